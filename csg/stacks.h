@@ -1,0 +1,18 @@
+/* Rotor mechanisms: the order in which each vertex serves its neighbours. */
+#ifndef CSG_STACKS_H
+#define CSG_STACKS_H
+
+#include "csg/graph.h"
+
+typedef struct {
+    bool reverse; /* serve the neighbours backwards */
+    bool shuffle; /* in a uniform cyclic order */
+    bool rotate;  /* from a uniform start */
+    uint64_t key; /* with a vertex's index, this alone decides the vertex's random choices */
+} csg_mechanism;
+
+/* Write the targets of `graph`, reordered at each vertex. */
+csg_status csg_build_stacks(const csg_graph *graph, csg_mechanism mechanism, int32_t *targets,
+                            csg_job *job);
+
+#endif

@@ -1,0 +1,101 @@
+/* One call of each entry point, for the tests of faults and threads. */
+#ifndef SCENARIOS_H
+#define SCENARIOS_H
+
+#include "avalanche.h"
+#include "certify.h"
+#include "fixture.h"
+#include "forest.h"
+#include "gasket.h"
+#include "stochastic.h"
+
+enum { SCENARIOS = 19 };
+
+/* Scenarios from this one up are too slow for a large gasket. */
+enum { FIRST_DIRECT_SCENARIO = 10 };
+
+static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
+{
+    uint64_t state = 7;
+    csg_random random = {&state, next_word};
+    int64_t *heights = f->heights[1], *odometer = f->odometer[1];
+    int64_t origin = 0, mass = f->size / 2, sites[] = {0, 5, 9, 5}, out[3][4];
+    csg_sources sources = {1, &origin, &mass};
+    csg_avalanches record = {4, sites, out[0], out[1], out[2]};
+    if (number >= 2 && number != 6 && number != 16) {
+        add_chips(f, 0, mass);
+    }
+    switch (number) {
+    case 0:
+        return csg_corner_sandpile(2 * f->size, f->board.gasket.level, heights, job);
+    case 1:
+        return csg_recurrent(&f->board, heights, job);
+    case 2:
+        return csg_stabilize(&f->board, heights, odometer, job);
+    case 3:
+        for (int32_t v = 0; v < f->size; v++) {
+            heights[v] = 3 + 2 * below(&state, 2);
+        }
+        return csg_stabilize(&f->board, heights, odometer, job);
+    case 4:
+        return csg_divisible(&f->board, -1, 1e-9, f->mass[1], f->sent[1], job);
+    case 5:
+        return csg_divisible(&f->board, 3, 1e-9, f->mass[1], f->sent[1], job);
+    case 6:
+        return csg_avalanches_by_waves(&f->board, heights, &record, job);
+    case 7:
+        return csg_idla(f->board.gasket, true, &sources, &random, f->indices, job);
+    case 8:
+        return csg_random_gasket_forest(&f->board, &random, f->indices, job);
+    case 9:
+        return csg_burn(&f->graph, heights, f->sink, job);
+    case 10:
+        return csg_topple(&f->graph, f->sink, heights, odometer, job);
+    case 11:
+        return csg_divisible_direct(&f->graph, f->sink, 1e-3, f->mass[1], f->sent[1], job);
+    case 12:
+        return csg_rotor_direct(&f->graph, f->sink, heights, odometer, job);
+    case 13: {
+        OK(csg_gasket_bottom_up(f->board.gasket, f->indices, &(csg_job){0}));
+        for (int32_t v = 0; v < f->size; v++) {
+            odometer[v] = 2000;
+        }
+        csg_status status =
+            csg_rotor_annihilate(&f->graph, f->sink, f->indices, heights, odometer, job);
+        status = status == CSG_OK ? csg_rotor_pop_cycles(&f->graph, odometer, job) : status;
+        return status == CSG_OK ? csg_find_rotor_cycle(&f->graph, odometer, f->indices, job)
+                                : status;
+    }
+    case 14:
+        return csg_idla_direct(&f->graph, f->sink, &sources, &random, f->indices, odometer, job);
+    case 15:
+        return csg_manna(&f->graph, f->sink, 2, &random, heights, odometer, job);
+    case 16:
+        return csg_avalanches_direct(&f->graph, f->sink, heights, &record, job);
+    case 17:
+        return csg_oil_water(&f->graph, f->sink, &random, heights, f->heights[0], odometer, job);
+    default: {
+        csg_status status = csg_random_forest(&f->graph, f->sink, &random, f->indices, job);
+        return status == CSG_OK ? csg_forest_heights(&f->graph, f->indices, &random, heights, job)
+                                : status;
+    }
+    }
+}
+
+/* Run a scenario on a fresh gasket, and digest what it wrote. */
+static inline csg_status run_scenario(int number, int level, csg_job *job, uint64_t *digest)
+{
+    fixture f = open_fixture(level, 1);
+    sink_far_corners(&f);
+    csg_status status = call_scenario(number, &f, job);
+    *digest = 0;
+    for (int32_t v = 0; v < f.size && status == CSG_OK; v++) {
+        *digest += (uint64_t)f.heights[1][v] + 5 * (uint64_t)f.odometer[1][v] +
+                   (uint64_t)f.indices[v] + (uint64_t)(int64_t)f.sent[1][v];
+        *digest = next_word(digest);
+    }
+    close_fixture(&f);
+    return status;
+}
+
+#endif

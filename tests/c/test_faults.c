@@ -1,0 +1,63 @@
+/* Fail each allocation in turn, and cancel at each report. The sanitizer looks for leaks. */
+#include "scenarios.h"
+
+static int allocations_left = -1;
+
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *block, size_t size);
+
+void *__wrap_calloc(size_t count, size_t size)
+{
+    return allocations_left-- == 0 ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *block, size_t size)
+{
+    return allocations_left-- == 0 ? NULL : __real_realloc(block, size);
+}
+
+static void fail_each_allocation(int scenario)
+{
+    for (int turn = 0;; turn++) {
+        uint64_t digest;
+        allocations_left = turn;
+        csg_status status = run_scenario(scenario, 5, &(csg_job){0}, &digest);
+        if (allocations_left >= 0) {
+            allocations_left = -1;
+            CHECK(status == CSG_OK && turn > 0);
+            return;
+        }
+        CHECK(status == CSG_ERR_MEMORY);
+    }
+}
+
+static int count_down(void *reports_left, double fraction)
+{
+    CHECK(fraction >= 0);
+    return (*(int *)reports_left)-- == 0;
+}
+
+static void cancel_at_each_report(int scenario)
+{
+    int level = scenario < FIRST_DIRECT_SCENARIO ? 9 : 6;
+    for (int turn = 0;; turn += 1 + turn / 6) {
+        uint64_t digest;
+        int reports_left = turn;
+        csg_job job = {.report = count_down, .data = &reports_left};
+        csg_status status = run_scenario(scenario, level, &job, &digest);
+        if (reports_left >= 0) {
+            CHECK(status == CSG_OK && turn > 0);
+            return;
+        }
+        CHECK(status == CSG_ERR_CANCELLED && reports_left == -1);
+    }
+}
+
+int main(void)
+{
+    for (int scenario = 0; scenario < SCENARIOS; scenario++) {
+        fail_each_allocation(scenario);
+        cancel_at_each_report(scenario);
+    }
+    return 0;
+}
