@@ -1,0 +1,51 @@
+"""Avalanches. `record` has the rows site, size, area and waves."""
+
+cimport numpy as cnp
+from libc.stdint cimport int64_t, uint8_t
+
+from gasketry._core.arrays cimport as_board, as_graph, counts, mask
+from gasketry._core.csg cimport csg_board, csg_gasket_size, csg_graph, csg_job, csg_status
+from gasketry._core.job cimport Job
+
+cnp.import_array()
+
+
+cdef extern from "avalanche.h" nogil:
+    ctypedef struct csg_avalanches:
+        int64_t count
+        const int64_t *site
+        int64_t *size
+        int64_t *area
+        int64_t *waves
+
+    csg_status csg_avalanches_direct(
+        const csg_graph *, const uint8_t *, int64_t *, const csg_avalanches *, csg_job *)
+    csg_status csg_avalanches_by_waves(
+        const csg_board *, int64_t *, const csg_avalanches *, csg_job *)
+
+
+cdef csg_avalanches as_record(record) except *:
+    cdef int64_t count = len(record[0])
+    cdef int64_t *rows = counts(record, 4 * count)
+    return csg_avalanches(count, rows, rows + count, rows + 2 * count, rows + 3 * count)
+
+
+def direct(graph, sink, heights, record):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef uint8_t *c_sink = mask(sink, c_graph.size)
+    cdef int64_t *c_heights = counts(heights, c_graph.size)
+    cdef csg_avalanches c_record = as_record(record)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_avalanches_direct(&c_graph, c_sink, c_heights, &c_record, &job.c)
+    job.check(status)
+
+
+def by_waves(board, heights, record):
+    cdef csg_board c_board = as_board(board)
+    cdef int64_t *c_heights = counts(heights, csg_gasket_size(c_board.gasket))
+    cdef csg_avalanches c_record = as_record(record)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_avalanches_by_waves(&c_board, c_heights, &c_record, &job.c)
+    job.check(status)

@@ -1,0 +1,63 @@
+"""Internal diffusion-limited aggregation."""
+
+cimport numpy as cnp
+from libc.stdint cimport int32_t, int64_t, uint8_t
+
+from gasketry._core.arrays cimport as_gasket, as_graph, as_random, counts, indices, mask
+from gasketry._core.csg cimport (
+    csg_gasket,
+    csg_gasket_size,
+    csg_graph,
+    csg_idla,
+    csg_idla_direct,
+    csg_random,
+    csg_sources,
+)
+from gasketry._core.job cimport Job
+
+cnp.import_array()
+
+
+cdef extern from "walkers.h" nogil:
+    void csg_arrivals_by_distance(
+        int64_t, const int32_t *, const int32_t *, int32_t, int32_t *, int32_t *)
+
+
+cdef csg_sources as_sources(vertices, amounts) except *:
+    cdef int64_t count = len(vertices)
+    return csg_sources(count, counts(vertices, count), counts(amounts, count))
+
+
+def direct(graph, rim, vertices, amounts, bits, arrival, odometer):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef uint8_t *c_rim = mask(rim, c_graph.size)
+    cdef csg_sources sources = as_sources(vertices, amounts)
+    cdef csg_random random = as_random(bits)
+    cdef int32_t *c_arrival = indices(arrival, c_graph.size)
+    cdef int64_t *c_odometer = counts(odometer, c_graph.size)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_idla_direct(&c_graph, c_rim, &sources, &random, c_arrival, c_odometer, &job.c)
+    job.check(status)
+
+
+def jump(shape, bint has_rim, vertices, amounts, bits, arrival):
+    cdef csg_gasket gasket = as_gasket(shape)
+    cdef csg_sources sources = as_sources(vertices, amounts)
+    cdef csg_random random = as_random(bits)
+    cdef int32_t *c_arrival = indices(arrival, csg_gasket_size(gasket))
+    cdef Job job = Job()
+    with nogil:
+        status = csg_idla(gasket, has_rim, &sources, &random, c_arrival, &job.c)
+    job.check(status)
+
+
+def arrivals_by_distance(distances, arrival, first, last):
+    cdef int64_t size = len(distances)
+    cdef int32_t count = len(first)
+    cdef int32_t *c_distances = indices(distances, size)
+    cdef int32_t *c_arrival = indices(arrival, size)
+    cdef int32_t *c_first = indices(first, count)
+    cdef int32_t *c_last = indices(last, count)
+    with nogil:
+        csg_arrivals_by_distance(size, c_distances, c_arrival, count, c_first, c_last)

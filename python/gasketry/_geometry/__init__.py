@@ -1,0 +1,1 @@
+"""Finite graphs, and the infinite spaces of which they are pieces."""

@@ -1,0 +1,77 @@
+"""Solving on ever larger pieces of a space, until one holds the result."""
+
+from collections.abc import Callable
+from typing import TypeVar
+
+import numpy as np
+
+from gasketry._core.errors import EscapedError
+from gasketry._geometry.spaces import Space
+from gasketry._models.growth import Growth, Start
+from gasketry._models.sources import Sources
+
+G = TypeVar("G", bound=Growth)
+
+
+def enlarge(
+    solve: Callable[[Start], G],
+    space: Space,
+    sources: Sources,
+    *,
+    bytes_a_vertex: float,
+    least: float = 0,
+    likely: float = 0,
+) -> G:
+    """The result on the smallest piece that holds it.
+
+    `solve` raises EscapedError on a piece that is too small. The result needs at `least` so many
+    vertices, and `likely` so many.
+    """
+    lowest = space.level_for(max(sources.extent, least))
+    level = max(lowest, space.level_for(likely))
+    while True:
+        try:
+            growth = solve(Start.on(space, space.piece(level, bytes_a_vertex), sources))
+            break
+        except EscapedError:
+            level = space.after(level)
+    if level == lowest:
+        return growth
+    for smaller in range(max(lowest, space.level_for(growth._extent())), level):
+        start = Start.on(space, space.piece(smaller), sources)
+        if not growth._has_fired(start.rim.vertices):
+            return growth._cropped(start)
+    return growth
+
+
+def replaying(
+    rng: "np.random.Generator", solve: Callable[[Start, "np.random.BitGenerator"], G]
+) -> Callable[[Start], G]:
+    """Give each attempt the same random bits. Fresh ones would favour results that fit."""
+    bits = rng.bit_generator
+
+    def attempt(start: Start) -> G:
+        with bits.lock:
+            state = bits.state
+            try:
+                return solve(start, bits)
+            except EscapedError:
+                bits.state = state
+                raise
+
+    return attempt
+
+
+def require_stable(unstable: "np.typing.NDArray[np.bool_]") -> None:
+    """Give up on this piece if any vertex of its rim is unstable."""
+    if unstable.any():
+        raise EscapedError
+
+
+def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
+    """Refuse more mass than a finite graph has vertices, where each can keep only 1."""
+    if space.name is None and sources.total > space.size(0) + slack:
+        raise ValueError(
+            f"mass must be at most the graph's {space.size(0):,} vertices, not {sources.total:,}: "
+            f"the rest could never settle"
+        )

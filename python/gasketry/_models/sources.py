@@ -1,0 +1,83 @@
+"""The `mass` argument."""
+
+from collections.abc import Hashable, Mapping
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from gasketry._core.types import Counts
+from gasketry._geometry.spaces import Space
+from gasketry._util import checks
+
+Mass: TypeAlias = float | Mapping[Any, float] | ArrayLike
+
+
+class Sources(NamedTuple):
+    """Positive amounts at vertex indices, in the order given. A vertex may occur twice."""
+
+    vertices: Counts
+    amounts: NDArray[Any]
+    total: Any  # an int, or a float for the divisible sandpile
+
+    @property
+    def extent(self) -> int:
+        """The number of vertices that a piece needs to hold them."""
+        return 1 + int(self.vertices.max(initial=0))
+
+    @property
+    def is_at_zero(self) -> bool:
+        return self.extent == 1
+
+    def spread(self, size: int) -> NDArray[Any]:
+        """The amount at each vertex."""
+        heights = np.zeros(size, self.amounts.dtype)
+        np.add.at(heights, self.vertices, self.amounts)
+        return heights
+
+
+def _one_amount(value: object, name: str, divisible: bool) -> Any:
+    amount = checks.number(value, name) if divisible else checks.whole(value, name)
+    if amount < 0:
+        raise ValueError(f"{name} must be at least 0, not {checks.show(value)}")
+    checks.within_count(amount, name)
+    return float(amount) if divisible else amount
+
+
+def is_one_number(value: object) -> bool:
+    """Whether `value` is meant as one number, rightly or not, rather than as a collection."""
+    if isinstance(value, np.ndarray):
+        return value.ndim == 0
+    return isinstance(value, str | bytes) or not hasattr(value, "__len__")
+
+
+def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = False) -> Sources:
+    if is_one_number(mass):
+        total = _one_amount(mass, name, divisible)
+        origin = 0 if space.name else space.piece(0)._origin
+        count = int(total > 0)
+        return Sources(
+            np.array([origin] * count, np.int64),
+            np.array([total] * count, np.float64 if divisible else np.int64),
+            total,
+        )
+    convert = checks.real_array if divisible else checks.whole_array
+    if isinstance(mass, Mapping):
+        names: list[Hashable] = list(mass)
+        amounts: NDArray[Any] = convert(list(mass.values()), name)
+        if amounts.shape != (len(names),):
+            raise TypeError(f"{name} must map each vertex to one number, not {checks.show(mass)}")
+        vertices = space.locate(names)[amounts > 0]
+    elif space.name is not None:
+        raise TypeError(
+            f"on an infinite space {name} must be a number or a mapping from vertices to amounts, "
+            f"not {type(mass).__name__}; an array needs a finite Graph as the space"
+        )
+    else:
+        amounts = convert(mass, name)
+        checks.per_vertex(amounts, name, space.size(0))
+        vertices = np.flatnonzero(amounts)
+    amounts = amounts[amounts > 0]
+    total = float(amounts.sum()) if divisible else checks.total_count(amounts, name)
+    checks.within_count(total, name)
+    return Sources(vertices, amounts, total)

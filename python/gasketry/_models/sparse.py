@@ -1,0 +1,163 @@
+"""The obstacle problem on any graph, by SciPy's sparse factorization.
+
+The problem is to find the least w ≥ 0, zero at sinks, with load − Laplacian·w ≤ 0 off the sinks.
+A solve on any domain gives at most that w. So after one solve the domain only has to grow.
+"""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse import linalg
+
+from gasketry._core import search
+from gasketry._core.types import Adjacency, Indices, Mask, Reals
+from gasketry._geometry.graph import adjacency_matrix, distances_from
+from gasketry._util.progress import report
+
+Solver: TypeAlias = Callable[[Reals], Reals]
+
+_COARSEST = 8  # vertices
+_QUICK_FACTORIZATION = 30_000  # vertices
+
+
+def laplacian(adjacency: Adjacency) -> Any:
+    degrees = np.diff(adjacency.offsets).astype(np.float64)
+    return sparse.csr_array(sparse.diags_array(degrees) - adjacency_matrix(adjacency, np.float64))
+
+
+def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
+    """Whether factoring beats walking, judged by the spheres that the load will about fill.
+
+    Factoring costs up to the cube of the widest sphere. Walking costs the volume times the square
+    of the radius, so it wins on trees and expanders.
+    """
+    distances = distances_from(adjacency, load > 0)
+    spheres = np.bincount(distances[distances >= 0], minlength=1)
+    volume = float(load[load > 0].sum())
+    spheres = spheres[: 1 + np.searchsorted(np.cumsum(spheres), volume)]
+    return bool(len(load) < 500 or float(spheres[1:].max(initial=0)) ** 3 < 30 * volume * len(spheres) ** 2)
+
+
+def _interruptibly(function: Callable[[], Any]) -> Any:
+    """Run on another thread, so that this one answers Ctrl-C. If it does, the call runs out alone."""
+    future: Future[Any] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(function())
+        except BaseException as error:
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    while not wait([future], timeout=0.05).done:
+        report(0.0)
+    return future.result()
+
+
+def factor(matrix: Any, domain: Mask) -> Solver:
+    """A function that solves matrix·w = load on `domain`, with w = 0 elsewhere."""
+    inside = np.flatnonzero(domain)
+    block = sparse.csc_array(matrix[inside][:, inside])
+
+    def decompose() -> Any:
+        options = {"SymmetricMode": True}
+        return linalg.splu(block, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+
+    if len(inside) == 0:
+        return np.zeros_like
+    factors = decompose() if len(inside) < _QUICK_FACTORIZATION else _interruptibly(decompose)
+
+    def solve(load: Reals) -> Reals:
+        potential = np.zeros(len(load))
+        potential[inside] = factors.solve(load[inside])
+        return potential
+
+    return solve
+
+
+class _Level(NamedTuple):
+    matrix: Any
+    load: Reals
+    sink: Mask
+
+    def structure(self) -> Adjacency:
+        return Adjacency(self.matrix.indptr.astype(np.int32), self.matrix.indices.astype(np.int32))
+
+    def coarser(self) -> tuple["_Level", Indices]:
+        """The problem on small groups of vertices, and each vertex's group."""
+        size = len(self.load)
+        group = np.empty(size, np.int32)
+        search.aggregate(self.structure(), group)
+        merge = sparse.csr_array((np.ones(size), group, np.arange(size + 1, dtype=np.int32)))
+        matrix = sparse.csr_array(merge.T.tocsr() @ self.matrix @ merge)
+        return _Level(matrix, np.bincount(group, self.load), np.bincount(group, self.sink) > 0), group
+
+
+def _anchored(domain: Mask, component: Indices, priority: Reals) -> Mask:
+    """Leave a vertex of each component out of `domain`, or its matrix would be singular."""
+    floating = np.bincount(component, ~domain) == 0
+    if floating.any():
+        order = np.lexsort((priority, component))
+        domain[order[np.searchsorted(component[order], np.flatnonzero(floating))]] = False
+    return domain
+
+
+def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solver | None]:
+    """A guess at the domain from a coarser graph, and that graph's solver as a rough inverse."""
+    if len(level.load) > _COARSEST:
+        coarse, group = level.coarser()
+        if len(coarse.load) < 0.8 * len(level.load):
+            potential, solve = _solve_level(coarse, tolerance, most_solves=3)
+            count = len(potential)
+            domain = (potential[group] > 0) & ~level.sink
+            return domain, lambda load: solve(np.bincount(group, load, count))[group]
+    return (level.load > tolerance) & ~level.sink, None
+
+
+def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solver]:
+    component = np.empty(len(level.load), np.int32)
+    search.components(level.structure(), component)
+    domain = _anchored(_first_domain(level, tolerance)[0], component, level.load)
+    solves = 0
+    while True:
+        solve = factor(level.matrix, domain)
+        potential = solve(level.load)
+        solves += 1
+        surplus = level.load - level.matrix @ potential
+        joining = ~domain & ~level.sink & (surplus > tolerance)
+        staying = domain & (potential > tolerance) if solves == 1 else domain
+        better = _anchored(staying | joining, component, np.where(domain, np.inf, surplus))
+        if solves == most_solves or np.array_equal(better, domain):
+            return potential, solve
+        domain = better
+        report(0.0)
+
+
+def solve_obstacle(
+    adjacency: Adjacency, load: Reals, sink: Mask, tolerance: float, most_solves: int = 0
+) -> tuple[Reals, Reals]:
+    """The potential w and the surplus that it leaves. With `most_solves`, a lower bound on w."""
+    level = _Level(laplacian(adjacency), load, sink)
+    potential, solve = _solve_level(level, tolerance, most_solves)
+    potential += solve(load - level.matrix @ potential)  # one step of iterative refinement
+    return np.maximum(potential, 0), load - level.matrix @ potential
+
+
+def estimate_obstacle(adjacency: Adjacency, load: Reals, sink: Mask) -> Reals:
+    """Roughly w, by conjugate gradients. Only a coarser graph is factored."""
+    level = _Level(laplacian(adjacency), load, sink)
+    domain, rough_inverse = _first_domain(level, 1e-6)
+    if rough_inverse is None or len(load) < 2000:
+        return np.maximum(_solve_level(level, 1e-6, most_solves=4)[0], 0)
+    smoothing = domain / np.maximum(level.matrix.diagonal(), 1)
+    shape = level.matrix.shape
+    matrix = linalg.LinearOperator(shape, lambda w: domain * (level.matrix @ w), dtype=float)
+    inverse = linalg.LinearOperator(
+        shape, lambda r: smoothing * r + domain * rough_inverse(r), dtype=float
+    )
+    potential, _ = linalg.cg(matrix, domain * load, M=inverse, rtol=0.0, atol=1.0, maxiter=40)
+    return np.maximum(np.nan_to_num(potential), 0)

@@ -1,0 +1,105 @@
+"""The Manna model, and oil and water."""
+
+from typing import Any
+
+import numpy as np
+
+from gasketry._core import stochastic as core
+from gasketry._core.job import MAX_COUNT
+from gasketry._geometry.graph import Graph
+from gasketry._geometry.spaces import as_space
+from gasketry._models.enlarge import enlarge, replaying, require_stable
+from gasketry._models.growth import Growth, Start
+from gasketry._models.sources import Mass, read_mass
+from gasketry._util import checks
+from gasketry._util.progress import Progress, watching
+from gasketry._util.seeds import Seed, generator
+
+_HIGHEST_DEGREE = 6  # in any infinite space
+
+
+class MannaGrowth(Growth):
+    model = "manna"
+
+
+class OilWaterGrowth(Growth):
+    model = "oil-water"
+
+
+def grow_manna(
+    mass: Mass,
+    *,
+    seed: Seed = None,
+    threshold: int | None = None,
+    space: str | Graph = "gasket",
+    method: str = "auto",
+    progress: Progress = False,
+) -> Growth:
+    """Stabilize a Manna sandpile.
+
+    A vertex that holds at least its degree sends that many chips to independent uniform
+    neighbours. A `threshold`, usually 2, replaces the degree. Both methods follow this definition.
+    Other arguments are those of `grow_sandpile`.
+
+    >>> int(grow_manna(100, threshold=2, seed=1).heights.max())
+    1
+    """
+    where = as_space(space)
+    sources = read_mass(mass, where)
+    quota = 0 if threshold is None else checks.whole(threshold, "threshold", 2, MAX_COUNT)
+    if where.name is None:
+        graph = where.piece(0, 16)
+        room = where.size(0) * (quota - 1) if quota else int(np.maximum(graph.degrees - 1, 0).sum())
+        if sources.total > room:
+            raise ValueError(
+                f"a mass of {sources.total:,} never stabilizes on this graph, "
+                f"which has no sink and holds at most {room:,}"
+            )
+    parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
+    parameters["threshold"] = quota or None
+    rng, parameters["seed"] = generator(seed)
+
+    def solve(start: Start, bits: "np.random.BitGenerator") -> Growth:
+        heights = start.heights()
+        odometer = np.zeros_like(heights)
+        core.manna(start.graph._adjacency, start.rim_mask(), quota, bits, heights, odometer)
+        require_stable(heights[start.rim.vertices] >= (quota or start.rim.degrees))
+        return MannaGrowth(start, parameters, heights=heights, odometer=odometer)
+
+    least = sources.total // ((quota or _HIGHEST_DEGREE) - 1)
+    with watching(progress, "manna"):
+        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=55, least=least)
+
+
+def grow_oil_water(
+    mass: Mass,
+    *,
+    seed: Seed = None,
+    space: str | Graph = "gasket",
+    method: str = "auto",
+    progress: Progress = False,
+) -> Growth:
+    """Separate equal masses of oil and water, which start together.
+
+    A vertex that holds both kinds sends one of each to independent uniform neighbours. `mass` is
+    the amount of each kind, and the heights are oil minus water. Both methods follow this
+    definition. Other arguments are those of `grow_sandpile`.
+
+    >>> heights = grow_oil_water(100, seed=1).heights
+    >>> int(heights.sum()), int(abs(heights).sum())
+    (0, 200)
+    """
+    where = as_space(space)
+    sources = read_mass(mass, where)
+    parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
+    rng, parameters["seed"] = generator(seed)
+
+    def solve(start: Start, bits: "np.random.BitGenerator") -> Growth:
+        oil, water, rim = start.heights(), start.heights(), start.rim.vertices
+        odometer = np.zeros_like(oil)
+        core.oil_water(start.graph._adjacency, start.rim_mask(), bits, oil, water, odometer)
+        require_stable((oil[rim] > 0) & (water[rim] > 0))
+        return OilWaterGrowth(start, parameters, heights=oil - water, odometer=odometer)
+
+    with watching(progress, "oil and water"):
+        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=70)

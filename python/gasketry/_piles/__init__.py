@@ -1,0 +1,1 @@
+"""Sandpiles with sinks, and their group."""

@@ -1,0 +1,1 @@
+"""Argument checks, limits, progress and other helpers that know nothing of graphs."""

@@ -1,0 +1,41 @@
+"""The `seed` argument."""
+
+import secrets
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from gasketry._util.checks import show
+
+Seed: TypeAlias = Any  # whatever numpy.random.default_rng takes
+
+
+def as_plain(value: Any) -> Any:
+    """The same nested values in types that JSON has."""
+    if isinstance(value, dict):
+        return {key: as_plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | range):
+        return [as_plain(item) for item in value]
+    return value.tolist() if isinstance(value, np.generic | np.ndarray) else value
+
+
+def generator(seed: Seed) -> tuple["np.random.Generator", Any]:
+    """A generator, and a record of its start: the seed, drawn if None, or else its state."""
+    if seed is None:
+        seed = secrets.randbits(53)  # so that it survives any reader of JSON
+    try:
+        rng = np.random.default_rng(seed)
+    except (TypeError, ValueError) as error:
+        raise (TypeError if isinstance(error, TypeError) else ValueError)(
+            f"seed must be None, a whole number from 0 up or a NumPy generator, not {show(seed)}"
+        ) from None
+    is_number = isinstance(seed, int | np.integer | list | tuple | np.ndarray)
+    return rng, as_plain(seed if is_number else rng.bit_generator.state)
+
+
+def seed_sequence(seed: Seed) -> "np.random.SeedSequence":
+    """The root from which an ensemble's runs are spawned."""
+    if isinstance(seed, np.random.SeedSequence):
+        return seed
+    rng, record = generator(seed)
+    return np.random.SeedSequence(int(rng.integers(2**53)) if isinstance(record, dict) else record)
