@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
-from gasketry._core.arrays cimport as_graph, counts, indices, mask
+from gasketry._core.arrays cimport as_graph, counts, indices, mask, reals
 from gasketry._core.csg cimport (
     csg_graph,
     csg_job,
@@ -25,6 +25,7 @@ cdef extern from "stacks.h" nogil:
         uint64_t key
 
     csg_status csg_build_stacks(const csg_graph *, csg_mechanism, int32_t *, csg_job *)
+    csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
 
 
 def direct(stacks, sink, heights, odometer):
@@ -66,4 +67,14 @@ def build_stacks(graph, targets, *, bint reverse, bint shuffle, bint rotate, uin
     cdef Job job = Job()
     with nogil:
         status = csg_build_stacks(&c_graph, mechanism, c_targets, &job.c)
+    job.check(status)
+
+
+def drift(stacks, idle, gain):
+    cdef csg_graph c_stacks = as_graph(stacks)
+    cdef uint8_t *c_idle = mask(idle, c_stacks.size)
+    cdef double *c_gain = reals(gain, c_stacks.size)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_rotor_drift(&c_stacks, c_idle, c_gain, &job.c)
     job.check(status)

@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from gasketry._core import address
 from gasketry._core import rotor as core
-from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
+from gasketry._core.sandpile import poisson
+from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask, Reals
 from gasketry._geometry.gasket import Gasket
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.spaces import as_space
@@ -60,13 +61,28 @@ class RotorGrowth(Growth):
         return type(self)(start, self._parameters, _mechanism=self._mechanism, **fields)
 
 
-def _estimate(start: Start) -> Reals | None:
-    """The divisible sandpile's odometer, or None on a graph where walking is quicker."""
+def _estimate_on_gasket(graph: Gasket, start: Start, stacks: Adjacency) -> Reals:
+    """The divisible sandpile's odometer, corrected for the rotors' drift.
+
+    Without that, aligned rotors would cost 6× a level to correct, where random ones cost under 4×.
+    """
+    shift, odometer = divisible.solve_on_gasket(graph, start)
+    require_stable(shift[start.rim.vertices] > 8)  # rotors stay close to the divisible sandpile
+    idle = odometer == 0
+    idle[odometer.argmin()] = True
+    shift.fill(0)
+    core.drift(stacks, idle, shift)
+    poisson(GasketBoard(graph._shape, idle), shift)
+    shift *= np.diff(stacks.offsets)
+    odometer += shift
+    return np.maximum(odometer, 0, out=odometer)
+
+
+def _estimate(start: Start, stacks: Adjacency) -> Reals | None:
+    """Roughly the odometer, or None on a graph where walking is quicker."""
     graph = start.graph
     if isinstance(graph, Gasket):
-        heights, odometer = divisible.solve_on_gasket(graph, start)
-        require_stable(heights[start.rim.vertices] > 8)  # rotors stay close to it
-        return odometer
+        return _estimate_on_gasket(graph, start, stacks)
     require("scipy", 'method="auto" on this space')
     from gasketry._models import sparse
 
@@ -97,8 +113,8 @@ def _solve(
     start: Start, mechanism: Mechanism, guess: NDArray[Any] | None, parameters: dict[str, Any]
 ) -> Growth:
     with stage(0.0, 0.3):
-        estimate = _estimate(start) if parameters["method"] == "auto" else None
         stacks = mechanism.stacks(start)
+        estimate = _estimate(start, stacks) if parameters["method"] == "auto" else None
     sink, heights = start.rim_mask(), start.heights()
     if estimate is None:
         field, odometer = "odometer", np.empty(len(heights), np.int64)
