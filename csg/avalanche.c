@@ -54,7 +54,7 @@ static void drop_in_cell(csg_worker *worker, const csg_cell *cell, csg_node *nod
                          int64_t absorbed[3])
 {
     int64_t heights[3];
-    unsigned sinks = csg_widen_heights(node->heights, heights);
+    unsigned sinks = csg_unpack_heights(node->heights, heights);
     unsigned hit = drop_on_midpoint(cell, site, heights);
     csg_mark_path(worker->tally, &node->marks, cell->level, hit);
     if (hit == 0) {
@@ -64,7 +64,7 @@ static void drop_in_cell(csg_worker *worker, const csg_cell *cell, csg_node *nod
         if (child.level == 1) {
             csg_leaf *leaf = &node->leaves[c];
             unsigned leaf_sinks =
-                csg_widen_heights(worker->rules->leaf[leaf->state].heights, leaf_heights);
+                csg_unpack_heights(worker->rules->leaf[leaf->state].heights, leaf_heights);
             csg_mark_path(worker->tally, &leaf->marks, 1,
                           drop_on_midpoint(&child, site, leaf_heights));
             csg_settle_leaf(worker, leaf, leaf_heights, leaf_sinks, got);

@@ -27,8 +27,10 @@ csg_status csg_pile_init(csg_pile *pile, const csg_board *board)
 {
     csg_gasket gasket = board->gasket;
     int64_t per_side = gasket.level < 2 ? 0 : csg_node_count(gasket.level);
-    *pile = (csg_pile){board, .nodes = csg_allocate(gasket.sides * per_side, sizeof(csg_node))};
-    if (pile->nodes == NULL) {
+    *pile = (csg_pile){.board = board};
+    pile->tree.nodes = csg_allocate(gasket.sides * per_side, sizeof(csg_node));
+    pile->tree.visits = csg_allocate(gasket.sides * per_side + 1, sizeof(csg_visit));
+    if (pile->tree.nodes == NULL || pile->tree.visits == NULL) {
         return CSG_ERR_MEMORY;
     }
     for (int number = 0; number < csg_outer_count(gasket); number++) {
@@ -41,7 +43,7 @@ csg_status csg_pile_init(csg_pile *pile, const csg_board *board)
             add_root(pile, csg_child(&root, c), NULL);
         }
         if (gasket.level != 1) {
-            add_root(pile, root, gasket.level == 0 ? NULL : pile->nodes + side * per_side);
+            add_root(pile, root, gasket.level == 0 ? NULL : pile->tree.nodes + side * per_side);
         }
     }
     return CSG_OK;
@@ -49,24 +51,26 @@ csg_status csg_pile_init(csg_pile *pile, const csg_board *board)
 
 void csg_pile_free(csg_pile *pile)
 {
-    free(pile->nodes);
-    pile->nodes = NULL;
+    free(pile->tree.nodes);
+    free(pile->tree.visits);
 }
 
-/* Threads settle the 81 cells this many levels below a root, if those are large enough to pay. */
-enum { SPLIT_DEPTH = 4, SPLIT_CELLS = 81, MIN_SPLIT_LEVEL = 6 };
+/* Threads settle the top of a large tree layer by layer, from this many levels below the root. Cell
+ * k there has the children 3k + 1, 3k + 2 and 3k + 3. */
+enum { SPLIT_DEPTH = 3, SPLIT_CELLS = 1 + 3 + 9 + 27, SMALLEST_SPLIT_ROOT = 10 };
+
+typedef struct {
+    csg_cell cell;
+    csg_node *node;
+    int64_t absorbed[3];
+} cell_task;
 
 typedef struct {
     const uint8_t *sink;
     int64_t *heights;
     const csg_worker *worker;
-    int split_level; /* 0 while no cells have been settled in advance */
-    int split_count;
-    struct {
-        csg_cell cell;
-        csg_node *node;
-        int64_t absorbed[3];
-    } split[SPLIT_CELLS];
+    cell_task *tasks;
+    int layer; /* the first task of the layer at work */
 } loader;
 
 CSG_INLINE unsigned read_midpoints(const loader *load, const csg_cell *cell, int64_t heights[3])
@@ -80,13 +84,10 @@ CSG_INLINE unsigned read_midpoints(const loader *load, const csg_cell *cell, int
     return sinks;
 }
 
-static void settle_cell(loader *load, csg_worker *worker, const csg_cell *cell, csg_node *node,
-                        int64_t absorbed[3])
+/* `children` is NULL, or holds the children's results if they have had their turn. */
+static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *cell,
+                        csg_node *node, const cell_task *children, int64_t absorbed[3])
 {
-    if (cell->level == load->split_level) {
-        memcpy(absorbed, load->split[load->split_count++].absorbed, 3 * sizeof *absorbed);
-        return;
-    }
     bool ready = !worker->job->cancelled && csg_enter(worker->job, cell->level);
     int64_t heights[3];
     unsigned sinks = read_midpoints(load, cell, heights);
@@ -96,8 +97,11 @@ static void settle_cell(loader *load, csg_worker *worker, const csg_cell *cell, 
         if (child.level == 1) {
             unsigned leaf_sinks = read_midpoints(load, &child, leaf_heights);
             csg_settle_leaf(worker, &node->leaves[c], leaf_heights, leaf_sinks, got);
+        } else if (children != NULL) {
+            memcpy(got, children[c].absorbed, sizeof got);
+            ready &= children[c].node->settled;
         } else {
-            settle_cell(load, worker, &child, csg_child_node(node, cell->level, c), got);
+            settle_cell(load, worker, &child, csg_child_node(node, cell->level, c), NULL, got);
             ready &= csg_child_node(node, cell->level, c)->settled;
         }
         absorbed[c] = got[c];
@@ -113,45 +117,42 @@ static void settle_cell(loader *load, csg_worker *worker, const csg_cell *cell, 
     }
 }
 
-static void list_split_cells(loader *load, const csg_cell *cell, csg_node *node, int depth)
+static void settle_task(void *data, int index, csg_job *job)
 {
-    if (depth == 0) {
-        load->split[load->split_count].cell = *cell;
-        load->split[load->split_count++].node = node;
-    }
-    for (int c = 0; c < 3 && depth > 0; c++) {
-        csg_cell child = csg_child(cell, c);
-        list_split_cells(load, &child, csg_child_node(node, cell->level, c), depth - 1);
-    }
-}
-
-static void settle_split_cell(void *data, int index, csg_job *job)
-{
-    loader *load = data;
+    const loader *load = data;
+    int number = load->layer + index, first_child = 3 * number + 1;
+    cell_task *task = &load->tasks[number];
     csg_worker worker = *load->worker;
     worker.job = job;
-    settle_cell(load, &worker, &load->split[index].cell, load->split[index].node,
-                load->split[index].absorbed);
+    settle_cell(load, &worker, &task->cell, task->node,
+                first_child < SPLIT_CELLS ? &load->tasks[first_child] : NULL, task->absorbed);
 }
 
 static bool settle_root(const csg_board *board, csg_worker *worker, const csg_cell *root,
                         csg_node *node, int64_t *heights)
 {
-    loader load;
-    load.sink = board->sink, load.heights = heights, load.worker = worker;
-    load.split_level = load.split_count = 0;
-    if (worker->job->threads > 1 && root->level - SPLIT_DEPTH >= MIN_SPLIT_LEVEL) {
-        list_split_cells(&load, root, node, SPLIT_DEPTH);
-        if (csg_share(settle_split_cell, &load, SPLIT_CELLS, worker->job) != CSG_OK) {
-            return false;
+    cell_task tasks[SPLIT_CELLS];
+    loader load = {board->sink, heights, worker, tasks, 0};
+    tasks[0] = (cell_task){*root, node, {0}};
+    if (worker->job->threads <= 1 || root->level < SMALLEST_SPLIT_ROOT) {
+        settle_cell(&load, worker, root, node, NULL, tasks[0].absorbed);
+    } else {
+        for (int k = 1; k < SPLIT_CELLS; k++) {
+            const cell_task *parent = &tasks[(k - 1) / 3];
+            tasks[k] = (cell_task){csg_child(&parent->cell, (k - 1) % 3),
+                                   csg_child_node(parent->node, parent->cell.level, (k - 1) % 3),
+                                   {0}};
         }
-        load.split_level = root->level - SPLIT_DEPTH;
-        load.split_count = 0;
+        for (int depth = SPLIT_DEPTH; depth >= 0; depth--) {
+            int count = (int)csg_powers_of_3[depth];
+            load.layer = count / 2;
+            if (csg_share(settle_task, &load, count, worker->job) != CSG_OK) {
+                return false;
+            }
+        }
     }
-    int64_t absorbed[3] = {0};
-    settle_cell(&load, worker, root, node, absorbed);
     for (int c = 0; c < 3; c++) {
-        heights[root->corner[c]] += absorbed[c];
+        heights[root->corner[c]] += tasks[0].absorbed[c];
     }
     return node->settled;
 }
@@ -231,6 +232,7 @@ bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heig
 bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights)
 {
     bool ready = true;
+    worker->tree = pile->tree;
     for (int root = 0; root < pile->root_count && pile->roots[root].node != NULL; root++) {
         ready &= settle_root(pile->board, worker, &pile->roots[root].cell, pile->roots[root].node,
                              heights);
@@ -246,11 +248,13 @@ typedef struct {
     csg_job *job;
 } unloader;
 
-CSG_INLINE void unload_settled(const unloader *unload, const csg_cell *cell, const int8_t stored[3])
+CSG_INLINE void unload_settled(const unloader *unload, const csg_cell *cell, csg_heights stored)
 {
+    int64_t heights[3];
+    csg_unpack_heights(stored, heights);
     for (int c = 0; c < 3; c++) {
         int32_t v = csg_midpoint(cell, c);
-        unload->heights[v] = stored[c] == CSG_SINK ? 0 : stored[c];
+        unload->heights[v] = heights[c];
         if (unload->measured != NULL) {
             unload->measured[v] = (double)unload->heights[v];
         }

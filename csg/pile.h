@@ -10,7 +10,7 @@ enum { CSG_MAX_ROOTS = 6, CSG_MAX_JUNCTIONS = 11 };
 
 typedef struct {
     const csg_board *board;
-    csg_node *nodes;
+    csg_tree tree;
     int root_count, junction_count;
     struct {
         csg_cell cell;
@@ -26,10 +26,10 @@ typedef struct {
 csg_status csg_pile_init(csg_pile *pile, const csg_board *board);
 void csg_pile_free(csg_pile *pile);
 
-/* Take in `heights` and settle every cell that the worker's effort allows, bottom up. Afterwards
- * `heights` is current only at junctions and the midpoints of unsettled cells. True if the whole
- * board has settled. Chips that reach a sink are dropped. Outside recurrent mode, no height may be
- * negative. */
+/* Set the worker to this pile, take in `heights` and settle every cell that the worker's effort
+ * allows, bottom up. Afterwards `heights` is current only at junctions and the midpoints of
+ * unsettled cells. True if the whole board has settled. Chips that reach a sink are dropped.
+ * Outside recurrent mode, no height may be negative. */
 bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights);
 
 /* The last step of that: settle the junctions of a pile whose roots are settled. If `topplings` is

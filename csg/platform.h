@@ -55,7 +55,7 @@ static inline int csg_bit_count(uint32_t word)
 #define CSG_VECTOR_CODE __attribute__((target("ssse3")))
 #define CSG_LOOK_UP(table, index) _mm_shuffle_epi8((__m128i)(table), (__m128i)(index))
 #define csg_has_vectors() (__builtin_cpu_supports("ssse3") != 0)
-#elif defined(__GNUC__) && defined(__aarch64__)
+#elif defined(__GNUC__) && defined(__aarch64__) && !defined(__AARCH64EB__)
 #include <arm_neon.h>
 #define CSG_VECTOR_CODE
 #define CSG_LOOK_UP(table, index) vqtbl1q_u8((uint8x16_t)(table), (uint8x16_t)(index))
@@ -71,6 +71,12 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_load(const void *bytes)
     csg_lanes lanes;
     memcpy(&lanes, bytes, sizeof lanes);
     return lanes;
+}
+
+/* The bytes of `word`, lowest first, in the first four lanes. */
+CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_of_word(uint32_t word)
+{
+    return (csg_lanes)(uint32_t __attribute__((vector_size(16)))){word, 0, 0, 0};
 }
 
 /* table[index] in each lane, for indices from 0 to 15. */

@@ -6,7 +6,12 @@
 
 /* Efforts, in visits a vertex. A probe settles cells up to about level 5, enough to measure the
  * density. A full pass settles any random pile whose density is known. */
-enum { PROBE_EFFORT = 1, FULL_EFFORT = 64, EFFORT_GROWTH = 8, SMALLEST_PROBED_LEVEL = 7 };
+enum { PROBE_EFFORT = 1, FULL_EFFORT = 256, EFFORT_GROWTH = 8, SMALLEST_PROBED_LEVEL = 7 };
+
+/* What a midpoint of an unsettled cell counts as. Besides its own chips it stands for those that
+ * its children lack, having burnt from more corners than they will in the end. Measured on random
+ * piles, where it removes a bias of 0.005 from the density. */
+#define UNSETTLED_HEIGHT 3.35
 
 /* Floating point spoils a guess that needs a larger potential than this. */
 #define SAFE_POTENTIAL 0x1p42
@@ -44,8 +49,8 @@ static csg_status correct_guess(const csg_board *board, const csg_rules *rules, 
     while (status == CSG_OK && (status = apply_guess(board, heights, expected, job)) == CSG_OK) {
         bool done = csg_pile_settle(&pile, &worker, heights);
         if (!job->cancelled) {
-            csg_pile_unload(&pile, rules, heights, done ? NULL : &expected->real,
-                            CSG_TYPICAL_HEIGHT, job);
+            csg_pile_unload(&pile, rules, heights, done ? NULL : &expected->real, UNSETTLED_HEIGHT,
+                            job);
         }
         if ((status = csg_outcome(job)) != CSG_OK || done) {
             break;

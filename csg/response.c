@@ -1,46 +1,61 @@
 #include "response.h"
 
 static void respond_plainly(csg_response *response, const uint8_t *const answers[3],
-                            const int8_t stored[3])
+                            csg_heights stored)
 {
     int64_t heights[3];
-    unsigned sinks = csg_widen_heights(stored, heights);
+    unsigned sinks = csg_unpack_heights(stored, heights);
     for (unsigned trigger = 0; trigger < 16; trigger++) {
         csg_receipts got;
         unsigned fired = csg_find_fired(answers, heights, sinks, trigger, &got);
+        int answer = fired == 7 ? got.flags : got.flags & ~CSG_WHOLE;
+        for (int c = 0; c < 3; c++) {
+            answer |= got.corner[c] << 2 * c;
+            answer |= got.midpoint[c] != 4 * (int)(fired >> c & 1) ? CSG_CHANGES : 0;
+        }
         response->fired[trigger] = (uint8_t)fired;
-        response->answer[trigger] =
-            (uint8_t)(got.corner[0] | got.corner[1] << 2 | got.corner[2] << 4 |
-                      (got.whole && fired == 7 ? CSG_WHOLE : 0));
+        response->answer[trigger] = (uint8_t)answer;
     }
 }
 
 #ifdef CSG_VECTOR_CODE
 /* The same with one trigger in each lane. Three rounds find every midpoint that fires. */
-CSG_VECTOR_CODE static void
-respond_in_lanes(csg_response *response, const uint8_t *const answers[3], const int8_t stored[3])
+CSG_VECTOR_CODE static void respond_in_lanes(csg_response *response,
+                                             const uint8_t *const answers[3], csg_heights stored)
 {
     const csg_lanes trigger = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}, zero = {0};
-    csg_lanes table[3], room[3], fired[3], a, b, c;
+    /* A sink has room for all that can come, and fires with the ground. */
+    const csg_heights sinks = stored & CSG_ALL_SINKS;
+    const csg_lanes rooms = csg_lanes_of_word(0x030303 - (stored ^ sinks) + (sinks >> 7));
+    csg_lanes table[3], room[3], grounded[3], fired[3], got[3], index[3];
     for (int m = 0; m < 3; m++) {
         table[m] = csg_lanes_load(answers[m]);
-        bool sink = stored[m] == CSG_SINK;
-        room[m] = zero + (int8_t)(sink ? 4 : 3 - stored[m]);
-        fired[m] = (trigger >= CSG_GROUND) & (int8_t)-sink;
+        room[m] = csg_lanes_look_up(rooms, zero + (int8_t)m);
+        fired[m] = grounded[m] = (trigger >= CSG_GROUND) & (room[m] == 4);
     }
     for (int round = 0;; round++) {
-        a = csg_lanes_look_up(table[0], (trigger & 9) | (fired[2] & 2) | (fired[1] & 4));
-        b = csg_lanes_look_up(table[1], (trigger & 10) | (fired[2] & 1) | (fired[0] & 4));
-        c = csg_lanes_look_up(table[2], (trigger & 12) | (fired[1] & 1) | (fired[0] & 2));
+        index[0] = (trigger & 9) | (fired[2] & 2) | (fired[1] & 4);
+        index[1] = (trigger & 10) | (fired[2] & 1) | (fired[0] & 4);
+        index[2] = (trigger & 12) | (fired[1] & 1) | (fired[0] & 2);
+        for (int m = 0; m < 3; m++) {
+            int a = (m + 1) % 3, b = (m + 2) % 3;
+            got[m] = csg_lanes_look_up(csg_lanes_field(table[a], b), index[a]) +
+                     csg_lanes_look_up(csg_lanes_field(table[b], a), index[b]);
+        }
         if (round == 3) {
             break;
         }
-        fired[0] |= csg_lanes_field(b, 2) + csg_lanes_field(c, 1) > room[0];
-        fired[1] |= csg_lanes_field(a, 2) + csg_lanes_field(c, 0) > room[1];
-        fired[2] |= csg_lanes_field(a, 1) + csg_lanes_field(b, 0) > room[2];
+        for (int m = 0; m < 3; m++) {
+            fired[m] = grounded[m] | (got[m] > room[m]);
+        }
     }
+    csg_lanes a = csg_lanes_look_up(table[0], index[0]), b = csg_lanes_look_up(table[1], index[1]);
+    csg_lanes c = csg_lanes_look_up(table[2], index[2]);
     csg_lanes whole = a & b & c & fired[0] & fired[1] & fired[2] & CSG_WHOLE;
-    csg_lanes answer = (a & 3) | (b & 12) | (c & 48) | whole;
+    csg_lanes gains =
+        (got[0] ^ (fired[0] & 4)) | (got[1] ^ (fired[1] & 4)) | (got[2] ^ (fired[2] & 4));
+    csg_lanes changes = (a | b | c | -gains) & (int8_t)-CSG_CHANGES;
+    csg_lanes answer = (a & 3) | (b & 12) | (c & 48) | whole | changes;
     csg_lanes set = (fired[0] & 1) | (fired[1] & 2) | (fired[2] & 4);
     memcpy(response->answer, &answer, sizeof answer);
     memcpy(response->fired, &set, sizeof set);
@@ -50,16 +65,16 @@ respond_in_lanes(csg_response *response, const uint8_t *const answers[3], const 
 static void describe_leaf(csg_rules *rules, int state)
 {
     const uint8_t *const units[3] = {rules->unit, rules->unit, rules->unit};
-    int8_t *stored = rules->leaf[state].heights;
-    for (int c = 0, digits = state; c < 3; c++, digits /= 5) {
-        stored[c] = (int8_t)(digits % 5 == 4 ? CSG_SINK : digits % 5);
-    }
     int64_t heights[3];
-    unsigned sinks = csg_widen_heights(stored, heights);
-    rules->leaf[state].live = sinks == 0 ? CSG_CORNERS : sinks == 7 ? 0 : CSG_EVERYTHING;
+    unsigned sinks = 0;
+    for (int c = 0, digits = state; c < 3; c++, digits /= 5) {
+        heights[c] = digits % 5;
+        sinks |= (unsigned)(heights[c] == 4) << c;
+    }
+    rules->leaf[state].heights = csg_pack_heights(heights, sinks);
 
     const csg_response *response = &rules->leaf[state].response;
-    rules->respond(&rules->leaf[state].response, units, stored);
+    rules->respond(&rules->leaf[state].response, units, rules->leaf[state].heights);
     for (unsigned trigger = 0; trigger < 16; trigger++) {
         unsigned fired = response->fired[trigger];
         csg_receipts got = csg_receive(units, trigger, fired);
@@ -90,6 +105,13 @@ void csg_rules_init(csg_rules *rules, bool plain)
             answer |= csg_bit_count(trigger & CSG_CORNERS & ~(1u << c)) << 2 * c;
         }
         rules->unit[trigger] = (uint8_t)answer;
+    }
+    for (int c = 0; c < 3; c++) {
+        int a = (c + 1) % 3, b = (c + 2) % 3;
+        for (uint8_t answer = 0; answer < 64; answer++) {
+            rules->to_midpoints[c][answer] =
+                (csg_heights)(csg_chips_to(answer, a) << 8 * b | csg_chips_to(answer, b) << 8 * a);
+        }
     }
     for (int state = 0; state < CSG_LEAF_STATES; state++) {
         describe_leaf(rules, state);

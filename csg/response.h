@@ -12,25 +12,39 @@ enum {
     CSG_CORNERS = 7, /* in a trigger, bit c is corner c */
     CSG_GROUND = 8,
     CSG_EVERYTHING = CSG_CORNERS | CSG_GROUND,
-    CSG_WHOLE = 64, /* in an answer, after two bits of chips a corner: all the interior topples */
-    CSG_SINK = -128 /* the stored height of a sink */
+    /* An answer has two bits of chips for each corner, and then these. */
+    CSG_WHOLE = 64,   /* all the interior topples */
+    CSG_CHANGES = 128 /* an interior height may change */
 };
+
+/* A cell's three stable heights, one a byte, with CSG_SINK for a sink. */
+typedef uint32_t csg_heights;
+enum { CSG_SINK = 0x80, CSG_ALL_SINKS = 0x808080 };
+
+static inline csg_heights csg_pack_heights(const int64_t heights[3], unsigned sinks)
+{
+    csg_heights stored = 0;
+    for (int c = 0; c < 3; c++) {
+        stored |= (sinks >> c & 1 ? CSG_SINK : (csg_heights)heights[c]) << 8 * c;
+    }
+    return stored;
+}
+
+/* Returns the set of midpoints that are sinks. Their heights read as 0. */
+static inline unsigned csg_unpack_heights(csg_heights stored, int64_t heights[3])
+{
+    unsigned sinks = 0;
+    for (int c = 0; c < 3; c++) {
+        heights[c] = stored >> 8 * c & 3;
+        sinks |= (stored >> (8 * c + 7) & 1) << c;
+    }
+    return sinks;
+}
 
 typedef struct {
     uint8_t answer[16];
     uint8_t fired[16]; /* the set of midpoints that topple */
 } csg_response;
-
-/* Read stored heights, and return the set of midpoints that are sinks. */
-static inline unsigned csg_widen_heights(const int8_t stored[3], int64_t heights[3])
-{
-    unsigned sinks = 0;
-    for (int c = 0; c < 3; c++) {
-        heights[c] = stored[c];
-        sinks |= (unsigned)(stored[c] == CSG_SINK) << c;
-    }
-    return sinks;
-}
 
 static inline int csg_chips_to(uint8_t answer, int c)
 {
@@ -48,7 +62,7 @@ static inline uint32_t csg_child_triggers(unsigned trigger, unsigned fired)
 /* What a cell's corners and midpoints receive in one wave. */
 typedef struct {
     int corner[3], midpoint[3];
-    bool whole; /* the children's interiors all topple */
+    int flags; /* CSG_WHOLE if every child has it, and CSG_CHANGES if any has */
 } csg_receipts;
 
 CSG_INLINE csg_receipts csg_receive(const uint8_t *const answers[3], unsigned trigger,
@@ -61,7 +75,7 @@ CSG_INLINE csg_receipts csg_receive(const uint8_t *const answers[3], unsigned tr
                           {csg_chips_to(b, 2) + csg_chips_to(c, 1),
                            csg_chips_to(a, 2) + csg_chips_to(c, 0),
                            csg_chips_to(a, 1) + csg_chips_to(b, 0)},
-                          a & b & c & CSG_WHOLE};
+                          (a & b & c & CSG_WHOLE) | ((a | b | c) & CSG_CHANGES)};
 }
 
 /* The midpoints that topple, once each, when `trigger` does. `sinks` is a set of midpoints. */
@@ -83,7 +97,7 @@ CSG_INLINE unsigned csg_find_fired(const uint8_t *const answers[3], const int64_
 
 /* Compute a cell's response from its children's answers and its midpoints' heights. */
 typedef void csg_responder(csg_response *response, const uint8_t *const answers[3],
-                           const int8_t heights[3]);
+                           csg_heights heights);
 
 /* A level-1 cell, or leaf, is a state number: its heights in base 5, with 4 for a sink. */
 enum { CSG_LEAF_STATES = 125, CSG_LEAF_CLASSES = 50 };
@@ -91,12 +105,12 @@ enum { CSG_LEAF_STATES = 125, CSG_LEAF_CLASSES = 50 };
 /* What never changes during a job. */
 typedef struct {
     csg_responder *respond;
-    uint8_t unit[16]; /* the answers of a level-0 cell */
+    uint8_t unit[16];                /* the answers of a level-0 cell */
+    csg_heights to_midpoints[3][64]; /* by child and answer, what the parent's midpoints get */
     struct {
         csg_response response;
         uint8_t next[16]; /* the state after each trigger */
-        int8_t heights[3];
-        uint8_t live; /* see csg_node */
+        csg_heights heights;
     } leaf[CSG_LEAF_STATES];
     uint8_t recurrent_leaf[CSG_LEAF_CLASSES]; /* by csg_leaf_class */
 } csg_rules;

@@ -17,6 +17,7 @@ csg_status csg_build_stacks(const csg_graph *graph, csg_mechanism mechanism, int
 
 /* A rotor that stops at a uniform place has favoured the neighbours that it serves first. Add to
  * `gain` what each vertex gets from that, on average, when the vertices not `idle` fire. */
-csg_status csg_rotor_drift(const csg_graph *stacks, const uint8_t *idle, double *gain, csg_job *job);
+csg_status csg_rotor_drift(const csg_graph *stacks, const uint8_t *idle, double *gain,
+                           csg_job *job);
 
 #endif

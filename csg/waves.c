@@ -18,74 +18,112 @@ CSG_INLINE void find_answers(const csg_rules *rules, csg_node *node, int level,
     }
 }
 
-static bool run_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger);
+/* A wave runs level by level from a list, and not by recursion: which cells it enters is as good as
+ * random, and this way no branch depends on that. `tally` is NULL or the worker's. */
+typedef struct {
+    const csg_rules *rules;
+    csg_tally *tally;
+    csg_node *first;
+    csg_visit *list;
+    int32_t count;
+} wave_front;
 
-/* Pass a wave to a cell, unless it is sure to change nothing there. True if its answers changed. */
-CSG_INLINE bool offer_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger)
+/* Put a cell on the list if `trigger` changes it, and return its answer. */
+CSG_INLINE uint8_t offer_wave(wave_front *front, int32_t offset, int level, unsigned trigger)
 {
-    trigger &= node->live;
-    if (trigger == 0) {
-        return false;
+    csg_node *node = front->first + offset;
+    uint8_t answer = node->response.answer[trigger];
+    front->list[front->count] = (csg_visit){offset, (uint16_t)level, (uint16_t)trigger};
+    front->count += answer / CSG_CHANGES;
+    if (front->tally != NULL && (answer & (CSG_WHOLE | CSG_CHANGES)) == CSG_WHOLE) {
+        node->marks |= CSG_MARK_VISITED | CSG_MARK_WHOLE; /* all topples, and no chip moves */
+        front->tally->size += csg_interior_size(level);
+        front->tally->waves += &node->marks == front->tally->path[level];
     }
-    if (trigger != node->live || !(node->response.answer[trigger] & CSG_WHOLE)) {
-        return run_wave(worker, node, level, trigger);
-    }
-    if (worker->tally != NULL) { /* everything topples once, which moves no chip */
-        node->marks |= CSG_MARK_VISITED | CSG_MARK_WHOLE;
-        worker->tally->size += csg_interior_size(level);
-        worker->tally->waves += &node->marks == worker->tally->path[level];
-    }
-    return false;
+    return answer;
 }
 
-/* Pass a wave to the children. True if their answers may have changed. */
-CSG_INLINE bool wave_children(csg_worker *worker, csg_node *node, int level, unsigned trigger,
-                              unsigned fired)
+/* Pass the wave to the children of a cell, and return what they send its midpoints. */
+CSG_INLINE csg_heights wave_children(wave_front *front, int32_t offset, int level, bool has_leaves,
+                                     unsigned trigger, unsigned fired)
 {
+    csg_node *node = front->first + offset;
     uint32_t triggers = csg_child_triggers(trigger, fired);
-    tally_midpoints(worker->tally, &node->marks, level, fired);
-    worker->visits++;
-    if (level > 2) {
-        bool changed = false;
-        for (int c = 0; c < 3; c++, triggers >>= 8) {
-            changed |= offer_wave(worker, csg_child_node(node, level, c), level - 1, triggers & 15);
-        }
-        return changed;
-    }
+    int32_t stride = has_leaves ? 0 : (int32_t)csg_node_count(level - 1);
+    csg_heights received = 0;
+    tally_midpoints(front->tally, &node->marks, level, fired);
     for (int c = 0; c < 3; c++, triggers >>= 8) {
-        csg_leaf *leaf = &node->leaves[c];
-        tally_midpoints(worker->tally, &leaf->marks, 1,
-                        worker->rules->leaf[leaf->state].response.fired[triggers & 15]);
-        leaf->state = worker->rules->leaf[leaf->state].next[triggers & 15];
+        uint8_t answer;
+        if (has_leaves) {
+            csg_leaf *leaf = &node->leaves[c];
+            const csg_response *response = &front->rules->leaf[leaf->state].response;
+            answer = response->answer[triggers & 15];
+            tally_midpoints(front->tally, &leaf->marks, 1, response->fired[triggers & 15]);
+            leaf->state = front->rules->leaf[leaf->state].next[triggers & 15];
+        } else {
+            answer = offer_wave(front, offset + 1 + c * stride, level - 1, triggers & 15);
+        }
+        received += front->rules->to_midpoints[c][answer & 63];
     }
-    return true;
+    return received;
 }
 
-static bool run_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger)
+CSG_INLINE void pass_through(wave_front *front, csg_visit visit, bool has_leaves)
+{
+    csg_node *node = front->first + visit.offset;
+    unsigned fired = node->response.fired[visit.trigger];
+    csg_heights sent = (fired * 0x4081u & 0x010101u) << 2; /* bit c moves to byte c */
+    csg_heights sinks = node->heights & CSG_ALL_SINKS;
+    csg_heights after =
+        node->heights - sent +
+        wave_children(front, visit.offset, visit.level, has_leaves, visit.trigger, fired);
+    node->heights = (after & ~(sinks | (sinks - (sinks >> 7)))) | sinks;
+}
+
+CSG_INLINE void refresh(const csg_rules *rules, csg_node *node, int level)
 {
     const uint8_t *answers[3];
-    find_answers(worker->rules, node, level, answers);
-    unsigned fired = node->response.fired[trigger];
-    csg_receipts got = csg_receive(answers, trigger, fired);
-    bool changed = false;
-    for (int c = 0; c < 3; c++) {
-        int gain = node->heights[c] == CSG_SINK ? 0 : got.midpoint[c] - 4 * (int)(fired >> c & 1);
-        node->heights[c] = (int8_t)(node->heights[c] + gain);
-        changed |= gain != 0;
+    find_answers(rules, node, level, answers);
+    rules->respond(&node->response, answers, node->heights);
+}
+
+/* Move the chips on the way down, with the old tables, and renew the tables on the way up. */
+CSG_INLINE int32_t finish_wave(wave_front *front)
+{
+    int32_t above = 0;
+    for (; above < front->count && front->list[above].level > 2; above++) {
+        pass_through(front, front->list[above], false);
     }
-    changed |= wave_children(worker, node, level, trigger, fired);
-    if (!changed) {
-        return false;
+    for (int32_t k = above; k < front->count; k++) {
+        pass_through(front, front->list[k], true);
+        refresh(front->rules, front->first + front->list[k].offset, 2);
     }
-    csg_response old = node->response;
-    find_answers(worker->rules, node, level, answers);
-    worker->rules->respond(&node->response, answers, node->heights);
-    return memcmp(old.answer, node->response.answer, sizeof old.answer) != 0;
+    while (above-- > 0) {
+        refresh(front->rules, front->first + front->list[above].offset, front->list[above].level);
+    }
+    return front->count;
+}
+
+CSG_INLINE wave_front begin_wave(const csg_worker *worker, csg_tally *tally, csg_node *node)
+{
+    return (wave_front){worker->rules, tally, node,
+                        worker->tree.visits + (node - worker->tree.nodes), 0};
 }
 
 void csg_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger)
 {
-    offer_wave(worker, node, level, trigger);
+    wave_front front = begin_wave(worker, worker->tally, node);
+    offer_wave(&front, 0, level, trigger);
+    worker->visits += finish_wave(&front);
+}
+
+/* A wave in the children of a cell that is being settled. */
+CSG_INLINE void wave_inside(csg_worker *worker, csg_tally *tally, csg_node *node, int level,
+                            unsigned trigger, unsigned fired)
+{
+    wave_front front = begin_wave(worker, tally, node);
+    wave_children(&front, 0, level, level == 2, trigger, fired);
+    worker->visits += 1 + finish_wave(&front);
 }
 
 /* Choose the next wave that brings the midpoints nearer to settled, and move its chips. False if
@@ -119,8 +157,9 @@ static void make_leaf_recurrent(const csg_rules *rules, csg_leaf *leaf, const in
 {
     leaf->state = rules->recurrent_leaf[csg_leaf_class(heights)];
     int64_t lost[3];
+    csg_unpack_heights(rules->leaf[leaf->state].heights, lost);
     for (int c = 0; c < 3; c++) {
-        lost[c] = heights[c] - rules->leaf[leaf->state].heights[c];
+        lost[c] = heights[c] - lost[c];
     }
     for (int c = 0; c < 3; c++) {
         absorbed[c] += (2 * (lost[0] + lost[1] + lost[2]) - lost[c]) / 5;
@@ -172,23 +211,18 @@ void csg_settle_node(csg_worker *worker, csg_node *node, int level, int64_t heig
     for (unsigned trigger, fired;
          plan_wave(answers, worker->recurrent, heights, sinks, absorbed, &trigger, &fired);) {
         int64_t before = worker->visits;
-        wave_children(worker, node, level, trigger, fired);
+        if (worker->tally == NULL) { /* a copy of the code with no counting in it */
+            wave_inside(worker, NULL, node, level, trigger, fired);
+        } else {
+            wave_inside(worker, worker->tally, node, level, trigger, fired);
+        }
         find_answers(rules, node, level, answers);
         if (worker->visits > limit || !csg_spend(worker->job, 8 * (worker->visits - before))) {
             node->settled = false;
             return;
         }
     }
-    unsigned any_live = sinks == 7 ? 0 : CSG_CORNERS;
-    bool any_sink = sinks != 0;
-    for (int c = 0; c < 3; c++) {
-        node->heights[c] = (int8_t)(sinks >> c & 1 ? CSG_SINK : heights[c]);
-        unsigned live = level == 2 ? rules->leaf[node->leaves[c].state].live
-                                   : csg_child_node(node, level, c)->live;
-        any_live |= live;
-        any_sink |= live != CSG_CORNERS;
-    }
-    node->live = any_live == 0 ? 0 : any_sink ? CSG_EVERYTHING : CSG_CORNERS;
+    node->heights = csg_pack_heights(heights, sinks);
     rules->respond(&node->response, answers, node->heights);
     node->settled = true;
 }

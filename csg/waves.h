@@ -18,8 +18,7 @@ typedef struct {
 /* A cell of level 2 or more. Its descendants follow it in memory. */
 typedef struct {
     csg_response response;
-    int8_t heights[3];
-    uint8_t live; /* the part of a trigger that can change the interior */
+    csg_heights heights;
     bool settled; /* if not, the other fields mean nothing */
     uint8_t marks;
     csg_leaf leaves[3]; /* the children, at level 2 */
@@ -42,9 +41,23 @@ typedef struct {
     uint8_t site[CSG_MAX_LEVEL + 1];        /* by level, the site as a set of midpoints */
 } csg_tally;
 
+/* A cell that a wave passes through. */
+typedef struct {
+    int32_t offset; /* of its node, from the node where the wave began */
+    uint16_t level, trigger;
+} csg_visit;
+
+/* A wave that begins at a node lists its visits from the same place in `visits` on. So waves in
+ * different cells may run at once. */
+typedef struct {
+    csg_node *nodes;
+    csg_visit *visits; /* one more than there are nodes */
+} csg_tree;
+
 /* One thread's means of working on a tree. */
 typedef struct {
     const csg_rules *rules;
+    csg_tree tree;
     bool recurrent;
     int64_t effort; /* a cell gives up after this many visits for each of its vertices */
     int64_t visits;
