@@ -1,7 +1,8 @@
 """The obstacle problem on any graph, by SciPy's sparse factorization.
 
 The problem is to find the least w ≥ 0, zero at sinks, with load − Laplacian·w ≤ 0 off the sinks.
-A solve on any domain gives at most that w. So after one solve the domain only has to grow.
+A solve on any domain gives at most that w. So once the domain is cut down to where a solution is
+positive, it only has to grow, by the vertices left with a surplus.
 """
 
 import threading
@@ -21,6 +22,7 @@ from gasketry._util.progress import report
 Solver: TypeAlias = Callable[[Reals], Reals]
 
 _COARSEST = 8  # vertices
+_BOLD_SOLVES = 8  # until then the domain may overshoot and shrink again
 _QUICK_FACTORIZATION = 30_000  # vertices
 
 
@@ -112,10 +114,24 @@ def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solver | None]
         coarse, group = level.coarser()
         if len(coarse.load) < 0.8 * len(level.load):
             potential, solve = _solve_level(coarse, tolerance, most_solves=3)
-            count = len(potential)
-            domain = (potential[group] > 0) & ~level.sink
-            return domain, lambda load: solve(np.bincount(group, load, count))[group]
+            inflow = -(coarse.matrix @ potential)
+            mostly_full = (potential > 0) | ((inflow > 0) & (2 * inflow > -coarse.load))
+            domain = mostly_full[group] & ~level.sink
+            return domain, lambda load: solve(np.bincount(group, load, len(potential)))[group]
     return (level.load > tolerance) & ~level.sink, None
+
+
+def _joining(level: _Level, domain: Mask, surplus: Reals, tolerance: float, layers: int) -> Mask:
+    """The vertices left with a surplus, and those that it would fill if it only flowed outwards."""
+    outside = ~domain
+    for _ in range(layers):
+        layer = np.flatnonzero(outside & ~level.sink & (surplus > tolerance))
+        if len(layer) == 0:
+            break
+        outside[layer] = False
+        links = -level.matrix[layer]
+        surplus = surplus + surplus[layer] / np.maximum(links @ outside, 1) @ links
+    return ~outside & ~domain
 
 
 def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solver]:
@@ -127,11 +143,14 @@ def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple
         solve = factor(level.matrix, domain)
         potential = solve(level.load)
         solves += 1
+        if solves == most_solves:
+            return potential, solve
         surplus = level.load - level.matrix @ potential
-        joining = ~domain & ~level.sink & (surplus > tolerance)
-        staying = domain & (potential > tolerance) if solves == 1 else domain
-        better = _anchored(staying | joining, component, np.where(domain, np.inf, surplus))
-        if solves == most_solves or np.array_equal(better, domain):
+        layers = 100 if solves < _BOLD_SOLVES else 1
+        staying = domain & (potential > tolerance) if solves <= _BOLD_SOLVES else domain
+        better = staying | _joining(level, domain, surplus, tolerance, layers)
+        better = _anchored(better, component, np.where(domain, np.inf, surplus))
+        if np.array_equal(better, domain):
             return potential, solve
         domain = better
         report(0.0)

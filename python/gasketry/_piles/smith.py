@@ -1,73 +1,135 @@
 """The invariant factors of the sandpile group, by sparse elimination modulo powers.
 
-For a factor q of the group's order, eliminate with pivots that are units modulo q. When none is
-left, q divides every entry: divide by it and go on. A pivot found after k divisions is a cyclic
-summand of order q^k. A composite q is treated as a prime until an entry shows one of its factors,
-so nothing has to be factored.
+Fix a factor q of the group's order. An entry that divides the rest of its row and column can be
+eliminated, and if it is q^k times a unit, that splits off a cyclic summand of order q^k. A composite
+q is treated as a prime until an entry shows one of its factors, so nothing has to be factored.
 """
 
 import math
+from collections import Counter
+from collections.abc import Collection
+from functools import partial
 
+from gasketry._geometry.gasket import Gasket
 from gasketry._piles.board import Board
-from gasketry._piles.determinant import (
-    Rows,
-    factored_order,
-    reduced_laplacian,
-    remove_factor,
-    shortest_first,
-)
+from gasketry._piles.condense import Rows, cheapest_first, condense, reduced_laplacian
+from gasketry._piles.determinant import factored_order, remove_factor
+from gasketry._util.limits import require_memory
 
 
 class _Composite(Exception):
     """Carries a proper factor of q."""
 
 
-def _clear_column(rows: Rows, columns: dict[int, set[int]], r: int, c: int, modulus: int) -> None:
-    row = rows.pop(r)
-    for column in row:
-        columns[column].discard(r)
-    inverse = pow(row.pop(c), -1, modulus)
-    for other in columns.pop(c):
-        target = rows[other]
-        ratio = target.pop(c) * inverse % modulus
-        for column, entry in row.items():
-            if value := (target.get(column, 0) - ratio * entry) % modulus:
-                target[column] = value
-                columns[column].add(other)
-            elif target.pop(column, 0):
-                columns[column].discard(other)
+class _Eliminator:
+    """A matrix modulo a power of q, with the rows that have an entry in each column."""
+
+    def __init__(self, rows: Rows, kept: Collection[int], q: int, modulus: int) -> None:
+        self.rows, self.kept, self.q, self.modulus = rows, kept, q, modulus
+        self.columns: dict[int, set[int]] = {c: set() for row in rows.values() for c in row}
+        for r, row in rows.items():
+            rows[r] = {c: entry % modulus for c, entry in row.items() if entry % modulus}
+            for c in rows[r]:
+                self.columns[c].add(r)
+
+    def is_pivot(self, entry: int, power: int) -> bool:
+        return entry % (power * self.q) != 0
+
+    def pivots(self, r: int, power: int) -> list[tuple[int, int]]:
+        """The columns where row r has exactly this power of q, each after a bound on the fill."""
+        row = self.rows[r]
+        if power > 1 and any(entry % power for entry in row.values()):
+            return []
+        found = [c for c, entry in row.items() if self.is_pivot(entry, power) and c not in self.kept]
+        return sorted((len(row) * len(self.columns[c]), c) for c in found)
+
+    def split_off(self, power: int) -> int:
+        """Eliminate the pivots with this power of q, and count them."""
+        before = len(self.rows)
+        candidates = self.rows.keys() - set(self.kept)
+        for r in cheapest_first(candidates, lambda r: min(self.pivots(r, power), default=[0])[0]):
+            for _, c in self.pivots(r, power):
+                if not any(self.rows[other][c] % power for other in self.columns[c]):
+                    self._eliminate(r, c, power)
+                    break
+        return before - len(self.rows)
+
+    def _eliminate(self, r: int, c: int, power: int) -> None:
+        self._clear(r, c, power, self.columns[c] - {r})
+        for column in self.rows.pop(r):
+            self.columns[column].discard(r)
+        del self.columns[c]
+
+    def _clear(self, r: int, c: int, power: int, others: Collection[int]) -> None:
+        """Subtract multiples of row r, which has this power of q in column c, to clear it."""
+        row, columns, modulus = self.rows[r], self.columns, self.modulus
+        if (factor := math.gcd(row[c] // power, self.q)) > 1:
+            raise _Composite(factor)
+        inverse = pow(row[c] // power, -1, modulus)
+        for other in others:
+            target = self.rows[other]
+            ratio = target[c] // power * inverse % modulus
+            for column, entry in row.items():
+                if value := (target.get(column, 0) - ratio * entry) % modulus:
+                    target[column] = value
+                    columns[column].add(other)
+                elif target.pop(column, 0):
+                    columns[column].discard(other)
+
+    def detach(self) -> None:
+        """Combine rows so that few have entries in the kept columns, which would pin them."""
+        pinned = set(self.kept)
+        for c in self.kept:
+            if others := self.columns.get(c, set()) - pinned:
+                exponent, r = min((remove_factor(self.rows[r][c], self.q)[1], r) for r in others)
+                self._clear(r, c, self.q**exponent, others - {r})
+                pinned.add(r)
 
 
-def _eliminate_units(rows: Rows, q: int, modulus: int) -> int:
-    """Remove pivots until q divides all entries, and count them. A row without a unit gains none."""
-    columns: dict[int, set[int]] = {}
-    for r, row in rows.items():
-        for column in row:
-            columns.setdefault(column, set()).add(r)
-    before = len(rows)
-    for r in shortest_first(rows, list(rows)):
-        if units := [column for column, entry in rows[r].items() if entry % q]:
-            c = min(units, key=lambda column: len(columns[column]))
-            if (factor := math.gcd(rows[r][c], q)) > 1:
-                raise _Composite(factor)
-            _clear_column(rows, columns, r, c, modulus)
-    return before - len(rows)
+class _OnesEliminator(_Eliminator):
+    def is_pivot(self, entry: int, power: int) -> bool:
+        return entry in (1, self.modulus - 1)
 
 
-def _exponents(matrix: Rows, q: int, most: int) -> list[int]:
-    """The exponents of the summands of order a power of q, ascending. `most` is a first bound."""
+def _transpose(rows: Rows, columns: Collection[int]) -> Rows:
+    return {c: {r: row[c] for r, row in rows.items() if c in row} for c in columns}
+
+
+def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter[int]:
+    """A `Simplifier`. A cell's matrix is turned over and back, to detach its columns too."""
+    found: Counter[int] = Counter()
+    for _ in range(2 if kept else 1):
+        matrix = _Eliminator(rows, kept, q, q**digits)
+        matrix.detach()
+        for exponent in range(digits):
+            if rows.keys() - set(kept):
+                found[q**exponent] += matrix.split_off(q**exponent)
+        if kept:
+            turned = _transpose(rows, matrix.columns)
+            rows.clear()
+            rows.update(turned)
+    return found
+
+
+def _primary_part(board: Board, core: Rows | None, q: int, digits: int) -> Counter[int]:
+    """How many summands have each power of q as their order. `digits` is a first precision."""
     while True:
-        modulus = q ** (most + 1)
-        rows = {r: {c: x % modulus for c, x in row.items() if x % modulus} for r, row in matrix.items()}
-        found: list[int] = []
-        for exponent in range(most + 1):
-            count = _eliminate_units(rows, q, modulus)
-            found += [exponent] * (count if exponent else 0)
-            if not rows:
-                return found
-            rows = {r: {c: x // q for c, x in row.items()} for r, row in rows.items()}
-            modulus //= q
-        most *= 2
+        simplify = partial(_summands, q=q, digits=digits)
+        found = condense(board, simplify) if core is None else simplify(dict(core), ())
+        size = board.size - len(board.sinks) if core is None else len(core)
+        if found.total() == size:  # or else a pivot looked like 0
+            del found[1]
+            return found
+        digits *= 2
+
+
+def _core(board: Board, order: int) -> Rows:
+    """What is left after the pivots ±1, which serve for every q. The square of the group's order is
+    a modulus that leaves the group as it is."""
+    matrix = _OnesEliminator(reduced_laplacian(board), (), order, order**2)
+    while matrix.split_off(1):
+        pass
+    return matrix.rows
 
 
 def _coprime_parts(a: int, b: int) -> list[int]:
@@ -81,20 +143,25 @@ def _coprime_parts(a: int, b: int) -> list[int]:
 
 
 def invariant_factors(board: Board) -> list[int]:
-    matrix = reduced_laplacian(board)
+    require_memory(16 * board.size, "the list of invariant factors")
     common, rest = factored_order(board)
-    pending = [(prime, min(total, 24)) for prime, total in common.items() if total]
-    pending += [(rest, 1)] * (rest > 1)
-    factors: list[int] = []  # descending
+    pending = [(prime, min(total + 1, 48)) for prime, total in common.items() if total]
+    pending += [(rest, 2)] * (rest > 1)
+    core = None
+    if pending and not isinstance(board.graph, Gasket):
+        core = _core(board, rest * math.prod(prime**total for prime, total in common.items()))
+    parts = []
     while pending:
-        q, most = pending.pop()
+        q, digits = pending.pop()
         try:
-            exponents = _exponents(matrix, q, most)
+            parts.append(_primary_part(board, core, q, digits))
         except _Composite as composite:
             factor = composite.args[0]
-            pending += [(part, 2) for part in _coprime_parts(factor, q // factor)]
-            continue
-        factors += [1] * (len(exponents) - len(factors))
-        for k, exponent in enumerate(reversed(exponents)):
-            factors[k] *= q**exponent
+            pending += [(part, 3) for part in _coprime_parts(factor, q // factor)]
+    factors: list[int] = []  # descending: each takes the largest power that is left of each q
+    while parts := [+part for part in parts if part.total()]:
+        count = min(part[max(part)] for part in parts)
+        factors += [math.prod(map(max, parts))] * count
+        for part in parts:
+            part[max(part)] -= count
     return factors[::-1]
