@@ -6,8 +6,13 @@
 (Gasket(10), 1024)
 """
 
-from gasketry import exact, graphs
+from pathlib import Path as _Path
+
+from gasketry import exact, experiments, graphs
 from gasketry._core.errors import LimitError
+from gasketry._ensembles.runner import ensemble
+from gasketry._files.readers import read_sources
+from gasketry._files.records import load
 from gasketry._geometry.gasket import Gasket
 from gasketry._geometry.graph import Graph
 from gasketry._models.divisible import grow_divisible
@@ -20,3 +25,30 @@ from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "Gasket",
+    "Graph",
+    "Growth",
+    "LimitError",
+    "Sandpile",
+    "SandpileGroup",
+    "ensemble",
+    "exact",
+    "experiments",
+    "get_include",
+    "graphs",
+    "grow_divisible",
+    "grow_idla",
+    "grow_manna",
+    "grow_oil_water",
+    "grow_rotor",
+    "grow_sandpile",
+    "load",
+    "read_sources",
+]
+
+
+def get_include() -> str:
+    """The folder of the C headers, for a compiler's include path."""
+    return str(_Path(__file__).parent / "_csg" / "include")

@@ -44,6 +44,9 @@ class Space:
         self._graph._require_room(bytes_a_vertex, "this computation")
         return self._graph
 
+    def has_piece(self, graph: Graph) -> bool:
+        return graph == self._graph
+
     def rim(self, piece: Graph) -> Rim:
         return Rim(np.empty(0, np.int64), np.empty(0, np.int64))
 
@@ -108,6 +111,9 @@ class GasketSpace(InfiniteSpace):
     def level_for(self, vertices: float) -> int:
         return bisect.bisect_left(self._sizes, vertices)
 
+    def has_piece(self, graph: Graph) -> bool:
+        return isinstance(graph, Gasket) and graph.sides == self.sides
+
     def rim(self, piece: Graph) -> Rim:
         size = piece.num_vertices
         return Rim(np.arange(size - 2 * self.sides, size), np.array([4, 4] * self.sides))
@@ -130,6 +136,9 @@ class LatticeSpace(InfiniteSpace):
 
     def size(self, level: int) -> int:
         return self._lattice.size(level)
+
+    def has_piece(self, graph: Graph) -> bool:
+        return isinstance(graph, Piece) and graph._space_name == self.name
 
     def rim(self, piece: Graph) -> Rim:
         assert isinstance(piece, Piece)

@@ -34,7 +34,7 @@ def cheapest_first(candidates: Iterable[int], cost: Callable[[int], int]) -> Ite
             yield v
 
 
-def reduced_laplacian(board: Board) -> Rows:
+def _reduced_laplacian(board: Board) -> Rows:
     board.graph._require_room(1500, "exact linear algebra")
     (offsets, targets), sink = board.network
     starts, ends, is_sink = offsets.tolist(), targets.tolist(), sink.tolist()
@@ -96,7 +96,7 @@ def condense(board: Board, simplify: Simplifier) -> Counter[Any]:
     """All that `simplify` finds in the whole matrix."""
     graph = board.graph
     if not isinstance(graph, Gasket):
-        return simplify(reduced_laplacian(board), ())
+        return simplify(_reduced_laplacian(board), ())
     cells = _Condenser(board, graph, simplify)
     outer = [0, *graph._far_corners.tolist()]
     parts = []

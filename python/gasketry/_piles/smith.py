@@ -10,9 +10,8 @@ from collections import Counter
 from collections.abc import Collection
 from functools import partial
 
-from gasketry._geometry.gasket import Gasket
 from gasketry._piles.board import Board
-from gasketry._piles.condense import Rows, cheapest_first, condense, reduced_laplacian
+from gasketry._piles.condense import Rows, cheapest_first, condense
 from gasketry._piles.determinant import factored_order, remove_factor
 from gasketry._util.limits import require_memory
 
@@ -32,15 +31,12 @@ class _Eliminator:
             for c in rows[r]:
                 self.columns[c].add(r)
 
-    def is_pivot(self, entry: int, power: int) -> bool:
-        return entry % (power * self.q) != 0
-
     def pivots(self, r: int, power: int) -> list[tuple[int, int]]:
         """The columns where row r has exactly this power of q, each after a bound on the fill."""
-        row = self.rows[r]
+        row, higher = self.rows[r], power * self.q
         if power > 1 and any(entry % power for entry in row.values()):
             return []
-        found = [c for c, entry in row.items() if self.is_pivot(entry, power) and c not in self.kept]
+        found = [c for c, entry in row.items() if entry % higher and c not in self.kept]
         return sorted((len(row) * len(self.columns[c]), c) for c in found)
 
     def split_off(self, power: int) -> int:
@@ -86,11 +82,6 @@ class _Eliminator:
                 pinned.add(r)
 
 
-class _OnesEliminator(_Eliminator):
-    def is_pivot(self, entry: int, power: int) -> bool:
-        return entry in (1, self.modulus - 1)
-
-
 def _transpose(rows: Rows, columns: Collection[int]) -> Rows:
     return {c: {r: row[c] for r, row in rows.items() if c in row} for c in columns}
 
@@ -111,25 +102,14 @@ def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter
     return found
 
 
-def _primary_part(board: Board, core: Rows | None, q: int, digits: int) -> Counter[int]:
+def _primary_part(board: Board, q: int, digits: int) -> Counter[int]:
     """How many summands have each power of q as their order. `digits` is a first precision."""
     while True:
-        simplify = partial(_summands, q=q, digits=digits)
-        found = condense(board, simplify) if core is None else simplify(dict(core), ())
-        size = board.size - len(board.sinks) if core is None else len(core)
-        if found.total() == size:  # or else a pivot looked like 0
+        found = condense(board, partial(_summands, q=q, digits=digits))
+        if found.total() == board.size - len(board.sinks):  # or else a pivot looked like 0
             del found[1]
             return found
         digits *= 2
-
-
-def _core(board: Board, order: int) -> Rows:
-    """What is left after the pivots ±1, which serve for every q. The square of the group's order is
-    a modulus that leaves the group as it is."""
-    matrix = _OnesEliminator(reduced_laplacian(board), (), order, order**2)
-    while matrix.split_off(1):
-        pass
-    return matrix.rows
 
 
 def _coprime_parts(a: int, b: int) -> list[int]:
@@ -147,14 +127,11 @@ def invariant_factors(board: Board) -> list[int]:
     common, rest = factored_order(board)
     pending = [(prime, min(total + 1, 48)) for prime, total in common.items() if total]
     pending += [(rest, 2)] * (rest > 1)
-    core = None
-    if pending and not isinstance(board.graph, Gasket):
-        core = _core(board, rest * math.prod(prime**total for prime, total in common.items()))
     parts = []
     while pending:
         q, digits = pending.pop()
         try:
-            parts.append(_primary_part(board, core, q, digits))
+            parts.append(_primary_part(board, q, digits))
         except _Composite as composite:
             factor = composite.args[0]
             pending += [(part, 3) for part in _coprime_parts(factor, q // factor)]

@@ -39,3 +39,10 @@ def seed_sequence(seed: Seed) -> "np.random.SeedSequence":
         return seed
     rng, record = generator(seed)
     return np.random.SeedSequence(int(rng.integers(2**53)) if isinstance(record, dict) else record)
+
+
+def describe_root(root: "np.random.SeedSequence") -> Any:
+    """A record of the root: the seed that gives it, if there is one."""
+    if root.spawn_key or root.pool_size != 4:
+        return as_plain({key: getattr(root, key) for key in ("entropy", "spawn_key", "pool_size")})
+    return as_plain(root.entropy)

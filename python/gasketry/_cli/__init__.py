@@ -1,0 +1,32 @@
+"""The command line."""
+
+import os
+import sys
+from collections.abc import Sequence
+
+from gasketry._cli.parser import build_parser
+
+_BAD_INPUT, _INTERRUPTED, _CLOSED_PIPE = 2, 130, 141
+
+
+def _explain(error: Exception) -> str:
+    if isinstance(error, OSError) and error.filename is not None:
+        return f"{error.filename}: {error.strerror}"
+    return " ".join(str(error).split("\n")) or type(error).__name__
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    try:
+        options = build_parser().parse_args(arguments)
+        options.run(options)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit
+        return _CLOSED_PIPE
+    except KeyboardInterrupt as interrupt:
+        print("gasketry: interrupted", *interrupt.args, sep="; ", file=sys.stderr)
+        return _INTERRUPTED
+    except (ValueError, OSError, ImportError, MemoryError) as error:
+        print(f"gasketry: error: {_explain(error)}", file=sys.stderr)
+        return _BAD_INPUT
+    return 0

@@ -1,0 +1,86 @@
+"""The commands, apart from `fluctuations`."""
+
+from argparse import Namespace
+from collections.abc import Callable
+from typing import Any
+
+import gasketry as gk
+from gasketry._cli.numbers import parse_number
+from gasketry._cli.options import check_outputs, read_space, terminal_progress, whole_option
+from gasketry._cli.summary import deliver
+from gasketry._ensembles.fluctuations import ball_sizes
+from gasketry._geometry.spaces import as_space
+from gasketry._util import checks
+from gasketry._util.extras import require
+
+# Each model's function, and its own options.
+MODELS: dict[str, tuple[Callable[..., gk.Growth], tuple[str, ...]]] = {
+    "sandpile": (gk.grow_sandpile, ()),
+    "divisible": (gk.grow_divisible, ()),
+    "rotor": (gk.grow_rotor, ("seed", "mechanism", "rotors")),
+    "idla": (gk.grow_idla, ("seed",)),
+    "manna": (gk.grow_manna, ("seed", "threshold")),
+    "oil-water": (gk.grow_oil_water, ("seed",)),
+}
+
+
+def _read_mass(options: Namespace, space: str | gk.Graph) -> Any:
+    if options.sources is not None:
+        return gk.read_sources(options.sources)
+    if options.mass is not None:
+        return parse_number(options.mass, "--mass")
+    radius = checks.whole_array([whole_option(options.radius, "--radius")], "--radius")
+    return int(ball_sizes(as_space(space), radius)[0])
+
+
+def _model_options(options: Namespace) -> dict[str, Any]:
+    chosen = {}
+    for name in ("seed", "threshold", "mechanism", "rotors"):
+        if (value := getattr(options, name)) is not None:
+            value = whole_option(value, f"--{name}") if name in ("seed", "threshold") else value
+            if name in MODELS[options.model][1]:
+                chosen[name] = value
+            elif name != "seed":  # a seed does no harm, and lets one script run every model
+                raise ValueError(f"--{name} does not apply to the model {options.model}")
+    return chosen
+
+
+def grow(options: Namespace) -> None:
+    check_outputs(options, options.model)
+    chosen, space = _model_options(options), read_space(options)
+    mass = _read_mass(options, space)
+    with terminal_progress(options.model):
+        try:
+            growth = MODELS[options.model][0](mass, space=space, method=options.method, **chosen)
+        except TypeError as error:  # the table names its vertices in another way than the space
+            if options.sources is None:
+                raise
+            raise ValueError(f"{options.sources}: {error}") from None
+    deliver(growth, options)
+
+
+def identity(options: Namespace) -> None:
+    check_outputs(options)
+    group = gk.SandpileGroup(gk.Gasket(whole_option(options.level, "--level")), sinks=options.sinks)
+    with terminal_progress("identity"):
+        pile = group.identity()
+    deliver(pile, options)
+
+
+def radius(options: Namespace) -> None:
+    print(gk.exact.radius(whole_option(options.mass, "the mass")))
+
+
+def reproduce(options: Namespace) -> None:
+    require("matplotlib", "gasketry reproduce")
+    from gasketry._reproduce import reproduce_all
+
+    with terminal_progress("reproduce"):
+        index = reproduce_all(options.folder, options.quick)
+    print(f"wrote {index}")
+
+
+def show(options: Namespace) -> None:
+    result = gk.load(options.file)
+    check_outputs(options, result.model if isinstance(result, gk.Growth) else None)
+    deliver(result, options)

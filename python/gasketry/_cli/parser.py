@@ -1,0 +1,147 @@
+"""The commands' arguments and help."""
+
+import argparse
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NoReturn
+
+import gasketry
+from gasketry._cli import commands, fluctuations
+from gasketry._ensembles.fluctuations import MODELS as RANDOM_MODELS
+from gasketry._geometry.spaces import NAMES as SPACES
+from gasketry._models.mechanism import NAMED as MECHANISMS
+from gasketry._piles.board import NAMED_SINKS
+from gasketry._util.checks import METHODS
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        # An abbreviation would stop working when a later flag shared its start.
+        super().__init__(allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+        self._negative_number_matcher = re.compile(r"-[\d.]")  # so that -1e6 is a value
+
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see '{self.prog} --help')")
+
+
+def _command(
+    parsers: Any, name: str, run: Callable[[argparse.Namespace], None], summary: str, *examples: str
+) -> argparse.ArgumentParser:
+    epilog = "examples:" + "".join(f"\n  gasketry {name} {example}" for example in examples)
+    description = f"{summary[0].upper()}{summary[1:]}."
+    parser: argparse.ArgumentParser = parsers.add_parser(
+        name, help=summary, description=description, epilog=epilog
+    )
+    parser.set_defaults(run=run)
+    return parser
+
+
+def _add_results(parser: argparse.ArgumentParser, endings: str) -> None:
+    parser.add_argument("--json", action="store_true", help="print the summary as one JSON object")
+    parser.add_argument(
+        "-o",
+        "--output",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help=f"write a file in the format of its ending: {endings} (may be repeated)",
+    )
+
+
+def _add_space(parser: argparse.ArgumentParser) -> None:
+    where = parser.add_mutually_exclusive_group()
+    where.add_argument(
+        "--space", choices=SPACES, metavar="S", help=f"{', '.join(SPACES)} (default: gasket)"
+    )
+    where.add_argument("--graph", type=Path, metavar="FILE", help="an edge list, as a finite graph")
+    parser.add_argument(
+        "--origin", metavar="LABEL", help="the origin of --graph (default: its first vertex)"
+    )
+
+
+def _add_grow(parsers: Any) -> None:
+    grow = _command(
+        parsers,
+        "grow",
+        commands.grow,
+        "grow a cluster",
+        'sandpile --mass "4*3^10-2" -o pile.png',
+        "idla --radius 64 --seed 1 -o growth.gif",
+        "rotor --sources sources.csv --space carpet --json",
+    )
+    grow.add_argument("model", choices=commands.MODELS, metavar="MODEL", help=", ".join(commands.MODELS))
+    start = grow.add_mutually_exclusive_group(required=True)
+    start.add_argument(
+        "--mass", metavar="M", help="the mass at the origin: 236194, 236,194, 1e6 or 4*3^10-2"
+    )
+    start.add_argument("--radius", metavar="R", help="as much mass as the ball B(R) has vertices")
+    start.add_argument(
+        "--sources", type=Path, metavar="FILE", help="a table of i, j, chips or of address, chips"
+    )
+    _add_space(grow)
+    grow.add_argument("--seed", metavar="N", help="for random models (default: drawn and printed)")
+    grow.add_argument("--method", choices=METHODS, default="auto", help="direct follows the definition")
+    grow.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
+    grow.add_argument("--rotors", choices=("aligned", "random"), help="rotor only (default: aligned)")
+    grow.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
+    _add_results(grow, ".png, .svg, .pdf, .gif, .npz, .csv")
+
+
+def _add_fluctuations(parsers: Any) -> None:
+    parser = _command(
+        parsers,
+        "fluctuations",
+        fluctuations.run,
+        "measure how the radii of random clusters vary; an interrupted job resumes",
+        "idla --max-radius 256 --runs 1000 -o idla.png -o idla.csv",
+    )
+    parser.add_argument("model", choices=RANDOM_MODELS, metavar="MODEL", help=", ".join(RANDOM_MODELS))
+    parser.add_argument("--max-radius", required=True, metavar="R", help="measure at radii 1 to R")
+    parser.add_argument("--runs", default="1000", metavar="K", help="(default: 1000)")
+    parser.add_argument("--seed", default="1", metavar="N", help="(default: 1)")
+    _add_space(parser)
+    parser.add_argument("--workers", metavar="W", help="threads (default: one a core)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, tcp://HOST:PORT")
+    parser.add_argument(
+        "--checkpoint",
+        type=Path,
+        metavar="FILE",
+        help="where unfinished work is kept (default: the first -o FILE plus .checkpoint)",
+    )
+    _add_results(parser, ".png, .svg, .pdf, .npz, .csv")
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = _Parser(
+        prog="gasketry",
+        description="Fast, exact sandpiles and Laplacian growth on the Sierpinski gasket.",
+        epilog="Each command has its own --help.",
+    )
+    parser.add_argument("--version", action="version", version=f"gasketry {gasketry.__version__}")
+    parsers = parser.add_subparsers(required=True, metavar="COMMAND")
+    _add_grow(parsers)
+
+    summary = "compute the identity of the sandpile group"
+    identity = _command(parsers, "identity", commands.identity, summary, "--level 5 -o e5.png")
+    identity.add_argument("--level", required=True, metavar="N", help="of the gasket")
+    identity.add_argument("--sinks", choices=NAMED_SINKS, default="xy", help="(default: xy)")
+    _add_results(identity, ".png, .svg, .pdf, .npz, .csv")
+
+    summary = "print the exact radius of the sandpile grown from the corner"
+    radius = _command(parsers, "radius", commands.radius, summary, "10^100")
+    radius.add_argument("mass", metavar="M", help="the number of chips, up to 4000 digits")
+
+    _add_fluctuations(parsers)
+
+    summary = "compute the paper's figures and tables, with an index page"
+    reproduce = _command(parsers, "reproduce", commands.reproduce, summary, "figures --quick")
+    reproduce.add_argument("folder", type=Path, metavar="FOLDER", help="made if it is missing")
+    reproduce.add_argument("--quick", action="store_true", help="smaller sizes and fewer runs")
+
+    summary = "describe a saved result, or convert it"
+    show = _command(parsers, "show", commands.show, summary, "pile.npz -o pile.pdf")
+    show.add_argument("file", type=Path, metavar="FILE.npz")
+    _add_results(show, ".png, .svg, .pdf, .gif, .npz, .csv")
+    return parser

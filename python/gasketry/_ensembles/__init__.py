@@ -1,0 +1,1 @@
+"""Many independent runs, and the statistics that the paper takes over them."""

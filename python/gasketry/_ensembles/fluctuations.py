@@ -1,0 +1,162 @@
+"""The in-radius and out-radius of random clusters whose mass is that of a ball."""
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import closing
+from types import MappingProxyType
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gasketry import exact
+from gasketry._core.idla import arrivals_by_distance
+from gasketry._core.types import Counts, Indices
+from gasketry._ensembles.runner import checked_runs, run_batches
+from gasketry._geometry.graph import Graph
+from gasketry._geometry.spaces import GasketSpace, Space, as_space, piece_around_ball
+from gasketry._models.idla import grow_idla
+from gasketry._models.rotor import grow_rotor
+from gasketry._util import checks
+from gasketry._util.drawable import Result
+from gasketry._util.extras import require
+from gasketry._util.progress import Progress, watching
+from gasketry._util.seeds import Seed, describe_root, seed_sequence
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+MODELS = ("idla", "rotor")
+
+
+class Fluctuations(Result):
+    """The radii of clusters of mass |B(r)|, for each run and each r in `radii`."""
+
+    radii: Counts  #: the radii r
+    masses: Counts  #: |B(r)| for each
+    inradius: Indices  #: of shape (runs, len(radii))
+    outradius: Indices  #: of the same shape
+
+    def __init__(self, parameters: dict[str, Any], **arrays: Any) -> None:
+        self._parameters = parameters
+        self._keep(**arrays)
+
+    @property
+    def parameters(self) -> Mapping[str, Any]:
+        """The model, the space's name and the seed."""
+        return MappingProxyType(self._parameters)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the extremes and the means of both radii, less r, against r."""
+        require("matplotlib", "plot")
+        from gasketry._plots.charts import plot_fluctuations
+
+        return plot_fluctuations(self, ax)
+
+    def __repr__(self) -> str:
+        return (
+            f"<Fluctuations: {self._parameters['model']}, {len(self.inradius):,} runs, "
+            f"{len(self.radii):,} radii up to {self.radii.max():,}>"
+        )
+
+
+def ball_sizes(space: Space, radii: Counts) -> Counts:
+    largest = int(radii.max())
+    if isinstance(space, GasketSpace):
+        space.piece(space.level_for(exact.ball_size(min(largest, 2**40))), 15)  # within the limits
+        return space.sides * (np.array([exact.ball_size(r) for r in radii.tolist()]) - 1) + 1
+    distances = piece_around_ball(space, largest)._distances
+    if largest > distances.max():
+        raise ValueError(f"radii must be at most {distances.max()} on this graph, not {largest}")
+    return np.cumsum(np.bincount(distances[distances >= 0]))[radii]
+
+
+class Plan:
+    """An experiment's checked arguments. Calling it with a generator does one run."""
+
+    def __init__(self, model: str, radii: Iterable[int], seed: Seed, space: str | Graph) -> None:
+        self.model, self.space = checks.choice(model, "model", MODELS), space
+        where = as_space(space)
+        if isinstance(radii, range) and radii:  # before a long one is spelt out
+            ball_sizes(where, checks.whole_array([radii[0], radii[-1]], "radii"))
+        elif isinstance(radii, Iterable) and not isinstance(radii, str | np.ndarray):
+            radii = list(radii)
+        self.radii = checks.whole_array(radii, "radii")
+        if self.radii.ndim != 1 or len(self.radii) == 0:
+            raise ValueError(f"radii must be a list of one or more radii, not {checks.show(radii)}")
+        self.masses = ball_sizes(where, self.radii)
+        self.root = seed_sequence(seed)
+        self.parameters = {"model": model, "space": where.name, "seed": describe_root(self.root)}
+
+    def __call__(self, rng: "np.random.Generator") -> Indices:
+        """The in-radii and the out-radii, as two rows."""
+        if self.model == "idla":
+            return self._run_idla(rng)
+        seed = int(rng.integers(2**53))
+        found = np.empty((2, len(self.masses)), np.int32)
+        for k, mass in enumerate(self.masses.tolist()):
+            growth = grow_rotor(mass, rotors="random", seed=seed, space=self.space)
+            found[:, k] = growth.inradius, growth.outradius
+        return found
+
+    def _run_idla(self, rng: "np.random.Generator") -> Indices:
+        """The cluster of mass m is the first m arrivals of the largest."""
+        growth = grow_idla(int(self.masses.max()), seed=rng, space=self.space)
+        distances = growth.graph._distances
+        first, last = np.empty((2, distances.max() + 1), np.int32)
+        arrivals_by_distance(distances, growth.arrival, first, last)
+        whole_spheres = distances[growth._start.rim.vertices].min(initial=len(last)) + 1
+        filled = np.maximum.accumulate(last[:whole_spheres])  # when each ball is full
+        # A cluster is connected, so the spheres are first reached in order.
+        return np.array([np.searchsorted(times, self.masses) - 1 for times in (filled, first)], np.int32)
+
+    def run(
+        self,
+        runs: int,
+        workers: int | None,
+        executor: Any,
+        earlier: Fluctuations | None = None,
+        keep: Callable[[Fluctuations], None] | None = None,
+    ) -> Fluctuations:
+        """Do the runs that `earlier` lacks, and hand `keep` all that is done after each batch."""
+        runs = checked_runs(runs, 8 * len(self.radii))
+        found = np.empty((2, runs, len(self.radii)), np.int32)
+        done = 0 if earlier is None else min(len(earlier.inradius), runs)
+        if earlier is not None:
+            found[:, :done] = earlier.inradius[:done], earlier.outradius[:done]
+
+        def so_far() -> Fluctuations:
+            inradius, outradius = found[:, :done]
+            arrays = {"radii": self.radii, "masses": self.masses}
+            return Fluctuations(self.parameters, inradius=inradius, outradius=outradius, **arrays)
+
+        with closing(run_batches(self, range(done, runs), self.root, workers, executor)) as batches:
+            for batch in batches:
+                found[:, done : done + len(batch)] = np.stack(batch, axis=1)
+                done += len(batch)
+                if keep is not None:
+                    keep(so_far())
+        return so_far()
+
+
+def fluctuations(
+    model: str,
+    *,
+    radii: Iterable[int],
+    runs: int = 1000,
+    seed: Seed = 1,
+    space: str | Graph = "gasket",
+    workers: int | None = None,
+    executor: Any = None,
+    progress: Progress = False,
+) -> Fluctuations:
+    """Measure the in-radius and out-radius of clusters of mass |B(r)|, for each r in `radii`.
+
+    `model` is "idla", or "rotor" for counter-clockwise rotors that start at random. Within a run,
+    the clusters are stages of one growth. The other arguments are those of `gasketry.ensemble`.
+
+    >>> result = fluctuations("idla", radii=[4, 8, 16], runs=10)
+    >>> result.outradius.shape, bool((result.inradius <= result.radii).all())
+    ((10, 3), True)
+    """
+    plan = Plan(model, radii, seed, space)
+    with watching(progress, f"{model} fluctuations"):
+        return plan.run(runs, workers, executor)

@@ -1,0 +1,1 @@
+"""Saved results, and the tables that users read and write."""

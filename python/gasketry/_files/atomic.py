@@ -1,0 +1,56 @@
+"""Writing a file all at once or not at all."""
+
+import errno
+import os
+import secrets
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import BinaryIO
+
+from gasketry._util.checks import show
+
+
+def as_path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise TypeError(f"path must be a string or a path, not {show(path)}")
+    return Path(path)
+
+
+def check_writable(path: Path) -> None:
+    """Raise the OSError that writing would, as far as it can be known beforehand."""
+    target = Path(os.path.realpath(path))
+    if target.is_dir():
+        code, reason = errno.EISDIR, "it is a folder"
+    elif not target.parent.is_dir():
+        code, reason = errno.ENOENT, "its folder does not exist"
+    elif target.exists() and not target.is_file():
+        code, reason = errno.EINVAL, "it is not a regular file"
+    elif not all(os.access(p, os.W_OK) for p in (target.parent, target) if p.exists()):
+        code, reason = errno.EACCES, "permission denied"
+    else:
+        return
+    raise OSError(code, f"cannot write the file: {reason}", str(path))
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A new file, which takes the place of `path` once the block has succeeded."""
+    check_writable(path)
+    target = Path(os.path.realpath(path))  # write through a link, and keep it
+    draft = target.with_name(f".gasketry-{secrets.token_hex(6)}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        with suppress(FileNotFoundError):
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        if error.errno is not None:
+            error.filename, error.filename2 = str(path), None
+        raise
+    finally:
+        draft.unlink(missing_ok=True)

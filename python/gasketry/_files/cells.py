@@ -1,0 +1,94 @@
+"""Numbers and labels as the cells of a table."""
+
+import ast
+import re
+from collections.abc import Hashable, Iterable
+from contextlib import suppress
+from decimal import Decimal
+from typing import Any
+
+from gasketry._files.graph_records import plain_label
+from gasketry._util.checks import show
+
+_EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
+_SPACES = " \u00a0\u202f'’_"  # these only ever separate thousands
+_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,999})(?:[.,]0{1,2})?")
+_FORMULA_STARTS = tuple("=+-@\t\r\n")
+
+
+def _pattern(point: str, comma: str) -> re.Pattern[str]:
+    grouped = rf"[1-9][0-9]{{0,2}}(?:[{comma}{_SPACES}][0-9]{{3}})+"
+    return re.compile(rf"[-+]?(?:(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+){_EXPONENT}")
+
+
+_NUMBERS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+
+
+def _readings(text: str) -> dict[str, Decimal]:
+    """The value of `text` with each decimal mark that makes it a number."""
+    text = text.replace("−", "-")
+    return {
+        mark: Decimal(re.sub(rf"[^-+0-9eE{mark}]", "", text).replace(",", "."))
+        for mark, pattern in _NUMBERS.items()
+        if len(text) < 1000 and pattern.fullmatch(text)
+    }
+
+
+class NumberReader:
+    """Reads the numbers of one file. Those that are clear show which decimal mark the rest use."""
+
+    def __init__(self, cells: Iterable[str], delimiter: str) -> None:
+        marked = (_readings(cell) for cell in set(cells) if "." in cell or "," in cell)
+        self._marks = {mark for readings in marked if len(readings) == 1 for mark in readings}
+        self._delimiter = delimiter
+
+    def read(self, text: str, column: str) -> int | float:
+        if text.isascii() and text.isdigit() and len(text) < 20:
+            return int(text)
+        readings = _readings(text)
+        values = set(readings.values())
+        if not values:
+            raise ValueError(f"{column} must be a number, not {show(text)}")
+        if len(values) == 1:
+            value = values.pop()
+        elif len(self._marks) == 1:
+            value = readings[next(iter(self._marks))]
+        elif not self._marks and "." in text and self._delimiter != ";":
+            value = readings["."]
+        else:
+            low, high = sorted(values)
+            raise ValueError(
+                f"{column} {text!r} is ambiguous: it may be {low.normalize():f} or {high:f}; "
+                f"write it without a thousands separator or with another number of decimals"
+            )
+        return int(value) if value == value.to_integral_value() else float(value)
+
+    def read_whole(self, text: str, column: str) -> int:
+        if isinstance(value := self.read(text, column), float):
+            raise ValueError(f"{column} must be a whole number, not {show(text)}")
+        return value
+
+
+def read_label(text: str) -> Hashable:
+    """Whole numbers, decimals and tuples are read as such. A leading apostrophe marks plain text."""
+    if text.startswith("'"):
+        return text[1:-1] if text.endswith("'") and len(text) > 1 else text[1:]
+    if match := _INTEGER.fullmatch(text):
+        return int(match[1])
+    if len(text) < 2000 and re.fullmatch(r"\(.*\)|-?[0-9][0-9.e+-]*", text):
+        with suppress(ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
+            label = plain_label(ast.literal_eval(text))
+            if isinstance(label, tuple) or repr(label) == text:
+                return label
+    return text
+
+
+def write_label(label: Any) -> str:
+    """The inverse of `read_label`. No spreadsheet takes the result for a formula."""
+    label = plain_label(label)
+    if not isinstance(label, str):
+        return repr(int(label) if isinstance(label, bool) else label)
+    is_safe = label and label == label.strip() and not label.startswith((*_FORMULA_STARTS, "#", "%"))
+    if is_safe and read_label(label) == label:
+        return label
+    return f"'{label}'" if label.endswith("'") or label != label.rstrip() else f"'{label}"

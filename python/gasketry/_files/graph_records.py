@@ -1,0 +1,82 @@
+"""Graphs in saved files."""
+
+import math
+from collections.abc import Hashable
+from typing import Any
+
+import numpy as np
+
+from gasketry._core.types import Adjacency
+from gasketry._files.archive import Archive
+from gasketry._geometry.gasket import Gasket
+from gasketry._geometry.graph import Graph, edge_sources
+from gasketry._geometry.labelled import LabelledGraph
+from gasketry._geometry.lattices import LATTICES
+from gasketry._geometry.piece import Piece
+from gasketry._util import checks
+
+
+def plain_label(label: Any) -> Hashable:
+    """A label in the types that files can hold."""
+    if isinstance(label, np.generic):
+        label = label.item()
+    if isinstance(label, tuple):
+        return tuple(map(plain_label, label))
+    if label is None or isinstance(label, str | int) or (isinstance(label, float) and math.isfinite(label)):
+        return label
+    raise TypeError(
+        f"the label {checks.show(label)} cannot be saved: "
+        f"labels must be strings, finite numbers or tuples of them"
+    )
+
+
+def _from_json(label: Any) -> Any:
+    return tuple(map(_from_json, label)) if isinstance(label, list) else label
+
+
+def describe_graph(graph: Graph) -> tuple[dict[str, Any], dict[str, Any]]:
+    """The graph's entry in the header, and its arrays."""
+    if isinstance(graph, Gasket):
+        return {"family": "gasket", "level": graph.level, "sides": graph.sides}, {}
+    if isinstance(graph, Piece):
+        return {"family": graph._space_name, "level": graph.level}, {}
+    arrays: dict[str, Any] = {"labels": list(map(plain_label, graph.labels))}
+    arrays |= graph._adjacency._asdict()
+    if graph._has_own_positions():
+        arrays["positions"] = graph.positions
+    return {"family": "labelled", "origin": graph._origin}, arrays
+
+
+def _read_adjacency(archive: Archive, size: int) -> Adjacency:
+    """The core trusts these arrays, so everything about them is checked."""
+    offsets = archive.array("offsets", np.int32, size + 1)
+    if offsets[0] != 0 or (offsets[1:] < offsets[:-1]).any():
+        raise ValueError("its offsets do not ascend from 0")
+    targets = archive.array("targets", np.int32, int(offsets[-1]))
+    if ((targets < 0) | (targets >= size)).any():
+        raise ValueError("an edge leads outside its graph")
+    adjacency = Adjacency(offsets, targets)
+    a, b = edge_sources(adjacency).astype(np.int64), targets.astype(np.int64)
+    if not np.array_equal(np.sort(a * size + b), np.sort(b * size + a)):
+        raise ValueError("an edge of its graph is listed at one end only")
+    return adjacency
+
+
+def read_graph(archive: Archive) -> Graph:
+    entry = archive.header["graph"]
+    family = checks.choice(entry["family"], "its graph", ("gasket", "labelled", *LATTICES))
+    if family == "gasket":
+        return Gasket(entry["level"], sides=entry["sides"])
+    if family in LATTICES:
+        level = checks.whole(entry["level"], "its level", 0, 10**4)
+        archive.require_bytes(LATTICES[family].size(level))  # before the graph is built
+        return Piece(family, level)
+    labels = _from_json(archive.json("labels"))
+    if not isinstance(labels, tuple) or len(set(labels)) != len(labels):
+        raise ValueError("its labels are not a list of distinct labels")
+    positions = None
+    if "positions" in archive:
+        positions = checks.numeric_array(archive.array("positions", float, len(labels), 2), "positions")
+    graph = LabelledGraph(labels, _read_adjacency(archive, len(labels)), None, positions)
+    graph._origin = graph._checked_index(entry["origin"])
+    return graph

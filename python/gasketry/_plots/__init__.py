@@ -1,0 +1,1 @@
+"""Pictures. Only this package and `_reproduce` import Matplotlib."""
