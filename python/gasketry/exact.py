@@ -22,7 +22,7 @@ _SMALL_JUMPS = (2, 8)  # below the mass 12, where the table starts, the radius g
 
 
 def _rows(unit: int) -> list[tuple[int, int]]:
-    """The table of Theorem thm:tail at unit = 3^n: where each row starts in a period, and its m′."""
+    """The paper's table at unit = 3^n: where each row starts in a period, and its m′."""
     return [
         (0, (unit + 3) // 2),
         (2, (unit + 5) // 2),

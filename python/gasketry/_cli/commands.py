@@ -34,7 +34,7 @@ def _read_mass(options: Namespace, space: str | gk.Graph) -> Any:
 
 
 def _model_options(options: Namespace) -> dict[str, Any]:
-    chosen = {}
+    chosen: dict[str, Any] = {}
     for name in ("seed", "threshold", "mechanism", "rotors"):
         if (value := getattr(options, name)) is not None:
             value = whole_option(value, f"--{name}") if name in ("seed", "threshold") else value

@@ -125,9 +125,15 @@ def run(options: Namespace) -> None:
     try:
         with ExitStack() as stack:
             stack.enter_context(_terminate_as_interrupt())
-            client = None if options.scheduler is None else stack.enter_context(_connect(options.scheduler))
+            client = (
+                None
+                if options.scheduler is None
+                else stack.enter_context(_connect(options.scheduler))
+            )
             with terminal_progress(f"{options.model} fluctuations"):
-                result = plan.run(runs, workers, client, earlier, checkpoint.note if checkpoint else None)
+                result = plan.run(
+                    runs, workers, client, earlier, checkpoint.note if checkpoint else None
+                )
         deliver(result, options)
     except BaseException as error:
         if checkpoint is not None:

@@ -1,4 +1,4 @@
-"""Numbers on the command line, such as 236,194 or 1e6 or 4*3^10-2. They are parsed, not evaluated."""
+"""Numbers on the command line, such as 236,194 or 4*3^10-2. They are parsed, never evaluated."""
 
 import re
 from fractions import Fraction
@@ -31,7 +31,9 @@ class _Parser:
             match = _TOKEN.match(rest)
             if match is None or len(self.tokens) >= _MAX_TOKENS:
                 raise self.malformed()
-            self.tokens.append(match["sign"].replace("**", "^") if match["sign"] else self.literal(match))
+            self.tokens.append(
+                match["sign"].replace("**", "^") if match["sign"] else self.literal(match)
+            )
             rest = rest[match.end() :]
         self.tokens.reverse()
 

@@ -28,12 +28,14 @@ def read_space(options: Namespace) -> str | Graph:
 
 
 def check_outputs(options: Namespace, model: str | None = None) -> None:
-    """Refuse, before the work starts, an output that could not be written or would destroy input."""
+    """Refuse, before any work, an output that could not be written or would destroy an input."""
     inputs = [getattr(options, name, None) for name in ("sources", "graph")]
     for path in options.output:
         if path.suffix.lower() not in ENDINGS:
             raise ValueError(f"-o {path}: the name must end in one of {', '.join(ENDINGS)}")
-        if path.exists() and any(source and source.exists() and path.samefile(source) for source in inputs):
+        if path.exists() and any(
+            source and source.exists() and path.samefile(source) for source in inputs
+        ):
             raise ValueError(f"-o {path} would overwrite an input file")
         check_output(path, model)
 

@@ -18,7 +18,9 @@ from gasketry._util.checks import METHODS
 class _Parser(argparse.ArgumentParser):
     def __init__(self, **options: Any) -> None:
         # An abbreviation would stop working when a later flag shared its start.
-        super().__init__(allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **options)
+        super().__init__(
+            allow_abbrev=False, formatter_class=argparse.RawDescriptionHelpFormatter, **options
+        )
         self._negative_number_matcher = re.compile(r"-[\d.]")  # so that -1e6 is a value
 
     def error(self, message: str) -> NoReturn:
@@ -71,7 +73,9 @@ def _add_grow(parsers: Any) -> None:
         "idla --radius 64 --seed 1 -o growth.gif",
         "rotor --sources sources.csv --space carpet --json",
     )
-    grow.add_argument("model", choices=commands.MODELS, metavar="MODEL", help=", ".join(commands.MODELS))
+    grow.add_argument(
+        "model", choices=commands.MODELS, metavar="MODEL", help=", ".join(commands.MODELS)
+    )
     start = grow.add_mutually_exclusive_group(required=True)
     start.add_argument(
         "--mass", metavar="M", help="the mass at the origin: 236194, 236,194, 1e6 or 4*3^10-2"
@@ -82,9 +86,13 @@ def _add_grow(parsers: Any) -> None:
     )
     _add_space(grow)
     grow.add_argument("--seed", metavar="N", help="for random models (default: drawn and printed)")
-    grow.add_argument("--method", choices=METHODS, default="auto", help="direct follows the definition")
+    grow.add_argument(
+        "--method", choices=METHODS, default="auto", help="direct follows the definition"
+    )
     grow.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
-    grow.add_argument("--rotors", choices=("aligned", "random"), help="rotor only (default: aligned)")
+    grow.add_argument(
+        "--rotors", choices=("aligned", "random"), help="rotor only (default: aligned)"
+    )
     grow.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
     _add_results(grow, ".png, .svg, .pdf, .gif, .npz, .csv")
 
@@ -97,7 +105,9 @@ def _add_fluctuations(parsers: Any) -> None:
         "measure how the radii of random clusters vary; an interrupted job resumes",
         "idla --max-radius 256 --runs 1000 -o idla.png -o idla.csv",
     )
-    parser.add_argument("model", choices=RANDOM_MODELS, metavar="MODEL", help=", ".join(RANDOM_MODELS))
+    parser.add_argument(
+        "model", choices=RANDOM_MODELS, metavar="MODEL", help=", ".join(RANDOM_MODELS)
+    )
     parser.add_argument("--max-radius", required=True, metavar="R", help="measure at radii 1 to R")
     parser.add_argument("--runs", default="1000", metavar="K", help="(default: 1000)")
     parser.add_argument("--seed", default="1", metavar="N", help="(default: 1)")

@@ -67,7 +67,11 @@ def deliver(result: Result, options: Namespace) -> None:
     if options.json:
         print(json.dumps(summary))
         return
-    lines = [(key.replace("_", " "), _format(key, value)) for key, value in summary.items() if value is not None]
+    lines = [
+        (key.replace("_", " "), _format(key, value))
+        for key, value in summary.items()
+        if value is not None
+    ]
     lines += [("wrote", _format("", path)) for path in options.output]
     width = max(len(key) for key, _ in lines)
     print("\n".join(f"{key:<{width}}  {value}" for key, value in lines))

@@ -2,6 +2,23 @@ from numpy.random import BitGenerator
 
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Shape
 
-def direct(graph: Adjacency, rim: Mask, vertices: Counts, amounts: Counts, bits: BitGenerator, arrival: Indices, odometer: Counts) -> None: ...
-def jump(shape: Shape, has_rim: bool, vertices: Counts, amounts: Counts, bits: BitGenerator, arrival: Indices) -> None: ...
-def arrivals_by_distance(distances: Indices, arrival: Indices, first: Indices, last: Indices) -> None: ...
+def direct(
+    graph: Adjacency,
+    rim: Mask,
+    vertices: Counts,
+    amounts: Counts,
+    bits: BitGenerator,
+    arrival: Indices,
+    odometer: Counts,
+) -> None: ...
+def jump(
+    shape: Shape,
+    has_rim: bool,
+    vertices: Counts,
+    amounts: Counts,
+    bits: BitGenerator,
+    arrival: Indices,
+) -> None: ...
+def arrivals_by_distance(
+    distances: Indices, arrival: Indices, first: Indices, last: Indices
+) -> None: ...

@@ -31,7 +31,7 @@ def sphere_points(radius: int) -> Counts:
     i = np.arange(radius + 1)
     j = radius - i
     lowest = (i | j) & -(i | j)  # only this bit may be in both
-    return np.stack([i, j], axis=1)[i & j & ~lowest == 0]
+    return np.compress(i & j & ~lowest == 0, np.stack([i, j], axis=1), axis=0)
 
 
 class HeightCovariance(Result):
@@ -83,7 +83,9 @@ def _heights(radius: int, mass: int, rng: "np.random.Generator") -> Indices:
     borders = (feet[1:] + feet[:-1]) / 2
     tallest = np.zeros(len(feet), np.int32)
     for side in ("left", "right"):  # a vertex halfway between two feet counts for both
-        np.maximum.at(tallest, np.searchsorted(borders, across, side), graph._distances[growth.cluster])
+        np.maximum.at(
+            tallest, np.searchsorted(borders, across, side), graph._distances[growth.cluster]
+        )
     return tallest - np.int32(radius)
 
 

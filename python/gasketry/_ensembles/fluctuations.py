@@ -62,7 +62,7 @@ def ball_sizes(space: Space, radii: Counts) -> Counts:
     largest = int(radii.max())
     if isinstance(space, GasketSpace):
         space.piece(space.level_for(exact.ball_size(min(largest, 2**40))), 15)  # within the limits
-        return space.sides * (np.array([exact.ball_size(r) for r in radii.tolist()]) - 1) + 1
+        return np.array([space.sides * (exact.ball_size(r) - 1) + 1 for r in radii.tolist()])
     distances = piece_around_ball(space, largest)._distances
     if largest > distances.max():
         raise ValueError(f"radii must be at most {distances.max()} on this graph, not {largest}")
@@ -106,7 +106,9 @@ class Plan:
         whole_spheres = distances[growth._start.rim.vertices].min(initial=len(last)) + 1
         filled = np.maximum.accumulate(last[:whole_spheres])  # when each ball is full
         # A cluster is connected, so the spheres are first reached in order.
-        return np.array([np.searchsorted(times, self.masses) - 1 for times in (filled, first)], np.int32)
+        return np.array(
+            [np.searchsorted(times, self.masses) - 1 for times in (filled, first)], np.int32
+        )
 
     def run(
         self,

@@ -2,7 +2,14 @@
 
 import threading
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, CancelledError, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    CancelledError,
+    Executor,
+    Future,
+    ThreadPoolExecutor,
+    wait,
+)
 from contextlib import closing, contextmanager
 from typing import Any, TypeVar
 
@@ -97,7 +104,9 @@ def run_batches(
                 while len(pending) < 8 * width and (start := next(starts, None)) is not None:
                     batch = runs[start : start + size]
                     pending[pool.submit(_run_batch, function, root, batch, shared)] = start
-                for future in sorted(wait(pending, 0.1, FIRST_COMPLETED).done, key=pending.__getitem__):
+                for future in sorted(
+                    wait(pending, 0.1, FIRST_COMPLETED).done, key=pending.__getitem__
+                ):
                     finished[pending.pop(future)] = future.result()
                 while done in finished:
                     yield (results := finished.pop(done))
@@ -142,6 +151,8 @@ def ensemble(
     """
     if not callable(function):
         raise TypeError(f"function must be callable, not {checks.show(function)}")
-    batches = run_batches(function, range(checked_runs(runs, 8)), seed_sequence(seed), workers, executor)
+    batches = run_batches(
+        function, range(checked_runs(runs, 8)), seed_sequence(seed), workers, executor
+    )
     with watching(progress, "ensemble"), closing(batches):
         return [result for batch in batches for result in batch]

@@ -72,7 +72,9 @@ class Archive:
             if not dtype.str[1:].startswith(kind):
                 raise ValueError(f"its array {name!r} has the wrong type {dtype}")
             if size != info.file_size - member.tell() or size > _DEFLATE_LIMIT * self._length:
-                raise ValueError(f"its array {name!r} declares {show(size)} bytes that are not there")
+                raise ValueError(
+                    f"its array {name!r} declares {show(size)} bytes that are not there"
+                )
             if len(declared) != len(shape) or any(
                 wanted not in (None, actual) for wanted, actual in zip(shape, declared, strict=True)
             ):

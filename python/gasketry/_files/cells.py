@@ -18,7 +18,9 @@ _FORMULA_STARTS = tuple("=+-@\t\r\n")
 
 def _pattern(point: str, comma: str) -> re.Pattern[str]:
     grouped = rf"[1-9][0-9]{{0,2}}(?:[{comma}{_SPACES}][0-9]{{3}})+"
-    return re.compile(rf"[-+]?(?:(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+){_EXPONENT}")
+    return re.compile(
+        rf"[-+]?(?:(?:{grouped}|[0-9]+)(?:[{point}][0-9]*)?|[{point}][0-9]+){_EXPONENT}"
+    )
 
 
 _NUMBERS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
@@ -70,7 +72,7 @@ class NumberReader:
 
 
 def read_label(text: str) -> Hashable:
-    """Whole numbers, decimals and tuples are read as such. A leading apostrophe marks plain text."""
+    """Numbers and tuples are read as such. A leading apostrophe marks plain text."""
     if text.startswith("'"):
         return text[1:-1] if text.endswith("'") and len(text) > 1 else text[1:]
     if match := _INTEGER.fullmatch(text):
@@ -88,7 +90,9 @@ def write_label(label: Any) -> str:
     label = plain_label(label)
     if not isinstance(label, str):
         return repr(int(label) if isinstance(label, bool) else label)
-    is_safe = label and label == label.strip() and not label.startswith((*_FORMULA_STARTS, "#", "%"))
+    is_safe = (
+        label and label == label.strip() and not label.startswith((*_FORMULA_STARTS, "#", "%"))
+    )
     if is_safe and read_label(label) == label:
         return label
     return f"'{label}'" if label.endswith("'") or label != label.rstrip() else f"'{label}"

@@ -22,7 +22,11 @@ def plain_label(label: Any) -> Hashable:
         label = label.item()
     if isinstance(label, tuple):
         return tuple(map(plain_label, label))
-    if label is None or isinstance(label, str | int) or (isinstance(label, float) and math.isfinite(label)):
+    if (
+        label is None
+        or isinstance(label, str | int)
+        or (isinstance(label, float) and math.isfinite(label))
+    ):
         return label
     raise TypeError(
         f"the label {checks.show(label)} cannot be saved: "
@@ -76,7 +80,9 @@ def read_graph(archive: Archive) -> Graph:
         raise ValueError("its labels are not a list of distinct labels")
     positions = None
     if "positions" in archive:
-        positions = checks.numeric_array(archive.array("positions", float, len(labels), 2), "positions")
+        positions = checks.numeric_array(
+            archive.array("positions", float, len(labels), 2), "positions"
+        )
     graph = LabelledGraph(labels, _read_adjacency(archive, len(labels)), None, positions)
     graph._origin = graph._checked_index(entry["origin"])
     return graph

@@ -50,7 +50,9 @@ def read_sources(path: PathLike) -> dict[Any, int | float]:
     and other columns are ignored. The usual encodings, delimiters and decimal marks all work.
     """
     lines = split_lines(read_text(path))
-    found = find_header(lines, lambda names: "chips" in names and bool(_first_match(_VERTEX_COLUMNS, names)))
+    found = find_header(
+        lines, lambda names: "chips" in names and bool(_first_match(_VERTEX_COLUMNS, names))
+    )
     if found is None:
         raise ValueError(
             f"{path} has no header with the columns 'i, j, chips', 'address, chips' "
@@ -75,7 +77,9 @@ def _bare_rows(path: PathLike, lines: list[str]) -> tuple[list[Row], str]:
     """The rows of a list with no header, split by the delimiter that suits the most lines."""
 
     def score(delimiter: str) -> int:
-        return sum(len(row.cells) in (2, 3) for row in islice(split_rows(path, lines, delimiter), 200))
+        return sum(
+            len(row.cells) in (2, 3) for row in islice(split_rows(path, lines, delimiter), 200)
+        )
 
     scores = {delimiter: score(delimiter) for delimiter in DELIMITERS}
     delimiter = max(scores, key=scores.__getitem__)
@@ -91,7 +95,11 @@ def _bare_rows(path: PathLike, lines: list[str]) -> tuple[list[Row], str]:
                 )
     if len(rows) > 1:
         words = [any(isinstance(read_label(cell), str) for cell in row.cells[:2]) for row in rows]
-        if words[0] and not any(words[1:]) and all(isinstance(read_label(cell), str) for cell in rows[0].cells):
+        if (
+            words[0]
+            and not any(words[1:])
+            and all(isinstance(read_label(cell), str) for cell in rows[0].cells)
+        ):
             del rows[0]  # words above nothing but numbers are a header
     return rows, delimiter
 
@@ -99,7 +107,9 @@ def _bare_rows(path: PathLike, lines: list[str]) -> tuple[list[Row], str]:
 def read_edges(path: PathLike) -> list[tuple[Hashable, Hashable, int]]:
     """The edges in a file, each with its number of parallel copies."""
     # NetworkX ends each line with the edge's attributes.
-    text = re.sub(r"\{(?:'weight': ([^,{}\s]+))?\}(?=[\r\n]|$)", lambda m: m[1] or "1", read_text(path))
+    text = re.sub(
+        r"\{(?:'weight': ([^,{}\s]+))?\}(?=[\r\n]|$)", lambda m: m[1] or "1", read_text(path)
+    )
     lines = split_lines(text)
     found = find_header(lines, lambda names: bool(_first_match(_END_COLUMNS, names)))
     if found is None:

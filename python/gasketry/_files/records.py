@@ -31,7 +31,14 @@ from gasketry._util.drawable import PathLike, Result
 
 _GROWTHS: dict[str, type[Growth]] = {
     kind.model: kind
-    for kind in (SandpileGrowth, DivisibleGrowth, RotorGrowth, IdlaGrowth, MannaGrowth, OilWaterGrowth)
+    for kind in (
+        SandpileGrowth,
+        DivisibleGrowth,
+        RotorGrowth,
+        IdlaGrowth,
+        MannaGrowth,
+        OilWaterGrowth,
+    )
 }
 
 
@@ -59,7 +66,9 @@ def write_result(result: Result, file: BinaryIO) -> None:
         header, arrays = _describe_growth(result)
     elif isinstance(result, Fluctuations):
         header = {"kind": "fluctuations"}
-        arrays = {name: getattr(result, name) for name in ("radii", "masses", "inradius", "outradius")}
+        arrays = {
+            name: getattr(result, name) for name in ("radii", "masses", "inradius", "outradius")
+        }
     else:
         assert isinstance(result, HeightCovariance)
         header, arrays = {"kind": "height-covariance"}, {"heights": result.heights}
@@ -87,7 +96,9 @@ def _read_start(archive: Archive, space_name: str | None, is_real: bool) -> Star
     _require((checks.real_array(amounts, "its sources") > 0).all(), "a source is empty")
     total = float(amounts.sum()) if is_real else checks.total_count(amounts, "its sources")
     _require(np.isclose(total, archive.header["mass"], 1e-14, 0), "its sources are not its mass")
-    return Start.on(space, graph, Sources(vertices, amounts, archive.header["mass"] if is_real else total))
+    return Start.on(
+        space, graph, Sources(vertices, amounts, archive.header["mass"] if is_real else total)
+    )
 
 
 def _check_random_growth(growth: Growth) -> None:

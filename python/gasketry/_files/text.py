@@ -86,9 +86,7 @@ def split_rows(path: PathLike, lines: list[str], delimiter: str, skip: int = 0) 
         raise ValueError(f"{path}, line {start}: {error}; is a quotation mark unclosed?") from None
 
 
-def find_header(
-    lines: list[str], is_header: Callable[[list[str]], bool]
-) -> tuple[Row, str] | None:
+def find_header(lines: list[str], is_header: Callable[[list[str]], bool]) -> tuple[Row, str] | None:
     """The first line whose lower-case cells are a header, and the delimiter that makes it one."""
     for number, line in enumerate(lines[:_HEADER_SEARCH], 1):
         line = re.sub(r"^\s*#\s*", "", line[:10_000])

@@ -11,10 +11,10 @@ from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts, Indices, Reals, Shape
 from gasketry._geometry.graph import Graph
-from gasketry._geometry.points import TRIANGULAR, as_points, refuse_missing
+from gasketry._geometry.points import TRIANGULAR, as_points, project, refuse_missing
 from gasketry._util import checks
 from gasketry._util.lazy import frozen, lazy
-from gasketry._util.limits import in_units, require_memory
+from gasketry._util.limits import in_units
 
 _I_BITS, _J_BITS = str.maketrans("012", "001"), str.maketrans("012", "010")
 
@@ -85,7 +85,7 @@ class Gasket(Graph):
     def positions(self) -> Reals:
         """The (N, 2) points in the plane."""
         self._require_room(48)
-        return self.coords @ np.array(TRIANGULAR)
+        return project(self.coords, TRIANGULAR)
 
     @lazy
     def degrees(self) -> Counts:

@@ -217,7 +217,9 @@ class Graph(Drawable):
         """Whether this is a sequence of names, and not one point given as a list."""
         if isinstance(name, np.ndarray):
             return name.ndim > 1 or name.dtype.kind == "U"
-        return isinstance(name, list) and not (name and isinstance(name[0], int | float | np.number))
+        return isinstance(name, list) and not (
+            name and isinstance(name[0], int | float | np.number)
+        )
 
     def _name(self, v: int) -> Hashable:
         return tuple(self.coords[v].tolist())

@@ -135,7 +135,7 @@ def from_networkx(graph: Any, origin: Hashable) -> Graph:
     ends = np.array([(index[a], index[b]) for a, b, _ in edges], np.int64).reshape(-1, 2)
     positions = None
     with suppress(TypeError, ValueError):
-        given = np.array([position for _, position in graph.nodes(data="pos")], np.float64)
+        given = np.array([graph.nodes[label].get("pos") for label in index], np.float64)
         if given.shape == (len(index), 2) and np.isfinite(given).all():
             positions = given
     adjacency = link(len(index), ends, [weight for _, _, weight in edges])
@@ -159,7 +159,7 @@ def from_scipy(matrix: Any, origin: int) -> Graph:
     weights = checks.whole_array(weights, "edge weights")
     checks.total_count(weights, "edge weights")
     counts = sparse.csr_array((weights, (entries.row, entries.col)), shape=(size, size))
-    if (counts != counts.T).nnz:
+    if (counts - counts.T).count_nonzero():
         raise ValueError("matrix is not symmetric, and a directed graph is not supported")
     upper = sparse.triu(counts, format="coo")
     ends = np.stack([upper.row, upper.col], axis=1, dtype=np.int64)

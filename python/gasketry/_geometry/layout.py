@@ -19,7 +19,8 @@ def _separate(positions: Reals) -> Reals:
     rank[np.argsort(spot, kind="stable")] = np.arange(len(spot))
     rank -= (np.cumsum(crowd) - crowd)[spot]
     shift = 0.4 * spacing * np.sqrt(rank) * np.exp(1j * _GOLDEN_ANGLE * rank)
-    return positions + np.stack([shift.real, shift.imag], axis=1)
+    positions += np.stack([shift.real, shift.imag], axis=1)
+    return positions
 
 
 def lay_out(adjacency: Adjacency) -> Reals:

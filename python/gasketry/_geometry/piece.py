@@ -9,7 +9,7 @@ from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Reals
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.lattices import LATTICES, Box, Lattice
-from gasketry._geometry.points import as_points, refuse_missing
+from gasketry._geometry.points import as_points, project, refuse_missing
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import in_units
@@ -93,7 +93,7 @@ class Piece(Graph):
     @lazy
     def positions(self) -> Reals:
         """The (N, 2) points at which the vertices are drawn."""
-        return self.coords @ np.array(self._lattice.basis)
+        return project(self.coords, self._lattice.basis)
 
     def __repr__(self) -> str:
         return f"graphs.{self._space_name}({checks.show(self.level)})"

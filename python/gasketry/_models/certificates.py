@@ -16,7 +16,9 @@ from gasketry._models.growth import Start
 
 def _refuse(start: Start, wrong: Mask, fault: str) -> None:
     if wrong.any():
-        raise ValueError(f"verification failed: vertex {start.graph._name(int(wrong.argmax()))} {fault}")
+        raise ValueError(
+            f"verification failed: vertex {start.graph._name(int(wrong.argmax()))} {fault}"
+        )
 
 
 def _check_signs(start: Start, heights: NDArray[Any], odometer: NDArray[Any]) -> None:

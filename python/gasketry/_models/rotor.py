@@ -98,7 +98,8 @@ def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
         guess = np.pad(guess[: len(estimate)], (0, max(0, len(estimate) - len(guess))))
     if guess.ndim:
         checks.per_vertex(guess, "guess", len(estimate))
-    return np.minimum(np.clip(guess, 0, 2**60).astype(np.float64), 2 * estimate + 1000)
+    ceiling = 2 * estimate + 1000
+    return np.clip(np.asarray(guess, np.float64), 0, ceiling, out=ceiling)
 
 
 def _clearing_order(graph: Graph) -> Indices:

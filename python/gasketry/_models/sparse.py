@@ -41,11 +41,13 @@ def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
     spheres = np.bincount(distances[distances >= 0], minlength=1)
     volume = float(load[load > 0].sum())
     spheres = spheres[: 1 + np.searchsorted(np.cumsum(spheres), volume)]
-    return bool(len(load) < 500 or float(spheres[1:].max(initial=0)) ** 3 < 30 * volume * len(spheres) ** 2)
+    return bool(
+        len(load) < 500 or float(spheres[1:].max(initial=0)) ** 3 < 30 * volume * len(spheres) ** 2
+    )
 
 
 def _interruptibly(function: Callable[[], Any]) -> Any:
-    """Run on another thread, so that this one answers Ctrl-C. If it does, the call runs out alone."""
+    """Run on another thread, so that this one answers Ctrl-C. The call then runs out alone."""
     future: Future[Any] = Future()
 
     def run() -> None:
@@ -96,7 +98,11 @@ class _Level(NamedTuple):
         search.aggregate(self.structure(), group)
         merge = sparse.csr_array((np.ones(size), group, np.arange(size + 1, dtype=np.int32)))
         matrix = sparse.csr_array(merge.T.tocsr() @ self.matrix @ merge)
-        return _Level(matrix, np.bincount(group, self.load), np.bincount(group, self.sink) > 0), group
+        return _Level(matrix, _totals(group, self.load), np.bincount(group, self.sink) > 0), group
+
+
+def _totals(group: Indices, values: Reals) -> Reals:
+    return np.asarray(np.bincount(group, values), np.float64)
 
 
 def _anchored(domain: Mask, component: Indices, priority: Reals) -> Mask:
@@ -117,7 +123,7 @@ def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solver | None]
             inflow = -(coarse.matrix @ potential)
             mostly_full = (potential > 0) | ((inflow > 0) & (2 * inflow > -coarse.load))
             domain = mostly_full[group] & ~level.sink
-            return domain, lambda load: solve(np.bincount(group, load, len(potential)))[group]
+            return domain, lambda load: solve(_totals(group, load))[group]
     return (level.load > tolerance) & ~level.sink, None
 
 

@@ -58,7 +58,9 @@ class Board(FrozenArrays):
         self.graph, self.size = graph, graph.num_vertices
         self.name = sinks if isinstance(sinks, str) else None
         self.leaky = self.name == "normal"
-        self.sinks = _named_sinks(graph, self.name) if self.name is not None else _listed_sinks(graph, sinks)
+        self.sinks = (
+            _named_sinks(graph, self.name) if self.name is not None else _listed_sinks(graph, sinks)
+        )
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -149,7 +151,9 @@ class Board(FrozenArrays):
             core.recurrent(self.gasket, heights)
             return heights
         stable = self.stabilize(heights).heights
-        return self.stabilize(self._full_zero + (self._full_zero - stable if negate else stable)).heights
+        return self.stabilize(
+            self._full_zero + (self._full_zero - stable if negate else stable)
+        ).heights
 
     @lazy
     def _solver(self) -> Callable[[Reals], Reals]:

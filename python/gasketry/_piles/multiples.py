@@ -14,7 +14,7 @@ _PROBES = 6
 
 
 def multiply(heights: Counts, times: int, shrink: Callable[[Counts], Counts]) -> Counts:
-    """`times` × small `heights` by Horner's rule. `shrink` makes heights small within their class."""
+    """`times` × small `heights` by Horner's rule. `shrink` makes heights small in their class."""
     result = np.zeros_like(heights)
     for shift in reversed(range(0, times.bit_length(), _DIGIT_BITS)):
         digit = times >> shift & (1 << _DIGIT_BITS) - 1
@@ -45,14 +45,19 @@ def element_order(board: Board, heights: Counts) -> int:
         for _ in range(digits):
             rest <<= _DIGIT_BITS
             digit = board.reduce(rest)
-            sums = [(total << _DIGIT_BITS) + int(row @ digit) for total, row in zip(sums, probes, strict=True)]
+            sums = [
+                (total << _DIGIT_BITS) + int(row @ digit)
+                for total, row in zip(sums, probes, strict=True)
+            ]
         scale = 1 << _DIGIT_BITS * digits
         error = Fraction(256 * board.size, scale)  # the rest has a potential below 1
         largest = math.isqrt(int(1 / (2 * error)))
         values = [Fraction(total, scale) for total in sums]
         guesses = [value.limit_denominator(largest) for value in values]
         order = math.lcm(*(guess.denominator for guess in guesses))
-        fits = all(abs(value - guess) <= error for value, guess in zip(values, guesses, strict=True))
+        fits = all(
+            abs(value - guess) <= error for value, guess in zip(values, guesses, strict=True)
+        )
         if fits and order < largest and not multiply(residue, order, reduced).any():
             return order
         digits *= 2

@@ -1,8 +1,8 @@
 """The invariant factors of the sandpile group, by sparse elimination modulo powers.
 
 Fix a factor q of the group's order. An entry that divides the rest of its row and column can be
-eliminated, and if it is q^k times a unit, that splits off a cyclic summand of order q^k. A composite
-q is treated as a prime until an entry shows one of its factors, so nothing has to be factored.
+eliminated, and if it is q^k times a unit, that splits off a cyclic summand of order q^k.
+A composite q counts as a prime until an entry shows one of its factors, so nothing is factored.
 """
 
 import math

@@ -54,7 +54,9 @@ def _frame(growth: Growth, share: float, before: Mask) -> tuple[Image.Image, Mas
         colouring, handles = categories(reached.astype(np.uint8) + (reached & before), entries)
     figure = Figure(figsize=(7.5, 5.6), dpi=100)  # no automatic layout, so that nothing jumps
     ax = figure.add_axes((0.02, 0.02, 0.76, 0.89))
-    draw_vertices(ax, growth.graph, colouring, growth._reached() if growth._start.space.name else None)
+    draw_vertices(
+        ax, growth.graph, colouring, growth._reached() if growth._start.space.name else None
+    )
     figure.legend(handles=handles, loc="upper left", bbox_to_anchor=(0.78, 0.9), frameon=False)
     figure.text(0.04, 0.94, f"{TITLES[growth.model]}, mass {mass:,.0f}", fontsize=13)
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]

@@ -20,7 +20,9 @@ def plot_fluctuations(result: Fluctuations, ax: Axes | None) -> Axes:
     ):
         excess = values[:, order] - radii
         ax.plot(radii, extreme(excess, axis=0), ".", ms=3, color=colour, label=f"{word} {name}")
-        ax.plot(radii, excess.mean(axis=0), marker=marker, lw=1.2, color=colour, label=f"mean {name}")
+        ax.plot(
+            radii, excess.mean(axis=0), marker=marker, lw=1.2, color=colour, label=f"mean {name}"
+        )
     ax.axhline(0, color="0.6", linewidth=0.6)
     ax.set(xlabel="radius $r$ of the ball with the same mass", ylabel="radius − $r$")
     ax.set_title(f"{TITLES[result.parameters['model']]}, {len(result.inradius):,} runs")

@@ -14,12 +14,12 @@ from gasketry._core.types import Mask
 from gasketry._geometry.graph import Graph
 from gasketry._models.growth import Growth
 from gasketry._piles.pile import Sandpile
-from gasketry._plots.figures import BLACK, BLUE, GREEN, ORANGE, PINK, RED, SKY, YELLOW, axes_or_new
+from gasketry._plots.figures import BLUE, GREEN, ORANGE, PINK, RED, SKY, YELLOW, axes_or_new
 from gasketry._plots.vertices import Colouring, draw_vertices
 from gasketry._util import checks
 
 HEIGHT_COLOURS = (YELLOW, RED, SKY, "#00325a", GREEN, PINK, ORANGE)  # light and dark take turns
-BLANK = "#e3e3e3"
+BLANK, SINK = "#e3e3e3", "#808080"
 TITLES = {
     "sandpile": "Abelian sandpile",
     "divisible": "Divisible sandpile",
@@ -31,12 +31,19 @@ TITLES = {
 _SHADES = 255
 
 
+def _plain(text: str) -> str:
+    """Text with a user's label in it, which must not be read as mathematics."""
+    return text.replace("$", r"\$")
+
+
 def legend_entry(label: str, colour: str) -> Line2D:
     style: dict[str, Any] = {"markeredgecolor": "0.25", "markeredgewidth": 0.5, "markersize": 9}
     return Line2D([], [], marker="o", linestyle="", color=colour, label=label, **style)
 
 
-def categories(codes: NDArray[Any], entries: list[tuple[str, str]]) -> tuple[Colouring, list[Line2D]]:
+def categories(
+    codes: NDArray[Any], entries: list[tuple[str, str]]
+) -> tuple[Colouring, list[Line2D]]:
     """A colouring by (label, colour) pairs, and the legend of those that occur."""
     palette = np.array([to_rgb(colour) for _, colour in entries])
     present = np.flatnonzero(np.bincount(codes)).tolist()
@@ -102,8 +109,10 @@ def plot_pile(pile: Sandpile, field: str, ax: Axes | None) -> Axes:
     values = getattr(pile, checks.choice(field, "field", ("heights", "odometer")))
     ax = axes_or_new(ax)
     label = "chips" if field == "heights" else "topplings"
-    draw_vertices(ax, pile.graph, _colour_field(ax, values, label, pile._board.mask, ("sink", BLACK)))
-    ax.set_title(f"Sandpile on {pile._board}", parse_math=False)
+    draw_vertices(
+        ax, pile.graph, _colour_field(ax, values, label, pile._board.mask, ("sink", SINK))
+    )
+    ax.set_title(_plain(f"Sandpile on {pile._board}"))
     return ax
 
 
@@ -115,5 +124,5 @@ def plot_graph(graph: Graph, ax: Axes | None) -> Axes:
     colouring, handles = categories(codes, [("vertex", BLUE), ("origin", RED)])
     draw_vertices(ax, graph, colouring)
     ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
-    ax.set_title(repr(graph), parse_math=False)
+    ax.set_title(_plain(repr(graph)))
     return ax

@@ -11,7 +11,7 @@ SIZE = (7.5, 6.0)  # inches
 DPI = 200
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 BLUE, SKY, GREEN, YELLOW = "#0072b2", "#56b4e9", "#009e73", "#f0e442"
-ORANGE, RED, PINK, BLACK = "#e69f00", "#d55e00", "#cc79a7", "#000000"
+ORANGE, RED, PINK = "#e69f00", "#d55e00", "#cc79a7"
 
 
 def axes_or_new(ax: Axes | None) -> Axes:

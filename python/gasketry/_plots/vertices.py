@@ -1,4 +1,4 @@
-"""Drawing one colour for each vertex: as dots and edges on a small graph, as a raster on a large."""
+"""Drawing a colour for each vertex: dots and edges on a small graph, a raster on a large one."""
 
 from typing import Any, NamedTuple
 
@@ -11,6 +11,7 @@ from gasketry._core.types import Mask, Reals
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.labelled import LabelledGraph
 from gasketry._geometry.piece import Piece
+from gasketry._geometry.points import TRIANGULAR
 
 _MOST_WITH_EDGES = 1200
 _MOST_DOTS = 30_000
@@ -25,26 +26,30 @@ class Colouring(NamedTuple):
     palette: Reals  # rows of red, green and blue
 
 
-def _window(points: Reals, focus: Mask | None) -> Mask | slice:
-    """The vertices in or near the box around `focus`."""
+def _window(graph: Graph, focus: Mask | None) -> Mask | slice:
+    """The vertices that are in or near both the box and the ball around `focus`."""
     if focus is None or not focus.any():
         return slice(None)
-    inside = np.ones(len(points), np.bool_)
-    ranges = [(column[focus].min(), column[focus].max()) for column in points.T]
-    margin = 1.01 + 0.04 * max(high - low for low, high in ranges)
-    for column, (low, high) in zip(points.T, ranges, strict=True):
+    inside = np.ones(graph.num_vertices, np.bool_)
+    is_box = isinstance(graph, Piece) and graph._space_name == "square"
+    for column in (*graph.positions.T, *[graph._distances] * (not is_box)):
+        low, high = column[focus].min(), column[focus].max()
+        margin = 1.01 + 0.04 * (high - low)
         inside &= (column >= low - margin) & (column <= high + margin)
     return slice(None) if inside.all() else inside
 
 
-def _spacing(graph: Graph) -> float:
-    """About the distance between neighbouring dots."""
+def _cell(graph: Graph) -> tuple[float, float]:
+    """About the distances between neighbouring dots in a row, and between rows."""
     if not isinstance(graph, LabelledGraph):
-        return 0.6 if isinstance(graph, Piece) and graph.coords.shape[1] == 3 else 1.0
+        basis = graph._lattice.basis if isinstance(graph, Piece) else TRIANGULAR
+        return (1.0, basis[1][1]) if len(basis) == 2 else (0.4, 0.4)
     ends = graph.positions[graph.edges[:: 1 + len(graph.edges) // 10_000]]
     lengths = np.hypot(*(ends[:, 0] - ends[:, 1]).T)
-    even = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.num_vertices**0.5
-    return min(even, float(np.median(lengths[lengths > 0]))) if lengths.any() else even
+    spacing = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.num_vertices**0.5
+    if lengths.any():
+        spacing = min(spacing, float(np.median(lengths[lengths > 0])))
+    return spacing, spacing
 
 
 def _draw_edges(ax: Axes, graph: Graph, shown: Mask | slice, width: float) -> None:
@@ -76,9 +81,7 @@ def _draw_raster(ax: Axes, points: Reals, colouring: Colouring, cell: tuple[floa
     lows = [float(column.min()) for column in points.T]
     extent = max(float(column.max()) - low for column, low in zip(points.T, lows, strict=True))
     steps = np.array(cell) * np.ceil(extent / (_PIXELS * cell[0]))
-    column, row = (
-        ((points[:, k] - lows[k]) / steps[k] + 0.01).astype(np.int64) for k in range(2)
-    )
+    column, row = (((points[:, k] - lows[k]) / steps[k] + 0.01).astype(np.int64) for k in range(2))
     shape = int(row.max()) + 1, int(column.max()) + 1
     pixel = row * shape[1] + column
     counts = np.bincount(pixel, minlength=shape[0] * shape[1])
@@ -87,7 +90,7 @@ def _draw_raster(ax: Axes, points: Reals, colouring: Colouring, cell: tuple[floa
         totals = np.bincount(pixel, shades[colouring.codes], len(counts))
         image[:, k] = np.where(counts, totals / np.maximum(counts, 1), 1)
     image[:, 3] = counts > 0
-    left, bottom = lows[0] - cell[0] / 4, lows[1] - cell[1] / 2
+    left, bottom = lows[0] - cell[0] / 2, lows[1] - cell[1] / 2
     box = (left, left + shape[1] * steps[0], bottom, bottom + shape[0] * steps[1])
     pixels = np.rint(255 * image).astype(np.uint8).reshape(*shape, 4)
     ax.imshow(pixels, origin="lower", extent=box, interpolation="antialiased")
@@ -96,23 +99,22 @@ def _draw_raster(ax: Axes, points: Reals, colouring: Colouring, cell: tuple[floa
 def draw_vertices(ax: Axes, graph: Graph, colouring: Colouring, focus: Mask | None = None) -> None:
     """Draw the graph, or only its part around `focus`, in its true geometry."""
     graph._require_room(90, "a picture")
-    shown = _window(graph.positions, focus)
-    points, spacing = graph.positions[shown], _spacing(graph)
+    shown, cell = _window(graph, focus), _cell(graph)
+    points, spacing = graph.positions[shown], cell[0]
     colouring = colouring._replace(codes=colouring.codes[shown])
     if len(points) <= _MOST_WITH_EDGES:
         _draw_edges(ax, graph, shown, width=min(1.2, 14 / len(points) ** 0.5))
         share = 0.3 if len(points) < 20 else 0.5 if len(points) < 130 else 0.75
         _draw_dots(ax, points, colouring.palette[colouring.codes], share * spacing)
-    elif len(points) <= _MOST_DOTS:
+    elif len(points) <= _MOST_DOTS and cell != (1, 1):  # square pixels suit a square lattice
         _draw_dots(ax, points, colouring.palette[colouring.codes], 1.1 * spacing)
     else:
-        is_triangular = spacing == 1 and points[:100, 1].round().tolist() != points[:100, 1].tolist()
-        _draw_raster(ax, points, colouring, (spacing, spacing * (3**0.5 / 2 if is_triangular else 1)))
+        _draw_raster(ax, points, colouring, cell)
     if isinstance(graph, LabelledGraph) and graph.num_vertices <= _MOST_NAMED:
         for label, (x, y) in zip(graph.labels, points.tolist(), strict=True):
             text = "".join(c if c.isprintable() else " " for c in str(label))[:24]
             ax.text(x, y + 0.27 * spacing, text, ha="center", fontsize=8, parse_math=False)
-    for limit, column in zip((ax.set_xlim, ax.set_ylim), points.T, strict=True):
-        limit(column.min() - 0.6 * spacing, column.max() + 0.6 * spacing)
+    x, y = ((column.min() - 0.6 * spacing, column.max() + 0.6 * spacing) for column in points.T)
+    ax.set(xlim=x, ylim=y)
     ax.set_aspect("equal")
     ax.set_axis_off()

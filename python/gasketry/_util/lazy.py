@@ -32,7 +32,9 @@ class lazy(Generic[T]):
     def __get__(self, instance: object, owner: type) -> T | Self:
         if instance is None:
             return self
-        value: T = vars(instance).setdefault(self._compute.__name__, frozen(self._compute(instance)))
+        value: T = vars(instance).setdefault(
+            self._compute.__name__, frozen(self._compute(instance))
+        )
         return value
 
 

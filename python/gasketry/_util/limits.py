@@ -28,7 +28,9 @@ def _group_limits() -> list[int]:
             name = "memory.limit_in_bytes" if controllers else "memory.max"
             for folder in (Path(group), *Path(group).parents):
                 with suppress(OSError, ValueError):
-                    limits.append(int(Path(f"/sys/fs/cgroup/{controllers}{folder}", name).read_text()))
+                    limits.append(
+                        int(Path(f"/sys/fs/cgroup/{controllers}{folder}", name).read_text())
+                    )
     return limits
 
 

@@ -1,0 +1,62 @@
+"""The radius of the sandpile grown from the corner. Each docstring is a caption."""
+
+import math
+from fractions import Fraction
+
+import numpy as np
+
+import gasketry as gk
+from gasketry._plots.figures import BLUE, GREEN, RED
+from gasketry._reproduce.item import Item, Sizes, panels
+
+_EXPONENT = math.log(2, 3)  # 1/d_H
+_LOWER, _UPPER = (2 / 9) ** _EXPONENT, 3 / 4  # the paper's global estimate of G
+_TABLE_END = 4 * 3**7
+
+
+def jumps(sizes: Sizes) -> Item:
+    """The table of radial jumps. Its rows are the masses m at which m′, the number of chips that
+    reach each far corner of G_n, changes. Each m′ and radius comes from a stabilization."""
+    masses = [
+        m for m in range(12, _TABLE_END, 2) if m == 12 or gk.exact.tail(m) != gk.exact.tail(m - 1)
+    ]
+    rows = []
+    for m in [2, 8, *masses]:
+        n = gk.exact.tail(m)[0] if m >= 12 else 0
+        reaching = gk.Sandpile(gk.Gasket(n), {(0, 0): m}).stabilize().absorbed[0, 2**n]
+        after, before = (gk.grow_sandpile(mass) for mass in (m, m - 1))
+        radius, earlier = (int(g.graph.distances[g.heights > 0].max()) for g in (after, before))
+        rows.append((n, m, reaching, radius - earlier, radius))
+    columns = dict(
+        zip(("n", "m", "m_prime", "radius_jump", "radius"), np.array(rows).T, strict=True)
+    )
+    figure, (ax,) = panels(1, 1, 8, 4.5)
+    ax.vlines(columns["m"], 0, columns["radius_jump"], color=BLUE, linewidth=1)
+    ax.plot(columns["m"], columns["radius_jump"], "o", color=BLUE, markersize=3)
+    ax.set(xscale="log", xlabel="mass $m$", ylabel="jump $r_m - r_{m-1}$", title="Radial jumps")
+    return Item(figure, columns)
+
+
+def radius(sizes: Sizes) -> Item:
+    """The radius against the mass, between the bounds that hold in the limit."""
+    masses, steps = np.array(gk.exact.radial_jumps(_TABLE_END * 3)).T
+    smooth = np.linspace(0, masses[-1], 400)
+    figure, (ax,) = panels(1, 1, 8, 5)
+    ax.plot(smooth, _UPPER * smooth**_EXPONENT, "--", color=RED, label=r"$\frac{3}{4}\,m^{1/d_H}$")
+    ax.step(masses, steps.cumsum(), where="post", color=BLUE, label="$r_m$")
+    ax.plot(smooth, _LOWER * smooth**_EXPONENT, ":", color=GREEN, label="$(2m/9)^{1/d_H}$")
+    ax.set(xlabel="mass $m$", ylabel="radius", title="Radius of the sandpile")
+    ax.legend()
+    bounds = {"lower": _LOWER * masses**_EXPONENT, "upper": _UPPER * masses**_EXPONENT}
+    return Item(figure, {"m": masses, "radius": steps.cumsum(), **bounds})
+
+
+def scaling_function(sizes: Sizes) -> Item:
+    """The log-periodic function G, over two periods."""
+    exponents = np.linspace(0, 2, 1201)
+    values = np.array([gk.exact.scaling_function(Fraction(3.0**e)) for e in exponents.tolist()])
+    figure, (ax,) = panels(1, 1, 8, 4.5)
+    ax.plot(exponents, values, ".", color=BLUE, markersize=2)
+    ax.set(xlabel=r"$\log_3 x$", ylabel=r"$\mathcal{G}(\log x)$")
+    ax.set_title(r"The limit of $r(x)\,/\,x^{1/d_H}$")
+    return Item(figure, {"x": 3.0**exponents, "G": values})
