@@ -12,7 +12,9 @@ import numpy as np
 from gasketry._core.types import Counts, Indices, Reals
 from gasketry._ensembles.fluctuations import ball_sizes
 from gasketry._ensembles.runner import checked_runs, run_batches
-from gasketry._geometry.spaces import as_space
+from gasketry._geometry.graph import distances_from
+from gasketry._geometry.spaces import as_space, piece_around_ball
+from gasketry._models.growth import Growth
 from gasketry._models.idla import grow_idla
 from gasketry._util import checks
 from gasketry._util.drawable import Result
@@ -74,19 +76,29 @@ class HeightCovariance(Result):
         return f"<HeightCovariance: radius {self.radius:,}, {len(self.heights):,} runs>"
 
 
-def _heights(radius: int, mass: int, rng: "np.random.Generator") -> Indices:
-    growth = grow_idla(int(rng.poisson(mass)), seed=rng)
-    graph = growth.graph
-    # The foot of a vertex is the nearest vertex of the sphere, measured along the sphere.
-    across = graph.coords[growth.cluster] @ np.array([1, -1])
-    feet = sphere_points(radius) @ np.array([1, -1])
-    borders = (feet[1:] + feet[:-1]) / 2
-    tallest = np.zeros(len(feet), np.int32)
-    for side in ("left", "right"):  # a vertex halfway between two feet counts for both
-        np.maximum.at(
-            tallest, np.searchsorted(borders, across, side), graph._distances[growth.cluster]
-        )
-    return tallest - np.int32(radius)
+def sphere_heights(growth: Growth, radius: int) -> Indices:
+    """h(x) for each x of the sphere, as `height_covariance` defines it."""
+    space = as_space("gasket")
+    graph = piece_around_ball(space, max(radius, growth.outradius))
+    (offsets, targets), distances = graph._adjacency, graph._distances
+    occupied = np.flatnonzero(growth.cluster)
+    sphere = graph._indices(sphere_points(radius))
+    if len(occupied) == 0:
+        return np.full(len(sphere), -1 - radius, np.int32)
+    farthest = np.zeros_like(distances)  # of the occupied vertices straight beyond each vertex
+    farthest[occupied] = distances[occupied]
+    shell = np.flatnonzero((distances >= radius) & (distances < growth.outradius))
+    for r in reversed(range(radius, growth.outradius)):
+        layer = shell[distances[shell] == r]
+        neighbors = targets[offsets[layer, None] + np.arange(4)]
+        beyond = np.where(distances[neighbors] > r, farthest[neighbors], 0).max(axis=1)
+        farthest[layer] = np.maximum(farthest[layer], beyond)
+    gaps = distances_from(graph._adjacency, occupied)[sphere]
+    return np.where(gaps > 0, -gaps, farthest[sphere] - radius).astype(np.int32)
+
+
+def _run(radius: int, mass: int, rng: "np.random.Generator") -> Indices:
+    return sphere_heights(grow_idla(int(rng.poisson(mass)), seed=rng), radius)
 
 
 def height_covariance(
@@ -100,9 +112,10 @@ def height_covariance(
 ) -> HeightCovariance:
     """Measure the tentacles of IDLA with a Poisson number of particles, of mean |B(radius)|.
 
-    The height h(x) at a vertex x of the sphere is the largest distance from the origin, less the
-    radius, among the occupied vertices whose perpendicular to the sphere falls nearest to x. It is
-    negative where the cluster falls short. The other arguments are those of `gasketry.ensemble`.
+    At an occupied vertex x of the sphere, the height h(x) is how far the cluster reaches past x:
+    the largest d(x, y) over the occupied y to which a shortest path from the origin leads through
+    x. At an empty x it is minus the distance to the cluster. The other arguments are those of
+    `gasketry.ensemble`.
 
     >>> height_covariance(8, runs=20).covariance.shape
     (9, 9)
@@ -111,7 +124,7 @@ def height_covariance(
     mass = int(ball_sizes(as_space("gasket"), checks.whole_array([radius], "radius"))[0])
     runs = checked_runs(checks.whole(runs, "runs", 2), 8 * (radius + 1))
     root = seed_sequence(seed)
-    batches = run_batches(partial(_heights, radius, mass), range(runs), root, workers, executor)
+    batches = run_batches(partial(_run, radius, mass), range(runs), root, workers, executor)
     with watching(progress, "height covariance"), closing(batches):
         heights = np.concatenate(list(batches))
     return HeightCovariance({"radius": radius, "seed": describe_root(root)}, heights)

@@ -21,9 +21,9 @@ def _fluctuations(model: str, sizes: Sizes) -> Item:
     result.plot(extremes)
     radii = result.radii[1:]
     scale = np.sqrt(np.log(radii)) if model == "idla" else 1
-    for name, colour in (("out", RED), ("in", BLUE)):
+    for name, colour, width in (("out", RED, 2.0), ("in", BLUE, 0.9)):  # they may coincide
         deviation = np.abs(getattr(result, f"{name}radius")[:, 1:] - radii).mean(axis=0)
-        means.plot(radii, deviation / scale, color=colour, linewidth=1.2, label=f"{name}-radius")
+        means.plot(radii, deviation / scale, color=colour, linewidth=width, label=f"{name}-radius")
     ylabel = "mean of |radius − $r$|" + r"$\,/\,\sqrt{\log r}$" * (model == "idla")
     means.set(xscale="log", xlabel="$r$", ylabel=ylabel, title="Log-periodic oscillations")
     means.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False)

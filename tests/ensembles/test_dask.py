@@ -1,0 +1,72 @@
+import json
+import os
+import socket
+
+import numpy as np
+import pytest
+from distributed import Client, LocalCluster
+
+import gasketry as gk
+from gasketry._cli import fluctuations, main
+
+
+@pytest.fixture(scope="module")
+def client():
+    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
+    with (
+        LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
+        Client(cluster) as client,
+    ):
+        yield client
+
+
+def test_the_same_results_as_on_threads(client):
+    local, remote = (
+        gk.experiments.fluctuations("rotor", radii=[3, 9], runs=150, executor=executor)
+        for executor in (None, client)
+    )
+    np.testing.assert_array_equal(local.outradius, remote.outradius)
+
+
+def test_an_exception_names_its_run(client):
+    def fail_once(rng):
+        return 1 // (rng.bit_generator.seed_seq.spawn_key[0] - 12)
+
+    with pytest.raises(ZeroDivisionError, match="run 12"):
+        gk.ensemble(fail_once, runs=20, executor=client)
+
+
+def test_the_command_line(client, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    command = ["fluctuations", "idla", "--max-radius", "9", "--runs", "30", "--json"]
+    assert main(command) == main([*command, "--scheduler", client.scheduler.address]) == 0
+    local, remote = map(json.loads, capsys.readouterr().out.splitlines())
+    assert local == remote
+
+
+def test_a_worker_lost_mid_run(client, tmp_path):
+    marker = str(tmp_path / "lost")
+
+    def draw(rng):
+        if rng.bit_generator.seed_seq.spawn_key == (25,) and not os.path.exists(marker):
+            os.mkdir(marker)
+            os._exit(1)
+        return rng.random()
+
+    assert gk.ensemble(draw, runs=60, executor=client) == gk.ensemble(
+        np.random.Generator.random, runs=60
+    )
+    assert os.path.exists(marker)
+
+
+@pytest.mark.parametrize(
+    "form", ["tcp://127.0.0.1:{}", "carrier-pigeon://127.0.0.1:{}", "127.0.0.1:port", ""]
+)
+def test_bad_scheduler_addresses(form, capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(fluctuations, "_CONNECT_SECONDS", 0.5)
+    with socket.socket() as deaf:  # a port of our own, on which nothing listens
+        deaf.bind(("127.0.0.1", 0))
+        address = form.format(deaf.getsockname()[1])
+        assert main(["fluctuations", "idla", "--max-radius", "4", "--scheduler", address]) == 2
+    assert "cannot reach a Dask scheduler" in capsys.readouterr().err

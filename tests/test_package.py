@@ -1,0 +1,63 @@
+import pickle
+import sys
+
+import numpy as np
+import pytest
+
+import gasketry as gk
+from support import run_python
+
+
+def test_importing_loads_only_numpy():
+    finished = run_python(
+        "import sys, numpy\n"
+        "before = set(sys.modules)\n"
+        "import gasketry\n"
+        "gasketry.grow_sandpile(1000), gasketry.grow_rotor(50), gasketry.grow_idla(50)\n"
+        "new = {name.split('.')[0] for name in set(sys.modules) - before}\n"
+        "print(*(n for n in new - sys.stdlib_module_names if 'cython' not in n))"
+    )
+    assert set(finished.stdout.split()) - {"numpy"} == {"gasketry"}
+
+
+@pytest.mark.parametrize("module", [gk, gk.exact, gk.experiments, gk.graphs])
+def test_public_names_are_listed_and_documented(module):
+    assert {name for name in vars(module) if not name.startswith("_")} == set(module.__all__)
+    assert all(getattr(module, name).__doc__ for name in module.__all__)
+
+
+@pytest.mark.parametrize(
+    "module, extra, call",
+    [
+        ("matplotlib", "plot", lambda: gk.grow_sandpile(1).plot()),
+        ("scipy", "graphs", lambda: gk.grow_rotor(5, space="square")),
+        ("networkx", "graphs", lambda: gk.Gasket(1).to_networkx()),
+        ("flint", "algebra", lambda: gk.SandpileGroup(gk.graphs.hanoi(1), sinks=[(0, 0)]).order()),
+    ],
+)
+def test_a_missing_extra_gives_its_command(module, extra, call, monkeypatch):
+    monkeypatch.setitem(sys.modules, module, None)
+    with pytest.raises(ImportError, match=rf'pip install "\.\[{extra}\]"'):
+        call()
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [gk.Gasket(3, sides=2), gk.graphs.vicsek(2), gk.Graph.from_edges([("a", "b")])],
+    ids=repr,
+)
+def test_graphs_and_groups_pickle(graph):
+    group = gk.SandpileGroup(graph, sinks=[graph.origin])
+    for thing in (graph, group, group.identity()):
+        again = pickle.loads(pickle.dumps(thing))
+        assert again == thing and hash(again) == hash(thing) and len(repr(again)) < 100
+    for field in ("positions", "degrees", "distances", "edges"):
+        assert not getattr(graph, field).flags.writeable
+        assert not getattr(pickle.loads(pickle.dumps(graph)), field).flags.writeable
+    record = group.avalanches(5, seed=1)
+    np.testing.assert_array_equal(pickle.loads(pickle.dumps(record)).size, record.size)
+
+
+def test_limit_errors_pickle():
+    error = pickle.loads(pickle.dumps(gk.LimitError("too much")))
+    assert isinstance(error, gk.LimitError) and isinstance(error, ValueError)
