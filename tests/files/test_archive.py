@@ -89,7 +89,7 @@ def test_any_change_to_the_contents(scratch, name, data):
     holders = [contents["header"], *(v for v in contents["header"].values() if isinstance(v, dict))]
     holder = data.draw(st.sampled_from([contents, *holders]))
     key = data.draw(st.sampled_from(sorted(holder.keys() - {"header"})))
-    if data.draw(st.integers(0, 5)) == 0:
+    if data.draw(st.integers(0, 5)) == 0 or getattr(holder[key], "size", 1) == 0:
         del holder[key]
     elif holder is not contents:
         holder[key] = data.draw(junk)

@@ -52,6 +52,7 @@ def test_sources_as_people_save_them(table, content):
     [
         ("", "no header"),
         ("0,0,5\n", "no header"),
+        ("i,j,chips\n", "no rows"),
         ("i,j,chips,chips\n0,0,1,2\n", "line 1: .*twice"),
         ("i;j;chips\n\n0;0;1,500\n", "line 3: .*ambiguous.*1.5 or 1500"),
         ("i;j;chips\r0;0;1.500\r", "line 2: .*ambiguous"),
@@ -88,6 +89,9 @@ def test_edge_lists_as_people_save_them(table, content):
 
 def test_headers_of_edge_lists(table):
     assert read_edges(table("left right\n1 2\n2 3\n")) == [(1, 2, 1), (2, 3, 1)]
+    assert read_edges(table("Edges of my graph\nu v\n1 2\n")) == [(1, 2, 1)]
+    assert read_edges(table("Рёбра\na b\n".encode("cp1251"))) == [("a", "b", 1)]
+    assert read_edges(table("é b\n".encode() + "é c\n".encode("cp1252")))[1][0] == "é"
     assert read_edges(table("a b\nb c\n")) == [("a", "b", 1), ("b", "c", 1)]
 
 
@@ -95,6 +99,8 @@ def test_headers_of_edge_lists(table):
     "content, message",
     [
         ("\n", "empty"),
+        ("target,weight\na,1\n", "line 1: a header needs"),
+        ("a b\nb Москва\n".encode("cp1251"), "line 2: .*unknown code page"),
         ("1 2\n3\n", "line 2: an edge is two labels"),
         ("1 2 0.5\n", "line 1: the weight must be a whole"),
         ("1,2,-1\n", "line 1: the weight must be at least 0"),

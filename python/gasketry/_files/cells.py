@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from gasketry._files.graph_records import plain_label
+from gasketry._files.text import UNREADABLE
 from gasketry._util.checks import show
 
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
@@ -73,6 +74,8 @@ class NumberReader:
 
 def read_label(text: str) -> Hashable:
     """Numbers and tuples are read as such. A leading apostrophe marks plain text."""
+    if UNREADABLE in text:
+        raise ValueError("a label is in an unknown code page; save the file as UTF-8")
     if text.startswith("'"):
         return text[1:-1] if text.endswith("'") and len(text) > 1 else text[1:]
     if match := _INTEGER.fullmatch(text):
@@ -91,7 +94,9 @@ def write_label(label: Any) -> str:
     if not isinstance(label, str):
         return repr(int(label) if isinstance(label, bool) else label)
     is_safe = (
-        label and label == label.strip() and not label.startswith((*_FORMULA_STARTS, "#", "%"))
+        label
+        and label == label.strip()
+        and not label.startswith((*_FORMULA_STARTS, "#", "%", "\ufeff"))
     )
     if is_safe and read_label(label) == label:
         return label

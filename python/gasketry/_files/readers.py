@@ -21,6 +21,7 @@ from gasketry._util.checks import show
 from gasketry._util.drawable import PathLike
 
 _VERTEX_COLUMNS = (["i", "j", "k"], ["i", "j"], ["address"], ["label"], ["vertex"])
+_MOST_HEADING_LINES = 3
 _END_COLUMNS = (
     ["source", "target"],
     ["from", "to"],
@@ -61,6 +62,8 @@ def read_sources(path: PathLike) -> dict[Any, int | float]:
     header, delimiter = found
     columns = _first_match(_VERTEX_COLUMNS, header.cells)
     rows = read_columns(path, lines, header, delimiter, [*columns, "chips"])
+    if not rows:
+        raise ValueError(f"{path} has no rows under its header")
     first_number = 0 if columns[0] == "i" else -1
     numbers = NumberReader((cell for row in rows for cell in row.cells[first_number:]), delimiter)
     sources: dict[Any, int | float] = {}
@@ -73,6 +76,24 @@ def read_sources(path: PathLike) -> dict[Any, int | float]:
     return sources
 
 
+def _without_heading(rows: list[Row]) -> list[Row]:
+    """Drop the first lines if they are plainly no edges: words above nothing but numbers, or words
+    that are too few or too many."""
+
+    def is_number(cell: str) -> bool:
+        return re.fullmatch(r"[-+]?[0-9][0-9.,]*", cell) is not None
+
+    start = next((k for k, row in enumerate(rows) if any(map(is_number, row.cells[:2]))), 0)
+    if 0 < start <= _MOST_HEADING_LINES and all(
+        is_number(cell) for row in rows[start:] for cell in row.cells[:2]
+    ):
+        return rows[start:]
+    is_title = (
+        len(rows) > 1 and len(rows[0].cells) not in (2, 3) and not is_number(rows[0].cells[0])
+    )
+    return rows[is_title:]
+
+
 def _bare_rows(path: PathLike, lines: list[str]) -> tuple[list[Row], str]:
     """The rows of a list with no header, split by the delimiter that suits the most lines."""
 
@@ -83,24 +104,15 @@ def _bare_rows(path: PathLike, lines: list[str]) -> tuple[list[Row], str]:
 
     scores = {delimiter: score(delimiter) for delimiter in DELIMITERS}
     delimiter = max(scores, key=scores.__getitem__)
-    rows = list(split_rows(path, lines, delimiter))
-    if len(rows) > 1 and len(rows[0].cells) == 1 and scores[delimiter]:
-        del rows[0]  # a title
-    for row in rows:
-        with on_line(path, row.line):
-            if len(row.cells) not in (2, 3) or not all(row.cells):
-                raise ValueError(
-                    f"an edge is two labels and perhaps a weight, not {show(row.cells)}; "
-                    f"start a title with #"
-                )
-    if len(rows) > 1:
-        words = [any(isinstance(read_label(cell), str) for cell in row.cells[:2]) for row in rows]
-        if (
-            words[0]
-            and not any(words[1:])
-            and all(isinstance(read_label(cell), str) for cell in rows[0].cells)
-        ):
-            del rows[0]  # words above nothing but numbers are a header
+    rows = _without_heading(list(split_rows(path, lines, delimiter)))
+    if rows and "weight" in map(str.lower, rows[0].cells):
+        raise ValueError(f"{path}, line {rows[0].line}: a header needs 'source' and 'target'")
+    for line, cells in rows:
+        if len(cells) not in (2, 3) or not all(cells):
+            raise ValueError(
+                f"{path}, line {line}: an edge is two labels and perhaps a weight, "
+                f"not {show(cells)}"
+            )
     return rows, delimiter
 
 

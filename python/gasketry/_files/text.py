@@ -13,6 +13,7 @@ from gasketry._util.drawable import PathLike
 from gasketry._util.limits import require_memory
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
+UNREADABLE = "\udcff"  # stands for text in an unknown code page, which only a label minds
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -27,13 +28,22 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def _encodings(data: bytes) -> list[str]:
+def _decode_line(line: bytes) -> str:
+    """UTF-8, or else Western European. Other code pages show as long runs of high bytes."""
+    try:
+        return line.decode()
+    except UnicodeDecodeError:
+        text = line.decode("cp1252", errors="surrogateescape")
+        return re.sub(r"[^\x00-\x7f]{3,}|[\udc80-\udcff]", UNREADABLE, text)
+
+
+def _decode(data: bytes) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return [encoding]
+            return data.decode(encoding)
     if data[:4000].count(0) > len(data[:4000]) // 8:
-        return ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
-    return ["utf-8", "cp1252", "latin-1"]
+        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+    return "".join(map(_decode_line, data.splitlines(keepends=True)))
 
 
 def read_text(path: PathLike) -> str:
@@ -45,14 +55,13 @@ def read_text(path: PathLike) -> str:
     data = file.read_bytes()
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
         raise ValueError(f"{path} is a workbook or an archive, not a text table; save it as CSV")
-    for encoding in _encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a")
-    raise ValueError(f"{path} is not a text table, or it is cut off in the middle of a character")
+    try:
+        text = _decode(data)
+    except UnicodeDecodeError:
+        raise ValueError(f"{path} is cut off in the middle of a character") from None
+    if "\0" in text:
+        raise ValueError(f"{path} is not a text table: it holds zero bytes")
+    return re.sub("^\ufeff", "", text, flags=re.MULTILINE).rstrip("\x1a")
 
 
 @contextmanager
@@ -107,7 +116,7 @@ def read_columns(
     places = [header.cells.index(name) for name in wanted]
     rows = []
     for line, cells in split_rows(path, lines, delimiter, skip=header.line):
-        if [cell.lower().lstrip("\ufeff") for cell in cells] == header.cells:
+        if [cell.lower() for cell in cells] == header.cells:
             continue  # files have been joined
         if len(cells) > len(header.cells):
             raise ValueError(

@@ -11,7 +11,7 @@ from gasketry._reproduce.item import Item, Sizes, panels
 
 _EXPONENT = math.log(2, 3)  # 1/d_H
 _LOWER, _UPPER = (2 / 9) ** _EXPONENT, 3 / 4  # the paper's global estimate of G
-_TABLE_END = 4 * 3**7
+_TABLE_END = 6 * 3**7 + 1
 
 
 def jumps(sizes: Sizes) -> Item:
@@ -39,7 +39,7 @@ def jumps(sizes: Sizes) -> Item:
 
 def radius(sizes: Sizes) -> Item:
     """The radius against the mass, between the bounds that hold in the limit."""
-    masses, steps = np.array(gk.exact.radial_jumps(_TABLE_END * 3)).T
+    masses, steps = np.array(gk.exact.radial_jumps(4 * 3**8 - 1)).T
     smooth = np.linspace(0, masses[-1], 400)
     figure, (ax,) = panels(1, 1, 8, 5)
     ax.plot(smooth, _UPPER * smooth**_EXPONENT, "--", color=RED, label=r"$\frac{3}{4}\,m^{1/d_H}$")
