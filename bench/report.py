@@ -1,0 +1,153 @@
+"""Run the benchmarks, and rewrite the figures and the plot of docs/performance.md.
+
+    pip install ".[bench]" && python bench/report.py
+
+With the path of pytest-benchmark's JSON from an earlier run, the timings are read from it.
+"""
+
+import json
+import os
+import platform
+import re
+import subprocess
+import sys
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from jobs import JOBS
+
+BENCH = Path(__file__).parent
+DOCS = BENCH.parent / "docs"
+Times = dict[tuple[Any, ...], float]
+PEERS = {"auto": "gasketry", "direct": "direct", "sweep": "SciPy sweep", "sage": "SageMath"}
+
+
+def read_times(run: dict[str, Any]) -> Times:
+    """For each key, the best round of its slowest variant."""
+    times: Times = defaultdict(float)
+    for benchmark in run["benchmarks"]:
+        key = tuple(benchmark["extra_info"]["key"])
+        times[key] = max(times[key], benchmark["stats"]["min"])
+    return dict(times)
+
+
+def duration(seconds: float | None) -> str:
+    if seconds is None:
+        return ""
+    scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
+    return f"{float(f'{seconds * scale:.3g}'):g} {unit}"
+
+
+def ratio(value: float) -> str:
+    return f"{float(f'{value:.3g}'):,.0f}×" if value >= 20 else f"{value:.1f}×"
+
+
+def table(title: str, head: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+    lines = [head, ["---"] * len(head), *rows]
+    return f"### {title}\n\n" + "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def fast_table(times: Times) -> str:
+    levels = (8, 10, 12, 13, 14, 15)
+    rows = []
+    for name, job in JOBS.items():
+        fast = {level: times[name, "auto", level] for level in job.levels}
+        top = max(fast)
+        rows.append(
+            [
+                name,
+                *(duration(fast.get(level)) for level in levels),
+                ratio((fast[12] / fast[10]) ** (1 / 2)),
+                ratio((fast[top] / fast[12]) ** (1 / (top - 12))) if top > 12 else "",
+            ]
+        )
+    head = ["Job", *(f"level {level}" for level in levels), "a level, 10 to 12", "a level, past 12"]
+    return table("Fast methods", head, rows)
+
+
+def direct_table(times: Times) -> str:
+    rows = []
+    for name, job in JOBS.items():
+        for way in ("direct", "sweep", "sage"):
+            if known := {n: times[name, way, n] for n in job.levels if (name, way, n) in times}:
+                top = max(known)
+                slower = f"{ratio(known[top] / times[name, 'auto', top])} at level {top}"
+                rows.append(
+                    [name, PEERS[way], *(duration(known.get(n)) for n in range(5, 9)), slower]
+                )
+    head = ["Job", "Way", *(f"level {n}" for n in range(5, 9)), "against the fast method"]
+    return table("Direct methods and peers", head, rows)
+
+
+def task_table(times: Times) -> str:
+    tasks = defaultdict(list)
+    for key, seconds in times.items():
+        if len(key) == 2:
+            tasks[key[0]].append((key[1], seconds))
+    rows = []
+    for task, ((way, first), *others) in tasks.items():
+        compared = [f"{name}: {duration(t)} ({t / first:.2f}×)" for name, t in others]
+        rows.append([task, f"{way}: " * bool(others) + duration(first), "; ".join(compared)])
+    return table("Other tasks", ["Task", "Time", "Compared with"], rows)
+
+
+def footprint_table() -> str:
+    rows = []
+    for name, job in JOBS.items():
+        level = job.levels[-1]
+        command = [sys.executable, str(BENCH / "footprint.py"), name, str(level)]
+        found = json.loads(
+            subprocess.check_output(command, env=os.environ | {"GASKETRY_THREADS": "1"})
+        )
+        rows.append([name, level, f"{found['bytes']:.0f}", duration(found["wait"])])
+    head = ["Job", "Level", "Peak bytes a vertex", "Longest wait for Ctrl-C"]
+    return table("Memory and Ctrl-C", head, rows)
+
+
+def plot(times: Times) -> None:
+    figure = Figure(figsize=(9, 5.2), layout="constrained")
+    ax = figure.add_subplot()
+    colours = {
+        "sandpile, heights": "#0072b2",
+        "divisible": "#009e73",
+        "rotor, odometer": "#d55e00",
+        "IDLA": "#cc79a7",
+        "random 3s and 5s": "#e69f00",
+        "writing the output": "0.5",
+    }
+    for name, colour in colours.items():
+        for way, style in {"auto": "o-", "direct": "s--", "sweep": "^:", "sage": "*:"}.items():
+            if levels := [n for n in JOBS[name].levels if (name, way, n) in times]:
+                label = name if way == "auto" else f"{name}: {PEERS[way]}"
+                seconds = [times[name, way, n] for n in levels]
+                ax.semilogy(levels, seconds, style, color=colour, markersize=5, label=label)
+    ax.set(xlabel="level", ylabel="seconds on one thread", xticks=range(4, 16))
+    ax.grid(color="0.92")
+    figure.legend(loc="outside right center", frameon=False, fontsize=9)
+    figure.savefig(DOCS / "images" / "scaling.png", dpi=110)
+
+
+def main() -> None:
+    results = Path(sys.argv[1]) if len(sys.argv) > 1 else BENCH.parent / "build" / "bench.json"
+    if len(sys.argv) == 1:
+        results.parent.mkdir(exist_ok=True)
+        options = [f"--benchmark-json={results}", "--benchmark-quiet", "-q"]
+        subprocess.run([sys.executable, "-m", "pytest", str(BENCH), *options], check=True)
+    run = json.loads(results.read_text())
+    times, cpu = read_times(run), run["machine_info"]["cpu"]
+    machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {platform.python_version()}.\n"
+    parts = [machine, fast_table(times), direct_table(times), task_table(times), footprint_table()]
+    page = DOCS / "performance.md"
+    between_marks = r"(?s)(?<=<!-- measured -->\n).*(?=<!-- end -->)"
+    page.write_text(
+        re.sub(between_marks, lambda _: "\n".join(parts), page.read_text("utf-8")), "utf-8"
+    )
+    plot(times)
+
+
+if __name__ == "__main__":
+    main()
