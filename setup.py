@@ -59,7 +59,7 @@ setup(
         [binding(path) for path in sorted(Path("python/gasketry/_core").glob("*.pyx"))],
         build_dir="build/cython",
         include_path=["python"],
-        compiler_directives={"language_level": 3},
+        compiler_directives={"language_level": 3, "autotestdict": False, "auto_pickle": False},
     ),
     cmdclass={"build_ext": BuildExtensions},
 )

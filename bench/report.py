@@ -7,7 +7,6 @@ With the path of pytest-benchmark's JSON from an earlier run, the timings are re
 
 import json
 import os
-import platform
 import re
 import subprocess
 import sys
@@ -139,7 +138,8 @@ def main() -> None:
         subprocess.run([sys.executable, "-m", "pytest", str(BENCH), *options], check=True)
     run = json.loads(results.read_text())
     times, cpu = read_times(run), run["machine_info"]["cpu"]
-    machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {platform.python_version()}.\n"
+    python = run["machine_info"]["python_version"]
+    machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {python}.\n"
     parts = [machine, fast_table(times), direct_table(times), task_table(times), footprint_table()]
     page = DOCS / "performance.md"
     between_marks = r"(?s)(?<=<!-- measured -->\n).*(?=<!-- end -->)"

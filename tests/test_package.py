@@ -30,7 +30,7 @@ def test_public_names_are_listed_and_documented(module):
     "module, extra, call",
     [
         ("matplotlib", "plot", lambda: gk.grow_sandpile(1).plot()),
-        ("scipy", "graphs", lambda: gk.grow_rotor(5, space="square")),
+        ("scipy", "graphs", lambda: gk.grow_rotor(50, space="square")),
         ("networkx", "graphs", lambda: gk.Gasket(1).to_networkx()),
         ("flint", "algebra", lambda: gk.SandpileGroup(gk.graphs.hanoi(1), sinks=[(0, 0)]).order()),
     ],

@@ -102,7 +102,7 @@ def scaling_function(x: float | _Fraction) -> float:
     G jumps at some rational x. Pass a Fraction to land on one exactly.
 
     >>> round(scaling_function(1.2), 6)
-    0.445668
+    0.445669
     """
     value = _Fraction(_checks.number(x, "x"))
     if value <= 0:

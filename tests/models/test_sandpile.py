@@ -129,7 +129,7 @@ def test_a_head_start_changes_nothing(space, monkeypatch):
 
 
 def test_a_wrong_head_start_is_caught(monkeypatch):
-    monkeypatch.setattr(toppling, "_lower_bound", lambda _, sink, heights: 500 * ~sink)
+    monkeypatch.setattr(toppling, "_head_starts", lambda _, sink, heights: [500 * ~sink])
     assert_methods_agree(200, space="square")
 
 

@@ -15,7 +15,7 @@ from gasketry._core.csg cimport (
     csg_status_message,
 )
 
-from gasketry._core.context import SETTINGS, default_threads
+from gasketry._core import context
 from gasketry._core.errors import EscapedError, LimitError
 
 MAX_ADDRESS_LEVEL = CSG_MAX_ADDRESS_LEVEL
@@ -65,8 +65,8 @@ cdef class Job:
     """One call into the core. Only a job that is `shared` may use more than one thread."""
 
     def __cinit__(self, bint shared=False):
-        self.report, threads, self.c.plain = SETTINGS.get()
-        self.c.threads = (threads or default_threads()) if shared else 1
+        self.report, threads, self.c.plain = context.SETTINGS.get()
+        self.c.threads = (threads or context.default_threads()) if shared else 1
         self.c.report = report_when_due
         self.c.data = <void *>self
         self.due = clock() + INTERVAL

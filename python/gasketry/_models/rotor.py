@@ -24,6 +24,8 @@ from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching
 from gasketry._util.seeds import Seed, generator
 
+_FEW_CHIPS = 30  # so few are quicker to walk than to estimate
+
 
 class RotorGrowth(Growth):
     """Annihilation settles the cluster. Popping cycles costs more, so it waits for `odometer`."""
@@ -115,7 +117,8 @@ def _solve(
 ) -> Growth:
     with stage(0.0, 0.3):
         stacks = mechanism.stacks(start)
-        estimate = _estimate(start, stacks) if parameters["method"] == "auto" else None
+        is_tiny = start.sources.total <= _FEW_CHIPS and guess is None
+        estimate = None if parameters["method"] == "direct" or is_tiny else _estimate(start, stacks)
     sink, heights = start.rim_mask(), start.heights()
     if estimate is None:
         field, odometer = "odometer", np.empty(len(heights), np.int64)

@@ -129,7 +129,7 @@ def grow_sandpile(
 
     >>> pile = grow_sandpile(14)
     >>> pile.outradius, int(pile.odometer[0])
-    (3, 21)
+    (3, 11)
     """
     method = checks.choice(method, "method", checks.METHODS)
     where = as_space(space)

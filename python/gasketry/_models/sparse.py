@@ -163,11 +163,11 @@ def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple
 
 
 def solve_obstacle(
-    adjacency: Adjacency, load: Reals, sink: Mask, tolerance: float, most_solves: int = 0
+    adjacency: Adjacency, load: Reals, sink: Mask, tolerance: float
 ) -> tuple[Reals, Reals]:
-    """The potential w and the surplus that it leaves. With `most_solves`, a lower bound on w."""
+    """The potential w, and the surplus that it leaves."""
     level = _Level(laplacian(adjacency), load, sink)
-    potential, solve = _solve_level(level, tolerance, most_solves)
+    potential, solve = _solve_level(level, tolerance)
     potential += solve(load - level.matrix @ potential)  # one step of iterative refinement
     return np.maximum(potential, 0), load - level.matrix @ potential
 

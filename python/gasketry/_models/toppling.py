@@ -1,5 +1,7 @@
 """Stabilization on any graph, by the fastest exact route."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from gasketry._core import certify
@@ -11,33 +13,39 @@ from gasketry._util.extras import is_installed
 _WORTH_A_HEAD_START = 20_000  # chips too many for their vertices
 
 
-def _lower_bound(adjacency: Adjacency, sink: Mask, heights: Counts) -> Counts | None:
-    """The odometer of a divisible pile whose vertices keep degree − 1, if it is worth finding."""
-    load = heights - (np.diff(adjacency.offsets) - 1.0)
-    if not (sink.any() and load[load > 0].sum() > _WORTH_A_HEAD_START and is_installed("scipy")):
-        return None
+def _head_starts(adjacency: Adjacency, sink: Mask, heights: Counts) -> Iterator[Counts]:
+    """Odometers of divisible piles, ever more surely below the true one, if they are worth finding.
+
+    A stable pile holds from degree/2 to degree − 1 chips a vertex, usually nearer to the first.
+    A guess that is too large costs little, since it leaves almost nothing to topple.
+    """
+    half = np.diff(adjacency.offsets) / 2
+    excess = np.maximum(heights - 2 * half, 0)
+    if not (sink.any() and excess.sum() > _WORTH_A_HEAD_START and is_installed("scipy")):
+        return
     from gasketry._models import sparse
 
-    if not sparse.is_worth_factoring(adjacency, load):
-        return None
-    potential, _ = sparse.solve_obstacle(adjacency, load, sink, 1e-6, most_solves=1)
-    return np.minimum(potential * (1 - 1e-9), MAX_COUNT).astype(np.int64)
+    if sparse.is_worth_factoring(adjacency, excess):
+        for share in (0.33, 0.65, 1.1):
+            load = heights - (half + share * (half - 0.95))
+            yield np.minimum(sparse.estimate_obstacle(adjacency, load, sink), MAX_COUNT).astype(
+                np.int64
+            )
 
 
 def topple_with_head_start(
     adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts
 ) -> None:
-    """As the queue, from a lower bound that the burning test confirms afterwards."""
-    bound = _lower_bound(adjacency, sink, heights)
-    if bound is not None:
-        result = heights.copy()
-        certify.replay_topplings(adjacency, bound, result)
-        if np.abs(result).sum(dtype=np.float64) < MAX_COUNT:
-            core.topple(adjacency, sink, result, bound)
-            unburnt = bound > 0
+    """As the queue, from a guess. The burning test then tells whether it was small enough."""
+    for guess in _head_starts(adjacency, sink, heights):
+        if 4 * (guess @ np.diff(adjacency.offsets).astype(float)) + heights.sum() < MAX_COUNT:
+            result = heights.copy()
+            certify.replay_topplings(adjacency, guess, result)
+            core.topple(adjacency, sink, result, guess)
+            unburnt = guess > 0
             certify.burn(adjacency, result, unburnt)
             if not unburnt.any():
-                heights[:], odometer[:] = result, bound
+                heights[:], odometer[:] = result, guess
                 return
     core.topple(adjacency, sink, heights, odometer)
 

@@ -20,7 +20,7 @@ def axes_or_new(ax: Axes | None) -> Axes:
         return ax
     from matplotlib import pyplot
 
-    return pyplot.figure(figsize=SIZE, layout="constrained").add_subplot()
+    return pyplot.figure(figsize=SIZE, layout="compressed").add_subplot()
 
 
 def new_figure(size: tuple[float, float] = SIZE) -> Figure:
@@ -33,5 +33,5 @@ def figure_of(thing: Drawable) -> Figure:
     return figure
 
 
-def write_figure(figure: Figure, file: BinaryIO, kind: str = "png") -> None:
-    figure.savefig(file, format=kind, dpi=DPI, facecolor="white")
+def write_figure(figure: Figure, file: BinaryIO, kind: str = "png", dpi: int = DPI) -> None:
+    figure.savefig(file, format=kind, dpi=dpi, facecolor="white", bbox_inches="tight")

@@ -25,10 +25,10 @@ class Drawable(FrozenArrays):
     def _repr_png_(self) -> bytes | None:
         if not (self._is_quick_to_draw() and is_installed("matplotlib")):
             return None
-        from gasketry._plots.figures import figure_of
+        from gasketry._plots.figures import figure_of, write_figure
 
         picture = io.BytesIO()
-        figure_of(self).savefig(picture, format="png", dpi=100)
+        write_figure(figure_of(self), picture, dpi=100)
         return picture.getvalue()
 
 
