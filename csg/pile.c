@@ -115,6 +115,7 @@ static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *
     for (int c = 0; c < 3 && !node->settled; c++) {
         load->heights[csg_midpoint(cell, c)] = heights[c];
     }
+    worker->job->fraction += worker->share;
 }
 
 static void settle_task(void *data, int index, csg_job *job)

@@ -47,6 +47,13 @@ static csg_status correct_guess(const csg_board *board, const csg_rules *rules, 
     worker.effort =
         trusted || board->gasket.level < SMALLEST_PROBED_LEVEL ? FULL_EFFORT : PROBE_EFFORT;
     while (status == CSG_OK && (status = apply_guess(board, heights, expected, job)) == CSG_OK) {
+        if (worker.effort == FULL_EFFORT && !trusted &&
+            board->gasket.level >= SMALLEST_PROBED_LEVEL) {
+            double nodes = (double)(board->gasket.sides * csg_node_count(board->gasket.level));
+            worker.share = 0.7 * (1 - job->fraction) / nodes; /* more passes may follow */
+        } else {
+            worker.share = 0;
+        }
         bool done = csg_pile_settle(&pile, &worker, heights);
         if (!job->cancelled) {
             csg_pile_unload(&pile, rules, heights, done ? NULL : &expected->real, UNSETTLED_HEIGHT,

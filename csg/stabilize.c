@@ -10,7 +10,8 @@
 #include "recurrent.h"
 #include "topple.h"
 
-enum { QUEUE_TURNS_PER_VERTEX = 2, DOMAIN_SOLVES = 4, FIRST_EFFORT = 16 };
+/* The queue may spend about as much as one round would. */
+enum { QUEUE_TURNS_PER_VERTEX = 12, DOMAIN_SOLVES = 4, FIRST_EFFORT = 16 };
 
 typedef struct {
     const csg_board *board;
@@ -162,19 +163,19 @@ csg_status csg_stabilize(const csg_board *board, int64_t *heights, int64_t *odom
     if (!csg_fits_arrays(board->gasket)) {
         return CSG_ERR_ARGUMENT;
     }
-    int64_t size = csg_gasket_size(board->gasket), total = 0;
+    int64_t size = csg_gasket_size(board->gasket), total = 0, sinks = 0;
     csg_status status = csg_check_total(heights, size);
-    bool drains = board->leaky;
     for (int64_t v = 0; v < size && status == CSG_OK; v++) {
         status = heights[v] < 0 ? CSG_ERR_ARGUMENT : CSG_OK;
         total += heights[v];
-        drains |= board->sink[v];
+        sinks += board->sink[v];
         odometer[v] = 0;
     }
-    if (status != CSG_OK || !drains) {
+    if (status != CSG_OK || (sinks == 0 && !board->leaky)) {
         return status != CSG_OK ? status : CSG_ERR_ARGUMENT;
     }
-    if (total < 3 * size && !is_stable(board, heights)) {
+    bool may_be_quick = total < 3 * size || (sinks > 8 && sinks > size / 16);
+    if (may_be_quick && !is_stable(board, heights)) {
         status = try_queue(board, heights, odometer, job);
     }
     if (status == CSG_OK && !is_stable(board, heights)) {

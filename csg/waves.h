@@ -59,6 +59,7 @@ typedef struct {
     const csg_rules *rules;
     csg_tree tree;
     bool recurrent;
+    double share;   /* the progress that a settled node stands for */
     int64_t effort; /* a cell gives up after this many visits for each of its vertices */
     int64_t visits;
     csg_tally *tally; /* or NULL */

@@ -72,5 +72,7 @@ def test_endless_work():
     ):
         with pytest.raises(ValueError, match="never"):
             call()
+    with pytest.raises(gk.LimitError, match="at most"):
+        gk.grow_oil_water(10**12)
     with pytest.raises(ValueError, match="threshold must be from 2"):
         gk.grow_manna(5, threshold=1)

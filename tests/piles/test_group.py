@@ -35,7 +35,7 @@ def test_against_sagemath(known):
 def test_spanning_trees():
     orders = [gk.SandpileGroup(gk.Gasket(n), sinks="o").order() for n in range(11)]
     assert orders[:4] == [3, 54, 524880, 803355125990400000]
-    for n, order in enumerate(orders):  # Chang, Chen and Yang's closed form
+    for n, order in enumerate(orders):  # OEIS A193256 in closed form
         twos, threes, fives = (
             (3**n - 1) // 2,
             (3 ** (n + 1) + 2 * n + 1) // 4,

@@ -75,3 +75,15 @@ def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
             f"mass must be at most the graph's {space.size(0):,} vertices, not {sources.total:,}: "
             f"the rest could never settle"
         )
+
+
+def require_capacity(space: Space, sources: Sources, threshold: int = 0) -> None:
+    """The same where each vertex can keep one less than `threshold`, or than its degree."""
+    if space.name is None:
+        room = int(np.maximum(space.piece(0, 16).degrees - 1, 0).sum())
+        room = space.size(0) * (threshold - 1) if threshold else room
+        if sources.total > room:
+            raise ValueError(
+                f"a mass of {sources.total:,} never stabilizes on this graph, "
+                f"which has no sink and holds at most {room:,}"
+            )

@@ -194,7 +194,7 @@ def grow_rotor(
             lambda start: _solve(start, plan, first, parameters),
             where,
             sources,
-            bytes_a_vertex=80,
+            bytes_a_vertex=65,
             least=sources.total,
             likely=likely,
         )

@@ -9,10 +9,10 @@ from gasketry._core import sandpile as core
 from gasketry._core.types import Counts, GasketBoard, Mask
 from gasketry._geometry.gasket import Gasket
 from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import GasketSpace, Space, as_space
+from gasketry._geometry.spaces import GasketSpace, as_space
 from gasketry._models import toppling
 from gasketry._models.certificates import verify_sandpile
-from gasketry._models.enlarge import enlarge, require_stable
+from gasketry._models.enlarge import enlarge, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, Sources, read_mass
 from gasketry._util import checks
@@ -100,15 +100,6 @@ def _solve(method: str, start: Start) -> Growth:
     return SandpileGrowth(start, {"method": method}, heights=heights, odometer=odometer)
 
 
-def _require_capacity(space: Space, sources: Sources) -> None:
-    capacity = int(np.maximum(space.piece(0, 16).degrees - 1, 0).sum())
-    if sources.total > capacity:
-        raise ValueError(
-            f"a mass of {sources.total:,} never stabilizes on this graph, "
-            f"which has no sink and holds at most {capacity:,}"
-        )
-
-
 def grow_sandpile(
     mass: Mass, *, space: str | Graph = "gasket", method: str = "auto", progress: Progress = False
 ) -> Growth:
@@ -134,12 +125,11 @@ def grow_sandpile(
     method = checks.choice(method, "method", checks.METHODS)
     where = as_space(space)
     sources = read_mass(mass, where)
+    require_capacity(where, sources)
     most, usual = _DENSITIES[where.name]
     likely = sources.total / usual
     with watching(progress, "sandpile"):
-        if where.name is None:
-            _require_capacity(where, sources)
-        elif isinstance(where, GasketSpace) and sources.is_at_zero:
+        if isinstance(where, GasketSpace) and sources.is_at_zero:
             if method == "auto":
                 return _assemble(where, sources)
             likely = where.size(_corner_level(where, sources))

@@ -5,10 +5,11 @@ from typing import Any
 import numpy as np
 
 from gasketry._core import stochastic as core
+from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.spaces import as_space
-from gasketry._models.enlarge import enlarge, replaying, require_stable
+from gasketry._models.enlarge import enlarge, replaying, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, read_mass
 from gasketry._util import checks
@@ -16,6 +17,7 @@ from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
 
 _HIGHEST_DEGREE = 6  # in any infinite space
+_MOST_OIL = 2**32  # separating it takes far more firings than there are chips
 
 
 class MannaGrowth(Growth):
@@ -47,14 +49,7 @@ def grow_manna(
     where = as_space(space)
     sources = read_mass(mass, where)
     quota = 0 if threshold is None else checks.whole(threshold, "threshold", 2, MAX_COUNT)
-    if where.name is None:
-        graph = where.piece(0, 16)
-        room = where.size(0) * (quota - 1) if quota else int(np.maximum(graph.degrees - 1, 0).sum())
-        if sources.total > room:
-            raise ValueError(
-                f"a mass of {sources.total:,} never stabilizes on this graph, "
-                f"which has no sink and holds at most {room:,}"
-            )
+    require_capacity(where, sources, quota)
     parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
     parameters["threshold"] = quota or None
     rng, parameters["seed"] = generator(seed)
@@ -91,6 +86,10 @@ def grow_oil_water(
     """
     where = as_space(space)
     sources = read_mass(mass, where)
+    if sources.total > _MOST_OIL:
+        raise LimitError(
+            f"the mass of oil and water must be at most {_MOST_OIL:,}, not {sources.total:,}"
+        )
     parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
     rng, parameters["seed"] = generator(seed)
 
