@@ -68,9 +68,7 @@ JOBS = {
     "sandpile, heights": Job(sandpile, SANDPILE_FACTORS, ALL, DIRECT),
     "divisible": Job(partial(growth, gk.grow_divisible, "odometer"), SHARES, ALL, range(4, 7)),
     "rotor, cluster": Job(partial(growth, gk.grow_rotor, "cluster"), SHARES, ALL),
-    "rotor, odometer": Job(
-        partial(growth, gk.grow_rotor, "odometer"), SHARES, range(4, 14), DIRECT
-    ),
+    "rotor, odometer": Job(partial(growth, gk.grow_rotor, "odometer"), SHARES, ALL, DIRECT),
     "IDLA": Job(partial(growth, partial(gk.grow_idla, seed=1), "arrival"), SHARES, ALL, DIRECT),
     "random 3s and 5s": Job(random_heights, (1, 2, 3), range(4, 15), DIRECT),
     "a ⊕ b": Job(addition, (1, 2, 3), range(8, 13), (8,)),

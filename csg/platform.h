@@ -79,7 +79,14 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_of_word(uint32_t word)
     return (csg_lanes)(uint32_t __attribute__((vector_size(16)))){word, 0, 0, 0};
 }
 
-/* table[index] in each lane, for indices from 0 to 15. */
+CSG_VECTOR_CODE CSG_INLINE bool csg_lanes_any(csg_lanes lanes)
+{
+    uint64_t halves[2];
+    memcpy(halves, &lanes, sizeof halves);
+    return (halves[0] | halves[1]) != 0;
+}
+
+/* table[index] in each lane, for indices up to 15. A negative one gives 0. */
 CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_look_up(csg_lanes table, csg_lanes index)
 {
     return (csg_lanes)CSG_LOOK_UP(table, index);

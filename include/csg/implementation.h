@@ -27,6 +27,7 @@
 #include "../../csg/stacks.c"
 #include "../../csg/stochastic.c"
 #include "../../csg/topple.c"
+#include "../../csg/turns.c"
 #include "../../csg/walkers.c"
 #include "../../csg/waves.c"
 #include "../../csg/work.c"

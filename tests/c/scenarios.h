@@ -8,11 +8,12 @@
 #include "forest.h"
 #include "gasket.h"
 #include "stochastic.h"
+#include "turns.h"
 
-enum { SCENARIOS = 19 };
+enum { SCENARIOS = 20 };
 
 /* Scenarios from this one up are too slow for a large gasket. */
-enum { FIRST_DIRECT_SCENARIO = 10 };
+enum { FIRST_DIRECT_SCENARIO = 11 };
 
 static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
 {
@@ -22,7 +23,7 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
     int64_t origin = 0, mass = f->size / 2, sites[] = {0, 5, 9, 5}, out[3][4];
     csg_sources sources = {1, &origin, &mass};
     csg_avalanches record = {4, sites, out[0], out[1], out[2]};
-    if (number >= 2 && number != 6 && number != 16) {
+    if (number >= 2 && number != 6 && number != 17) {
         add_chips(f, 0, mass);
     }
     switch (number) {
@@ -50,12 +51,17 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
     case 9:
         return csg_burn(&f->graph, heights, f->sink, job);
     case 10:
-        return csg_topple(&f->graph, f->sink, heights, odometer, job);
+        for (int32_t v = 0; v < f->size; v++) {
+            odometer[v] = 1000 + below(&state, 4);
+        }
+        return csg_rotor_pop_by_waves(f->board.gasket, &f->graph, odometer, job);
     case 11:
-        return csg_divisible_direct(&f->graph, f->sink, 1e-3, f->mass[1], f->sent[1], job);
+        return csg_topple(&f->graph, f->sink, heights, odometer, job);
     case 12:
+        return csg_divisible_direct(&f->graph, f->sink, 1e-3, f->mass[1], f->sent[1], job);
+    case 13:
         return csg_rotor_direct(&f->graph, f->sink, heights, odometer, job);
-    case 13: {
+    case 14: {
         OK(csg_gasket_bottom_up(f->board.gasket, f->indices, &(csg_job){0}));
         for (int32_t v = 0; v < f->size; v++) {
             odometer[v] = 2000;
@@ -66,13 +72,13 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
         return status == CSG_OK ? csg_find_rotor_cycle(&f->graph, odometer, f->indices, job)
                                 : status;
     }
-    case 14:
-        return csg_idla_direct(&f->graph, f->sink, &sources, &random, f->indices, odometer, job);
     case 15:
-        return csg_manna(&f->graph, f->sink, 2, &random, heights, odometer, job);
+        return csg_idla_direct(&f->graph, f->sink, &sources, &random, f->indices, odometer, job);
     case 16:
-        return csg_avalanches_direct(&f->graph, f->sink, heights, &record, job);
+        return csg_manna(&f->graph, f->sink, 2, &random, heights, odometer, job);
     case 17:
+        return csg_avalanches_direct(&f->graph, f->sink, heights, &record, job);
+    case 18:
         return csg_oil_water(&f->graph, f->sink, &random, heights, f->heights[0], odometer, job);
     default: {
         csg_status status = csg_random_forest(&f->graph, f->sink, &random, f->indices, job);

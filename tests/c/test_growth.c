@@ -4,6 +4,7 @@
 #include "fixture.h"
 #include "gasket.h"
 #include "stacks.h"
+#include "turns.h"
 
 static fixture draw_sources(uint64_t *state)
 {
@@ -50,6 +51,27 @@ static void check_rotor(uint64_t seed)
     close_fixture(&f);
 }
 
+/* Far from 0, the waves pop exactly the cycles that walking does. */
+static void check_waves(uint64_t seed)
+{
+    int level = 1 + (int)below(&seed, 5);
+    fixture f = open_fixture(level, 1 + (int)below(&seed, 2));
+    csg_job job = {0};
+    int32_t *targets = zeros(f.offsets[f.size], sizeof *targets);
+    OK(csg_build_stacks(&f.graph, (csg_mechanism){false, seed & 1, seed & 2, seed}, targets, &job));
+    csg_graph stacks = {f.size, f.offsets, targets};
+    sink_far_corners(&f);
+    for (int64_t v = 0, rarity = 2 + below(&seed, f.size); v < f.size; v++) {
+        bool idle = f.sink[v] || below(&seed, rarity) == 0;
+        f.odometer[0][v] = f.odometer[1][v] = idle ? 0 : 100000 + below(&seed, 4);
+    }
+    OK(csg_rotor_pop_cycles(&stacks, f.odometer[0], &job));
+    OK(csg_rotor_pop_by_waves(f.board.gasket, &stacks, f.odometer[1], &job));
+    SAME(f.odometer[0], f.odometer[1], f.size);
+    free(targets);
+    close_fixture(&f);
+}
+
 /* Each vertex is occupied about as often by either method. */
 static void check_idla(int sides, int64_t source, int64_t particles)
 {
@@ -82,6 +104,7 @@ int main(void)
     for (uint64_t seed = 0; seed < 600; seed++) {
         check_divisible(seed);
         check_rotor(seed);
+        check_waves(seed);
     }
     for (int sides = 1; sides <= 2; sides++) {
         check_idla(sides, 0, 27 * sides);

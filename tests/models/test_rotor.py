@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 import oracle
+from gasketry._core.context import using
+from gasketry._models import rotor
 from support import (
     LATTICES,
     METHODS,
@@ -74,6 +76,24 @@ def test_any_sources_and_wild_guesses(problem, options, wildness, seed):
     rng = np.random.default_rng(seed)
     guess = wildness and rng.integers(-wildness, wildness, rng.integers(2000))
     assert_methods_agree(mass, guess, space=space, **options)
+
+
+@pytest.mark.parametrize("plain", [False, True])
+def test_popping_by_waves(plain, monkeypatch):
+    monkeypatch.setattr(rotor, "_LEVEL_FOR_WAVES", 0)
+    rng, overshoots = np.random.default_rng(1), 0
+    for seed in range(300):
+        space = ("gasket", "double-gasket", gk.Gasket(5))[seed % 3]
+        mass = {(0, 0): rng.integers(1, 150), (16, 4): rng.integers(150) * (seed % 2)}
+        options = {"mechanism": "random", "seed": seed, "space": space, "guess": seed % 4 * 50}
+        with using(plain=plain):
+            growth = gk.grow_rotor(mass, **options)
+            assert_same(growth, gk.grow_rotor(mass, method="direct", **options))
+            if hasattr(growth, "_with_cycles"):
+                popped = growth._with_cycles.copy()
+                rotor.core.pop_by_waves(growth.graph._shape, growth._stacks, popped)
+                overshoots += popped.min() < 0
+    assert plain or overshoots > 0  # so the repair at the edge has had its turn
 
 
 @given(gaskets(4), st.floats(0, 1), mechanisms)

@@ -3,8 +3,10 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
-from gasketry._core.arrays cimport as_graph, counts, indices, mask, reals
+from gasketry._core.arrays cimport as_gasket, as_graph, counts, indices, mask, reals
 from gasketry._core.csg cimport (
+    csg_gasket,
+    csg_gasket_size,
     csg_graph,
     csg_job,
     csg_rotor_annihilate,
@@ -26,6 +28,10 @@ cdef extern from "stacks.h" nogil:
 
     csg_status csg_build_stacks(const csg_graph *, csg_mechanism, int32_t *, csg_job *)
     csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
+
+
+cdef extern from "turns.h" nogil:
+    csg_status csg_rotor_pop_by_waves(csg_gasket, const csg_graph *, int64_t *, csg_job *)
 
 
 def direct(stacks, sink, heights, odometer):
@@ -57,6 +63,16 @@ def pop_cycles(stacks, odometer):
     cdef Job job = Job()
     with nogil:
         status = csg_rotor_pop_cycles(&c_stacks, c_odometer, &job.c)
+    job.check(status)
+
+
+def pop_by_waves(shape, stacks, odometer):
+    cdef csg_gasket gasket = as_gasket(shape)
+    cdef csg_graph c_stacks = as_graph(stacks)
+    cdef int64_t *c_odometer = counts(odometer, csg_gasket_size(gasket))
+    cdef Job job = Job()
+    with nogil:
+        status = csg_rotor_pop_by_waves(gasket, &c_stacks, c_odometer, &job.c)
     job.check(status)
 
 

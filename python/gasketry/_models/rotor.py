@@ -24,11 +24,12 @@ from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching
 from gasketry._util.seeds import Seed, generator
 
+_LEVEL_FOR_WAVES = 10  # below it, walking pops cycles faster
 _FEW_CHIPS = 30  # so few are quicker to walk than to estimate
 
 
 class RotorGrowth(Growth):
-    """Annihilation settles the cluster. Popping cycles costs more, so it waits for `odometer`."""
+    """Annihilation settles the cluster. Popping cycles moves no chip, so it can wait."""
 
     model = "rotor"
     _saved = ("heights", "odometer", "stacks")
@@ -37,8 +38,15 @@ class RotorGrowth(Growth):
 
     @lazy
     def odometer(self) -> Counts:
-        self.graph._require_room(24, "the odometer")
+        graph, start = self.graph, self._start
+        graph._require_room(40, "the odometer")
         odometer = self._with_cycles.copy()
+        if isinstance(graph, Gasket) and graph.level >= _LEVEL_FOR_WAVES:
+            core.pop_by_waves(graph._shape, self._stacks, odometer)
+            if odometer.min() < 0:  # they went too far at the edge, so this is a new guess
+                np.maximum(odometer, 0, out=odometer)
+                order = _clearing_order(graph)
+                core.annihilate(self._stacks, start.rim_mask(), order, start.heights(), odometer)
         core.pop_cycles(self._stacks, odometer)
         return odometer
 

@@ -32,18 +32,16 @@ def laplacian(adjacency: Adjacency) -> Any:
 
 
 def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
-    """Whether factoring beats walking, judged by the spheres that the load will about fill.
+    """Whether factoring beats walking, judged by the spheres around the largest load.
 
     Factoring costs up to the cube of the widest sphere. Walking costs the volume times the square
     of the radius, so it wins on trees and expanders.
     """
-    distances = distances_from(adjacency, load > 0)
+    distances = distances_from(adjacency, load.argmax())
     spheres = np.bincount(distances[distances >= 0], minlength=1)
     volume = float(load[load > 0].sum())
     spheres = spheres[: 1 + np.searchsorted(np.cumsum(spheres), volume)]
-    return bool(
-        len(load) < 500 or float(spheres[1:].max(initial=0)) ** 3 < 30 * volume * len(spheres) ** 2
-    )
+    return bool(len(load) < 500 or float(spheres.max()) ** 3 < 30 * volume * len(spheres) ** 2)
 
 
 def _interruptibly(function: Callable[[], Any]) -> Any:
