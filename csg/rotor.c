@@ -1,5 +1,6 @@
 #include "csg/rotor.h"
 
+#include "annihilate.h"
 #include "search.h"
 
 /* A walk is bound by the wait for the next vertex, so each rotor keeps its target at hand. */
@@ -103,51 +104,59 @@ static csg_status fire_guess(const csg_graph *stacks, const uint8_t *sink, int64
  * WAITING, where hills and holes cancel, so few have to go far. */
 enum { WAITING, EMPTY, OCCUPIED };
 
-static void clear_vertex(const csg_graph *stacks, uint8_t *state, int64_t *heights,
-                         int64_t *odometer, int32_t start, csg_job *job)
+/* Returns the steps left. */
+static int64_t clear_vertex(csg_graph stacks, uint8_t *state, int64_t *heights, int64_t *odometer,
+                            int32_t start, int64_t steps, csg_job *job)
 {
-    while (heights[start] > 1 && !job->cancelled) {
+    while (heights[start] > 1 && steps >= 0 && !job->cancelled) {
         int32_t v = start;
         do {
-            v = stacks->targets[slot_after(stacks, v, odometer[v]++)];
-        } while (state[v] == OCCUPIED && csg_spend(job, 1));
+            v = stacks.targets[slot_after(&stacks, v, odometer[v]++)];
+        } while (csg_step(job, --steps) && state[v] == OCCUPIED && steps >= 0);
         heights[start]--;
         heights[v]++;
         state[v] = state[v] == WAITING ? WAITING : OCCUPIED;
-        csg_spend(job, 1);
     }
-    while (heights[start] < 1 && odometer[start] > 0 && !job->cancelled) {
+    while (heights[start] < 1 && odometer[start] > 0 && steps >= 0 && !job->cancelled) {
         int32_t v = start;
         do {
-            v = stacks->targets[slot_after(stacks, v, --odometer[v])];
-        } while (state[v] == OCCUPIED && odometer[v] > 0 && csg_spend(job, 1));
+            v = stacks.targets[slot_after(&stacks, v, --odometer[v])];
+        } while (csg_step(job, --steps) && state[v] == OCCUPIED && odometer[v] > 0 && steps >= 0);
         heights[start]++;
         heights[v]--;
         state[v] = state[v] == WAITING ? WAITING : EMPTY;
-        csg_spend(job, 1);
     }
     state[start] = heights[start] == 1 ? OCCUPIED : EMPTY;
+    return steps;
+}
+
+csg_status csg_rotor_annihilate_briefly(const csg_graph *stacks, const uint8_t *sink,
+                                        const int32_t *order, int64_t *steps, int64_t *heights,
+                                        int64_t *odometer, csg_job *job)
+{
+    csg_status status = fire_guess(stacks, sink, heights, odometer, job);
+    uint8_t *state = status == CSG_OK ? csg_allocate(stacks->size, sizeof *state) : NULL;
+    if (state == NULL) {
+        return status != CSG_OK ? status : CSG_ERR_MEMORY;
+    }
+    for (int32_t k = 0; k < stacks->size && *steps >= 0 && csg_spend(job, 4); k++) {
+        if (!sink[order[k]]) {
+            *steps = clear_vertex(*stacks, state, heights, odometer, order[k], *steps, job);
+        }
+        job->fraction = (double)k / stacks->size;
+    }
+    free(state);
+    return csg_outcome(job);
 }
 
 csg_status csg_rotor_annihilate(const csg_graph *stacks, const uint8_t *sink, const int32_t *order,
                                 int64_t *heights, int64_t *odometer, csg_job *job)
 {
     csg_status status = check_chips(stacks, sink, heights, job);
-    if (status == CSG_OK) {
-        status = fire_guess(stacks, sink, heights, odometer, job);
-    }
-    uint8_t *state = status == CSG_OK ? csg_allocate(stacks->size, sizeof *state) : NULL;
-    if (state == NULL) {
-        return status != CSG_OK ? status : CSG_ERR_MEMORY;
-    }
-    for (int32_t k = 0; k < stacks->size && csg_spend(job, 4); k++) {
-        if (!sink[order[k]]) {
-            clear_vertex(stacks, state, heights, odometer, order[k], job);
-        }
-        job->fraction = (double)k / stacks->size;
-    }
-    free(state);
-    return csg_outcome(job);
+    int64_t steps = INT64_MAX;
+    return status != CSG_OK
+               ? status
+               : csg_rotor_annihilate_briefly(stacks, sink, order, &steps, heights, odometer, job);
 }
 
 /* Take back the last firing of each vertex met, follow it, and return where the walk stops. */

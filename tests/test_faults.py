@@ -13,12 +13,12 @@ import gasketry as gk
 from support import DETERMINISTIC, METHODS, run_python
 
 PILE = gk.Sandpile(gk.Gasket(11), 9)
-# Each would take minutes or days.
+# Each would take from several seconds to days.
 LONG_CALLS = {
     "sandpile": lambda **k: gk.grow_sandpile(10**6, method="direct", **k),
     "divisible": lambda **k: gk.grow_divisible(10**5, method="direct", **k),
     "rotor": lambda **k: gk.grow_rotor(10**6, method="direct", **k),
-    "rotor with a wild guess": lambda **k: gk.grow_rotor(10**5, guess=10**9, **k),
+    "rotor, fast": lambda **k: gk.grow_rotor(2 * 10**7, **k),
     "idla": lambda **k: gk.grow_idla(10**6, method="direct", **k),
     "manna": lambda **k: gk.grow_manna(10**6, **k),
     "oil and water": lambda **k: gk.grow_oil_water(10**9, **k),

@@ -30,6 +30,12 @@ cdef extern from "stacks.h" nogil:
     csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
 
 
+cdef extern from "annihilate.h" nogil:
+    csg_status csg_rotor_annihilate_briefly(
+        const csg_graph *, const uint8_t *, const int32_t *, int64_t *, int64_t *, int64_t *,
+        csg_job *)
+
+
 cdef extern from "turns.h" nogil:
     csg_status csg_rotor_pop_by_waves(csg_gasket, const csg_graph *, int64_t *, csg_job *)
 
@@ -55,6 +61,21 @@ def annihilate(stacks, sink, order, heights, odometer):
     with nogil:
         status = csg_rotor_annihilate(&c_stacks, c_sink, c_order, c_heights, c_odometer, &job.c)
     job.check(status)
+
+
+def annihilate_briefly(stacks, sink, order, int64_t steps, heights, odometer):
+    """Whether so many steps were enough."""
+    cdef csg_graph c_stacks = as_graph(stacks)
+    cdef uint8_t *c_sink = mask(sink, c_stacks.size)
+    cdef int32_t *c_order = indices(order, c_stacks.size)
+    cdef int64_t *c_heights = counts(heights, c_stacks.size)
+    cdef int64_t *c_odometer = counts(odometer, c_stacks.size)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_rotor_annihilate_briefly(
+            &c_stacks, c_sink, c_order, &steps, c_heights, c_odometer, &job.c)
+    job.check(status)
+    return steps >= 0
 
 
 def pop_cycles(stacks, odometer):

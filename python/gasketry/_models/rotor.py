@@ -5,26 +5,21 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gasketry._core import address
 from gasketry._core import rotor as core
-from gasketry._core.sandpile import poisson
-from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask, Reals
-from gasketry._geometry.gasket import Gasket
+from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.spaces import as_space
-from gasketry._models import divisible
+from gasketry._models import annihilation, divisible
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import Growth, Start
 from gasketry._models.mechanism import NAMED, Mechanism, as_table
 from gasketry._models.sources import Mass, read_mass
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching
 from gasketry._util.seeds import Seed, generator
 
-_LEVEL_FOR_WAVES = 10  # below it, walking pops cycles faster
 _FEW_CHIPS = 30  # so few are quicker to walk than to estimate
 
 
@@ -38,17 +33,8 @@ class RotorGrowth(Growth):
 
     @lazy
     def odometer(self) -> Counts:
-        graph, start = self.graph, self._start
-        graph._require_room(40, "the odometer")
-        odometer = self._with_cycles.copy()
-        if isinstance(graph, Gasket) and graph.level >= _LEVEL_FOR_WAVES:
-            core.pop_by_waves(graph._shape, self._stacks, odometer)
-            if odometer.min() < 0:  # they went too far at the edge, so this is a new guess
-                np.maximum(odometer, 0, out=odometer)
-                order = _clearing_order(graph)
-                core.annihilate(self._stacks, start.rim_mask(), order, start.heights(), odometer)
-        core.pop_cycles(self._stacks, odometer)
-        return odometer
+        self.graph._require_room(40, "the odometer")
+        return annihilation.pop_cycles(self._start, self._stacks, self._with_cycles)
 
     @lazy
     def cluster(self) -> Mask:
@@ -71,37 +57,6 @@ class RotorGrowth(Growth):
         return type(self)(start, self._parameters, _mechanism=self._mechanism, **fields)
 
 
-def _estimate_on_gasket(graph: Gasket, start: Start, stacks: Adjacency) -> Reals:
-    """The divisible sandpile's odometer, corrected for the rotors' drift.
-
-    Without that, aligned rotors would cost 6× a level to correct, where random ones cost under 4×.
-    """
-    shift, odometer = divisible.solve_on_gasket(graph, start)
-    require_stable(shift[start.rim.vertices] > 8)  # rotors stay close to the divisible sandpile
-    idle = odometer == 0
-    idle[odometer.argmin()] = True
-    shift.fill(0)
-    core.drift(stacks, idle, shift)
-    poisson(GasketBoard(graph._shape, idle), shift)
-    shift *= np.diff(stacks.offsets)
-    odometer += shift
-    return np.maximum(odometer, 0, out=odometer)
-
-
-def _estimate(start: Start, stacks: Adjacency) -> Reals | None:
-    """Roughly the odometer, or None on a graph where walking is quicker."""
-    graph = start.graph
-    if isinstance(graph, Gasket):
-        return _estimate_on_gasket(graph, start, stacks)
-    require("scipy", 'method="auto" on this space')
-    from gasketry._models import sparse
-
-    load = start.heights() - 1.0
-    if not sparse.is_worth_factoring(graph._adjacency, load):
-        return None
-    return sparse.estimate_obstacle(graph._adjacency, load, start.rim_mask()) * graph.degrees
-
-
 def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
     """Undoing a guess takes as long as it is large, so it is cut down to what could be true."""
     if guess.ndim == 1 and start.space.name is not None:
@@ -112,31 +67,24 @@ def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
     return np.clip(np.asarray(guess, np.float64), 0, ceiling, out=ceiling)
 
 
-def _clearing_order(graph: Graph) -> Indices:
-    if not isinstance(graph, Gasket):
-        return np.random.default_rng(0).permutation(graph.num_vertices).astype(np.int32)
-    order = np.empty(graph.num_vertices, np.int32)
-    address.bottom_up(graph._shape, order)
-    return order
-
-
 def _solve(
     start: Start, mechanism: Mechanism, guess: NDArray[Any] | None, parameters: dict[str, Any]
 ) -> Growth:
     with stage(0.0, 0.3):
         stacks = mechanism.stacks(start)
         is_tiny = start.sources.total <= _FEW_CHIPS and guess is None
-        estimate = None if parameters["method"] == "direct" or is_tiny else _estimate(start, stacks)
-    sink, heights = start.rim_mask(), start.heights()
+        walks = parameters["method"] == "direct" or is_tiny
+        estimate = None if walks else annihilation.estimate_odometer(start, stacks)
     if estimate is None:
+        heights = start.heights()
         field, odometer = "odometer", np.empty(len(heights), np.int64)
-        core.direct(stacks, sink, heights, odometer)
+        core.direct(stacks, start.rim_mask(), heights, odometer)
     else:
         estimate = estimate if guess is None else _adopt_guess(guess, estimate, start)
         field, odometer = "_with_cycles", np.rint(estimate, out=estimate).astype(np.int64)
         del estimate
         with stage(0.3, 1.0):
-            core.annihilate(stacks, sink, _clearing_order(start.graph), heights, odometer)
+            heights = annihilation.annihilate(start, stacks, odometer)
     require_stable(heights[start.rim.vertices] > 1)
     fields = {"heights": heights, field: odometer, "_mechanism": mechanism, "_stacks": stacks}
     return RotorGrowth(start, parameters, **fields)
