@@ -111,10 +111,10 @@ csg_status csg_reduce(const csg_board *board, int64_t *heights, int64_t *odomete
             break;
         }
         status = csg_shift(board, shift, heights, &peak, job);
-        for (int64_t v = 0; v < size && odometer != NULL && status == CSG_OK; v++) {
+        for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
             odometer[v] += shift[v].whole;
         }
     }
     free(shift);
-    return status;
+    return status == CSG_OK ? csg_outcome(job) : status;
 }

@@ -21,7 +21,7 @@ csg_status csg_shift(const csg_board *board, csg_number *shift, int64_t *heights
                      csg_job *job);
 
 /* Topple until the heights away from sinks are small, of either sign, and add the topplings to
- * `odometer` unless it is NULL. The heights end as 0 if their class is that of 0. */
+ * `odometer`. The heights end as 0 if their class is that of 0. */
 csg_status csg_reduce(const csg_board *board, int64_t *heights, int64_t *odometer, csg_job *job);
 
 #endif

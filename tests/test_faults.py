@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 
 import gasketry as gk
+from gasketry._util.interruptible import interruptibly
+from gasketry._util.progress import watching
 from support import DETERMINISTIC, METHODS, run_python
 
 PILE = gk.Sandpile(gk.Gasket(11), 9)
@@ -61,6 +63,16 @@ def test_ctrl_c(name):
 def test_an_exception_in_the_progress_callback(name):
     with pytest.raises(Stop):
         LONG_CALLS[name](progress=stop_at_third_report())
+
+
+def test_a_long_call_into_numpy_can_be_left():
+    release = threading.Event()
+    with pytest.raises(Stop), watching(stop_at_third_report(), ""):
+        interruptibly(release.wait, is_long=True)
+    release.set()
+    assert interruptibly(lambda: 5, is_long=True) == 5
+    with pytest.raises(ZeroDivisionError):
+        interruptibly(lambda: 1 // 0, is_long=True)
 
 
 def test_a_cancelled_call_frees_its_arrays_at_once():

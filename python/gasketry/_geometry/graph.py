@@ -1,6 +1,7 @@
 """What all finite graphs share."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
@@ -11,6 +12,7 @@ from gasketry._core.types import Adjacency, Counts, Indices, Reals
 from gasketry._util import checks
 from gasketry._util.drawable import Drawable
 from gasketry._util.extras import require
+from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import frozen, lazy
 from gasketry._util.limits import require_memory
 
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from scipy.sparse import csr_array
 
+QUICK_SIZE = 300_000  # vertices or edges that NumPy sorts in a moment
 _MOST_DRAWN_UNASKED = 3_000_000  # vertices
 
 
@@ -26,6 +29,12 @@ def edge_sources(adjacency: Adjacency) -> Indices:
     """For each entry of `targets`, the vertex whose neighbour it is."""
     vertices = np.arange(len(adjacency.offsets) - 1, dtype=np.int32)
     return np.repeat(vertices, np.diff(adjacency.offsets))
+
+
+def _edge_list(adjacency: Adjacency) -> Counts:
+    sources, targets = edge_sources(adjacency), adjacency.targets
+    once = sources <= targets
+    return np.stack([sources[once], targets[once]], axis=1, dtype=np.int64)
 
 
 def distances_from(adjacency: Adjacency, starts: Any) -> Indices:
@@ -130,9 +139,7 @@ class Graph(Drawable):
     def edges(self) -> Counts:
         """The (E, 2) indices of each edge's ends, the smaller first."""
         self._require_room(90)
-        sources, targets = edge_sources(self._adjacency), self._adjacency.targets
-        once = sources <= targets
-        return np.stack([sources[once], targets[once]], axis=1, dtype=np.int64)
+        return interruptibly(partial(_edge_list, self._adjacency), self._size > QUICK_SIZE)
 
     @overload
     def index(self, name: NDArray[Any] | list[Any]) -> Any: ...

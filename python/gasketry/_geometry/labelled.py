@@ -8,10 +8,11 @@ import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Reals
-from gasketry._geometry.graph import Graph
+from gasketry._geometry.graph import QUICK_SIZE, Graph
 from gasketry._geometry.layout import lay_out
 from gasketry._util import checks
 from gasketry._util.extras import require
+from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import require_memory
 
@@ -88,7 +89,8 @@ def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
     sources, targets = ends[listed], ends[:, ::-1][listed]
     offsets = np.zeros(size + 1, np.int32)
     np.cumsum(np.bincount(sources, minlength=size), out=offsets[1:])
-    return Adjacency(offsets, targets[np.argsort(sources, kind="stable")].astype(np.int32))
+    order = interruptibly(lambda: np.argsort(sources, kind="stable"), len(ends) > QUICK_SIZE)
+    return Adjacency(offsets, targets[order].astype(np.int32))
 
 
 def _from_integer_array(pairs: Any, origin: Hashable) -> Graph:
@@ -103,7 +105,9 @@ def _from_integer_array(pairs: Any, origin: Hashable) -> Graph:
 def from_edges(pairs: Any, origin: Hashable) -> Graph:
     if isinstance(pairs, np.ndarray):
         if pairs.dtype.kind in "iu" and pairs.shape[1:] == (2,):
-            return _from_integer_array(pairs, origin)
+            return interruptibly(
+                lambda: _from_integer_array(pairs, origin), len(pairs) > QUICK_SIZE
+            )
         pairs = pairs.tolist()
     if isinstance(pairs, str) or not isinstance(pairs, Iterable):
         raise TypeError(f"pairs must be an iterable of edges, not {checks.show(pairs)}")

@@ -7,10 +7,11 @@ import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Reals
-from gasketry._geometry.graph import Graph
+from gasketry._geometry.graph import QUICK_SIZE, Graph
 from gasketry._geometry.lattices import LATTICES, Box, Lattice
 from gasketry._geometry.points import as_points, project, refuse_missing
 from gasketry._util import checks
+from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import in_units
 
@@ -31,7 +32,7 @@ class Piece(Graph):
                 f"a graph may have at most {MAX_VERTICES:,} vertices"
             )
         self._require_room(BYTES_A_VERTEX, "a graph")
-        self._build()
+        interruptibly(self._build, self._size > QUICK_SIZE)
 
     @property
     def _lattice(self) -> Lattice:

@@ -16,6 +16,7 @@ from gasketry._models.enlarge import enlarge, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, Sources, read_mass
 from gasketry._util import checks
+from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching
 
@@ -48,8 +49,8 @@ class CornerGrowth(SandpileGrowth):
         graph = self.graph
         assert isinstance(graph, Gasket)
         graph._require_room(26, "the odometer")
-        moved = self._start.heights()
-        moved -= self.heights
+        moved = interruptibly(lambda: -self.heights, is_long=graph.level > 14)
+        moved[0] += self.mass
         odometer = np.zeros(graph.num_vertices, np.int64)
         core.reduce(GasketBoard(graph._shape, self._start.rim_mask()), moved, odometer)
         return odometer

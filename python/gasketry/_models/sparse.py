@@ -5,9 +5,7 @@ A solve on any domain gives at most that w. So once the domain is cut down to wh
 positive, it only has to grow, by the vertices left with a surplus.
 """
 
-import threading
 from collections.abc import Callable
-from concurrent.futures import Future, wait
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -17,6 +15,7 @@ from scipy.sparse import linalg
 from gasketry._core import search
 from gasketry._core.types import Adjacency, Indices, Mask, Reals
 from gasketry._geometry.graph import adjacency_matrix, distances_from
+from gasketry._util.interruptible import interruptibly
 from gasketry._util.progress import report
 
 Solver: TypeAlias = Callable[[Reals], Reals]
@@ -44,22 +43,6 @@ def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
     return bool(len(load) < 500 or float(spheres.max()) ** 3 < 30 * volume * len(spheres) ** 2)
 
 
-def _interruptibly(function: Callable[[], Any]) -> Any:
-    """Run on another thread, so that this one answers Ctrl-C. The call then runs out alone."""
-    future: Future[Any] = Future()
-
-    def run() -> None:
-        try:
-            future.set_result(function())
-        except BaseException as error:
-            future.set_exception(error)
-
-    threading.Thread(target=run, daemon=True).start()
-    while not wait([future], timeout=0.05).done:
-        report(0.0)
-    return future.result()
-
-
 def factor(matrix: Any, domain: Mask) -> Solver:
     """A function that solves matrix·w = load on `domain`, with w = 0 elsewhere."""
     inside = np.flatnonzero(domain)
@@ -71,7 +54,7 @@ def factor(matrix: Any, domain: Mask) -> Solver:
 
     if len(inside) == 0:
         return np.zeros_like
-    factors = decompose() if len(inside) < _QUICK_FACTORIZATION else _interruptibly(decompose)
+    factors = interruptibly(decompose, is_long=len(inside) > _QUICK_FACTORIZATION)
 
     def solve(load: Reals) -> Reals:
         potential = np.zeros(len(load))

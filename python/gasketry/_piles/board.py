@@ -70,7 +70,11 @@ class Board(FrozenArrays):
         )
 
     def __repr__(self) -> str:
-        sinks = f"sinks={self.name!r}" if self.name else f"{len(self.sinks):,} listed sinks"
+        sinks = (
+            f"sinks={self.name!r}"
+            if self.name
+            else f"{len(self.sinks):,} sink" + "s" * (len(self.sinks) > 1)
+        )
         return f"{self.graph}, {sinks}"
 
     def __getstate__(self) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import PowerNorm
 
 from gasketry._ensembles.covariance import HeightCovariance
 from gasketry._ensembles.fluctuations import Fluctuations
@@ -36,7 +37,8 @@ def plot_covariance(result: HeightCovariance, ax: Axes | None) -> Axes:
     places = result.coords[:, 0]
     grid = np.full((result.radius + 1, result.radius + 1), np.nan)
     grid[np.ix_(places, places)] = result.covariance
-    image = ax.imshow(grid, origin="lower", cmap="viridis")
+    norm = PowerNorm(0.5)  # or the cut points would outshine all else
+    image = ax.imshow(grid, origin="lower", cmap="viridis", norm=norm)
     ax.figure.colorbar(image, ax=ax, label=r"Cov$(h(x), h(y))\,/\,\log r$", shrink=0.8)
     ax.set(xlabel="coordinate $i$ of $x$", ylabel="coordinate $i$ of $y$")
     ax.set_title(f"IDLA heights over $S({result.radius})$, {len(result.heights):,} runs")
