@@ -136,7 +136,7 @@ csg_status csg_avalanches_by_waves(const csg_board *board, int64_t *heights,
                                    const csg_avalanches *record, csg_job *job)
 {
     csg_pile pile;
-    csg_status status = csg_pile_init(&pile, board);
+    csg_status status = csg_pile_init(&pile, board, false);
     if (status == CSG_OK) {
         csg_rules rules;
         csg_rules_init(&rules, job->plain);

@@ -1,5 +1,7 @@
 #include "pile.h"
 
+enum { SPLIT_DEPTH = 2, SMALLEST_SPLIT_LEVEL = 5, SMALLEST_SHARED_LEVEL = 10 };
+
 static int junction_number(csg_pile *pile, int32_t vertex)
 {
     int number = 0;
@@ -12,18 +14,29 @@ static int junction_number(csg_pile *pile, int32_t vertex)
     return number;
 }
 
-static void add_root(csg_pile *pile, csg_cell cell, csg_node *node)
+/* Make roots of the cells `depth` levels below this one. */
+static void add_roots(csg_pile *pile, csg_cell cell, csg_node *node, int depth)
 {
+    if (depth > 0) {
+        for (int c = 0; c < 3; c++) {
+            add_roots(pile, csg_child(&cell, c),
+                      node == NULL ? NULL : csg_child_node(node, cell.level, c), depth - 1);
+        }
+        return;
+    }
     int root = pile->root_count++;
     pile->roots[root].cell = cell;
     pile->roots[root].node = node;
     for (int c = 0; c < 3; c++) {
         int junction = pile->roots[root].junction[c] = junction_number(pile, cell.corner[c]);
+        int link = pile->junctions[junction].root_count++;
+        pile->junctions[junction].root[link] = root;
+        pile->junctions[junction].corner[link] = c;
         pile->junctions[junction].degree += 2;
     }
 }
 
-csg_status csg_pile_init(csg_pile *pile, const csg_board *board)
+csg_status csg_pile_init(csg_pile *pile, const csg_board *board, bool split)
 {
     csg_gasket gasket = board->gasket;
     int64_t per_side = gasket.level < 2 ? 0 : csg_node_count(gasket.level);
@@ -38,15 +51,19 @@ csg_status csg_pile_init(csg_pile *pile, const csg_board *board)
         pile->junctions[junction].degree = pile->junctions[junction].leak = csg_leak(board, number);
     }
     for (int side = 0; side < gasket.sides; side++) {
-        csg_cell root = csg_root(gasket, side);
-        for (int c = 0; c < 3 && gasket.level == 1; c++) {
-            add_root(pile, csg_child(&root, c), NULL);
-        }
-        if (gasket.level != 1) {
-            add_root(pile, root, gasket.level == 0 ? NULL : pile->tree.nodes + side * per_side);
+        if (gasket.level < 2) {
+            add_roots(pile, csg_root(gasket, side), NULL, gasket.level);
+        } else {
+            add_roots(pile, csg_root(gasket, side), pile->tree.nodes + side * per_side,
+                      split && gasket.level >= SMALLEST_SPLIT_LEVEL ? SPLIT_DEPTH : 0);
         }
     }
     return CSG_OK;
+}
+
+static bool has_nodes(const csg_pile *pile)
+{
+    return pile->roots[0].node != NULL;
 }
 
 void csg_pile_free(csg_pile *pile)
@@ -55,22 +72,12 @@ void csg_pile_free(csg_pile *pile)
     free(pile->tree.visits);
 }
 
-/* Threads settle the top of a large tree layer by layer, from this many levels below the root. Cell
- * k there has the children 3k + 1, 3k + 2 and 3k + 3. */
-enum { SPLIT_DEPTH = 3, SPLIT_CELLS = 1 + 3 + 9 + 27, SMALLEST_SPLIT_ROOT = 10 };
-
 typedef struct {
-    csg_cell cell;
-    csg_node *node;
-    int64_t absorbed[3];
-} cell_task;
-
-typedef struct {
+    const csg_pile *pile;
     const uint8_t *sink;
     int64_t *heights;
     const csg_worker *worker;
-    cell_task *tasks;
-    int layer; /* the first task of the layer at work */
+    int64_t absorbed[CSG_MAX_ROOTS][3];
 } loader;
 
 CSG_INLINE unsigned read_midpoints(const loader *load, const csg_cell *cell, int64_t heights[3])
@@ -84,9 +91,8 @@ CSG_INLINE unsigned read_midpoints(const loader *load, const csg_cell *cell, int
     return sinks;
 }
 
-/* `children` is NULL, or holds the children's results if they have had their turn. */
 static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *cell,
-                        csg_node *node, const cell_task *children, int64_t absorbed[3])
+                        csg_node *node, int64_t absorbed[3])
 {
     bool ready = !worker->job->cancelled && csg_enter(worker->job, cell->level);
     int64_t heights[3];
@@ -97,11 +103,8 @@ static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *
         if (child.level == 1) {
             unsigned leaf_sinks = read_midpoints(load, &child, leaf_heights);
             csg_settle_leaf(worker, &node->leaves[c], leaf_heights, leaf_sinks, got);
-        } else if (children != NULL) {
-            memcpy(got, children[c].absorbed, sizeof got);
-            ready &= children[c].node->settled;
         } else {
-            settle_cell(load, worker, &child, csg_child_node(node, cell->level, c), NULL, got);
+            settle_cell(load, worker, &child, csg_child_node(node, cell->level, c), got);
             ready &= csg_child_node(node, cell->level, c)->settled;
         }
         absorbed[c] = got[c];
@@ -118,80 +121,63 @@ static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *
     worker->job->fraction += worker->share;
 }
 
-static void settle_task(void *data, int index, csg_job *job)
+static void settle_root(void *data, int root, csg_job *job)
 {
-    const loader *load = data;
-    int number = load->layer + index, first_child = 3 * number + 1;
-    cell_task *task = &load->tasks[number];
+    loader *load = data;
     csg_worker worker = *load->worker;
     worker.job = job;
-    settle_cell(load, &worker, &task->cell, task->node,
-                first_child < SPLIT_CELLS ? &load->tasks[first_child] : NULL, task->absorbed);
+    settle_cell(load, &worker, &load->pile->roots[root].cell, load->pile->roots[root].node,
+                load->absorbed[root]);
 }
 
-static bool settle_root(const csg_board *board, csg_worker *worker, const csg_cell *root,
-                        csg_node *node, int64_t *heights)
+/* A wave among the junctions. */
+typedef struct {
+    uint32_t fired;
+    uint8_t triggers[CSG_MAX_ROOTS], answers[CSG_MAX_ROOTS];
+    int gain[CSG_MAX_JUNCTIONS]; /* what each junction gets, less its degree */
+} junction_wave;
+
+CSG_INLINE void trigger_root(const csg_pile *pile, const csg_rules *rules, junction_wave *wave,
+                             int root, int trigger)
 {
-    cell_task tasks[SPLIT_CELLS];
-    loader load = {board->sink, heights, worker, tasks, 0};
-    tasks[0] = (cell_task){*root, node, {0}};
-    if (worker->job->threads <= 1 || root->level < SMALLEST_SPLIT_ROOT) {
-        settle_cell(&load, worker, root, node, NULL, tasks[0].absorbed);
-    } else {
-        for (int k = 1; k < SPLIT_CELLS; k++) {
-            const cell_task *parent = &tasks[(k - 1) / 3];
-            tasks[k] = (cell_task){csg_child(&parent->cell, (k - 1) % 3),
-                                   csg_child_node(parent->node, parent->cell.level, (k - 1) % 3),
-                                   {0}};
-        }
-        for (int depth = SPLIT_DEPTH; depth >= 0; depth--) {
-            int count = (int)csg_powers_of_3[depth];
-            load.layer = count / 2;
-            if (csg_share(settle_task, &load, count, worker->job) != CSG_OK) {
-                return false;
-            }
-        }
-    }
+    const csg_node *node = pile->roots[root].node;
+    wave->triggers[root] |= (uint8_t)trigger;
+    uint8_t answer = (node == NULL ? rules->unit : node->response.answer)[wave->triggers[root]];
     for (int c = 0; c < 3; c++) {
-        heights[root->corner[c]] += tasks[0].absorbed[c];
+        wave->gain[pile->roots[root].junction[c]] +=
+            csg_chips_to(answer, c) - csg_chips_to(wave->answers[root], c);
     }
-    return node->settled;
+    wave->answers[root] = answer;
 }
 
-static unsigned root_trigger(const csg_pile *pile, int root, unsigned fired, bool ground)
+/* As csg_find_fired, for the junctions. */
+static void find_fired_junctions(const csg_pile *pile, const csg_rules *rules,
+                                 const int64_t *heights, bool ground, junction_wave *wave)
 {
-    unsigned trigger = ground ? CSG_GROUND : 0;
-    for (int c = 0; c < 3; c++) {
-        trigger |= (fired >> pile->roots[root].junction[c] & 1) << c;
+    *wave = (junction_wave){0};
+    for (int k = 0; k < pile->junction_count; k++) {
+        wave->gain[k] = (ground ? pile->junctions[k].leak : 0) - pile->junctions[k].degree;
     }
-    return trigger;
-}
-
-/* As csg_find_fired, for the junctions. `gain` is what each gets if it topples too. */
-static unsigned find_fired_junctions(const csg_pile *pile, const csg_rules *rules,
-                                     const int64_t *heights, bool ground, int gain[])
-{
-    for (unsigned fired = 0;;) {
-        for (int k = 0; k < pile->junction_count; k++) {
-            gain[k] = ground ? 0 : -pile->junctions[k].leak;
-        }
-        for (int root = 0; root < pile->root_count; root++) {
-            const csg_node *node = pile->roots[root].node;
-            const uint8_t *answers = node == NULL ? rules->unit : node->response.answer;
-            uint8_t answer = answers[root_trigger(pile, root, fired, ground)];
-            for (int c = 0; c < 3; c++) {
-                gain[pile->roots[root].junction[c]] += csg_chips_to(answer, c) - 2;
-            }
-        }
-        unsigned next = 0;
+    for (int root = 0; root < pile->root_count && ground; root++) {
+        trigger_root(pile, rules, wave, root, CSG_GROUND);
+    }
+    for (;;) {
+        uint32_t fresh = 0;
         for (int k = 0; k < pile->junction_count; k++) {
             int32_t v = pile->junctions[k].vertex;
-            next |= (unsigned)(pile->board->sink[v] ? ground : heights[v] + gain[k] >= 0) << k;
+            fresh |= (uint32_t)(pile->board->sink[v] ? ground : heights[v] + wave->gain[k] >= 0)
+                     << k;
         }
-        if (next == fired) {
-            return fired;
+        if ((fresh &= ~wave->fired) == 0) {
+            return;
         }
-        fired = next;
+        for (wave->fired |= fresh; fresh != 0; fresh &= fresh - 1) {
+            int k = csg_lowest_bit(fresh);
+            for (int link = 0; link < pile->junctions[k].root_count; link++) {
+                trigger_root(pile, rules, wave, pile->junctions[k].root[link],
+                             1 << pile->junctions[k].corner[link]);
+            }
+        }
     }
 }
 
@@ -199,30 +185,32 @@ bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heig
                                int64_t *topplings)
 {
     int64_t limit = worker->visits + worker->effort * csg_gasket_size(pile->board->gasket);
-    for (;;) { /* the same steps as for a cell's midpoints */
-        int gain[CSG_MAX_JUNCTIONS];
-        bool ground = false;
-        unsigned fired = find_fired_junctions(pile, worker->rules, heights, ground, gain);
-        if (fired == 0) {
-            ground = true;
-            if (!worker->recurrent ||
-                (fired = find_fired_junctions(pile, worker->rules, heights, ground, gain)) ==
-                    (1u << pile->junction_count) - 1) {
+    csg_node *nodes[CSG_MAX_ROOTS];
+    for (int root = 0; root < pile->root_count; root++) {
+        nodes[root] = pile->roots[root].node;
+    }
+    for (junction_wave wave;;) { /* the same steps as for a cell's midpoints */
+        find_fired_junctions(pile, worker->rules, heights, false, &wave);
+        if (wave.fired == 0) {
+            if (!worker->recurrent) {
+                return true;
+            }
+            find_fired_junctions(pile, worker->rules, heights, true, &wave);
+            if (wave.fired == (UINT32_C(1) << pile->junction_count) - 1) {
                 return true;
             }
         }
         for (int k = 0; k < pile->junction_count; k++) {
-            int toppled = fired >> k & 1;
+            int toppled = wave.fired >> k & 1;
             heights[pile->junctions[k].vertex] +=
-                gain[k] + (toppled ? 0 : pile->junctions[k].degree);
+                wave.gain[k] + (toppled ? 0 : pile->junctions[k].degree);
             if (topplings != NULL) {
                 topplings[k] += toppled;
             }
         }
         int64_t before = worker->visits++;
-        for (int root = 0; root < pile->root_count && pile->roots[root].node != NULL; root++) {
-            csg_wave(worker, pile->roots[root].node, pile->roots[root].cell.level,
-                     root_trigger(pile, root, fired, ground));
+        if (has_nodes(pile)) {
+            csg_wave(worker, pile->root_count, nodes, pile->roots[0].cell.level, wave.triggers);
         }
         if (worker->visits > limit || !csg_spend(worker->job, 8 * (worker->visits - before))) {
             return false;
@@ -232,11 +220,22 @@ bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heig
 
 bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights)
 {
-    bool ready = true;
     worker->tree = pile->tree;
-    for (int root = 0; root < pile->root_count && pile->roots[root].node != NULL; root++) {
-        ready &= settle_root(pile->board, worker, &pile->roots[root].cell, pile->roots[root].node,
-                             heights);
+    loader load = {pile, pile->board->sink, heights, worker, {{0}}};
+    int count = has_nodes(pile) ? pile->root_count : 0;
+    if (pile->board->gasket.level >= SMALLEST_SHARED_LEVEL) {
+        csg_share(settle_root, &load, count, worker->job);
+    } else {
+        for (int root = 0; root < count; root++) {
+            settle_root(&load, root, worker->job);
+        }
+    }
+    bool ready = !worker->job->cancelled;
+    for (int root = 0; root < count; root++) {
+        ready &= pile->roots[root].node->settled;
+        for (int c = 0; c < 3; c++) {
+            heights[pile->roots[root].cell.corner[c]] += load.absorbed[root][c];
+        }
     }
     return ready && csg_pile_settle_junctions(pile, worker, heights, NULL);
 }
@@ -294,7 +293,7 @@ void csg_pile_unload(const csg_pile *pile, const csg_rules *rules, int64_t *heig
                      double *measured, double otherwise, csg_job *job)
 {
     unloader unload = {rules, pile->board->sink, heights, measured, otherwise, job};
-    for (int root = 0; root < pile->root_count && pile->roots[root].node != NULL; root++) {
+    for (int root = 0; root < pile->root_count && has_nodes(pile); root++) {
         unload_cell(&unload, &pile->roots[root].cell, pile->roots[root].node);
     }
     for (int k = 0; k < pile->junction_count; k++) {

@@ -4,9 +4,9 @@
 
 #include "waves.h"
 
-/* Each side is one root cell, unless the gasket is below level 2. Then the roots are its unit
- * triangles, which have no node, and every vertex is a junction. */
-enum { CSG_MAX_ROOTS = 6, CSG_MAX_JUNCTIONS = 11 };
+/* The roots are cells of one level that cover the board, and the junctions are their corners. A
+ * board below level 2 has its unit triangles as roots, and they have no node. */
+enum { CSG_MAX_ROOTS = 2 * 9, CSG_MAX_JUNCTIONS = 2 * 15 - 1 };
 
 typedef struct {
     const csg_board *board;
@@ -19,11 +19,14 @@ typedef struct {
     } roots[CSG_MAX_ROOTS];
     struct {
         int32_t vertex;
-        int degree, leak; /* all its edges, and those to the outside sink */
+        int degree, leak;                   /* all its edges, and those to the outside sink */
+        int root_count, root[2], corner[2]; /* it is this corner of these roots */
     } junctions[CSG_MAX_JUNCTIONS];
 } csg_pile;
 
-csg_status csg_pile_init(csg_pile *pile, const csg_board *board);
+/* Each side is one root, unless `split` makes it nine on a large board. Threads can then share the
+ * roots, and the largest errors are corrected once, and not on each of three levels. */
+csg_status csg_pile_init(csg_pile *pile, const csg_board *board, bool split);
 void csg_pile_free(csg_pile *pile);
 
 /* Set the worker to this pile, take in `heights` and settle every cell that the worker's effort

@@ -42,7 +42,7 @@ static csg_status correct_guess(const csg_board *board, const csg_rules *rules, 
                                 csg_number *expected, bool trusted, csg_job *job)
 {
     csg_pile pile;
-    csg_status status = csg_pile_init(&pile, board);
+    csg_status status = csg_pile_init(&pile, board, true);
     csg_worker worker = {.rules = rules, .recurrent = true, .job = job};
     worker.effort =
         trusted || board->gasket.level < SMALLEST_PROBED_LEVEL ? FULL_EFFORT : PROBE_EFFORT;

@@ -1,37 +1,52 @@
 #include "response.h"
 
-static void respond_plainly(csg_response *response, const uint8_t *const answers[3],
-                            csg_heights stored)
+static void respond_to_one(const csg_question *cell)
 {
     int64_t heights[3];
-    unsigned sinks = csg_unpack_heights(stored, heights);
+    unsigned sinks = csg_unpack_heights(cell->heights, heights);
     for (unsigned trigger = 0; trigger < 16; trigger++) {
         csg_receipts got;
-        unsigned fired = csg_find_fired(answers, heights, sinks, trigger, &got);
+        unsigned fired = csg_find_fired(cell->answers, heights, sinks, trigger, &got);
         int answer = fired == 7 ? got.flags : got.flags & ~CSG_WHOLE;
         for (int c = 0; c < 3; c++) {
             answer |= got.corner[c] << 2 * c;
             answer |= got.midpoint[c] != 4 * (int)(fired >> c & 1) ? CSG_CHANGES : 0;
         }
-        response->fired[trigger] = (uint8_t)fired;
-        response->answer[trigger] = (uint8_t)answer;
+        cell->response->fired[trigger] = (uint8_t)fired;
+        cell->response->answer[trigger] = (uint8_t)answer;
+    }
+}
+
+static void respond_plainly(const csg_question *first, const csg_question *second)
+{
+    respond_to_one(first);
+    if (second->response != first->response) {
+        respond_to_one(second);
     }
 }
 
 #ifdef CSG_VECTOR_CODE
-/* The same with one trigger in each lane. Three rounds find every midpoint that fires. */
-CSG_VECTOR_CODE static void respond_in_lanes(csg_response *response,
-                                             const uint8_t *const answers[3], csg_heights stored)
+/* What each midpoint can take without toppling. A sink has room for all that can come. */
+static inline csg_heights room_above(csg_heights heights)
 {
-    const csg_lanes trigger = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15}, zero = {0};
-    /* A sink has room for all that can come, and fires with the ground. */
-    const csg_heights sinks = stored & CSG_ALL_SINKS;
-    const csg_lanes rooms = csg_lanes_of_word(0x030303 - (stored ^ sinks) + (sinks >> 7));
+    csg_heights sinks = heights & CSG_ALL_SINKS;
+    return 0x030303 - (heights ^ sinks) + (sinks >> 7);
+}
+
+/* One cell in each half, and one trigger in each lane. Three rounds find every midpoint that fires.
+ */
+CSG_VECTOR_CODE static void respond_in_lanes(const csg_question *first, const csg_question *second)
+{
+    const csg_lanes trigger = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,
+                               0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    const csg_lanes zero = {0}, ground = csg_lanes_above(trigger, zero + CSG_CORNERS);
+    const csg_lanes rooms =
+        csg_lanes_of_words(room_above(first->heights), room_above(second->heights));
     csg_lanes table[3], room[3], grounded[3], fired[3], got[3], index[3];
     for (int m = 0; m < 3; m++) {
-        table[m] = csg_lanes_load(answers[m]);
+        table[m] = csg_lanes_load(first->answers[m], second->answers[m]);
         room[m] = csg_lanes_look_up(rooms, zero + (int8_t)m);
-        fired[m] = grounded[m] = (trigger >= CSG_GROUND) & (room[m] == 4);
+        fired[m] = grounded[m] = ground & csg_lanes_above(room[m], zero + 3);
     }
     for (int round = 0;; round++) {
         index[0] = (trigger & 9) | (fired[2] & 2) | (fired[1] & 4);
@@ -46,7 +61,7 @@ CSG_VECTOR_CODE static void respond_in_lanes(csg_response *response,
             break;
         }
         for (int m = 0; m < 3; m++) {
-            fired[m] = grounded[m] | (got[m] > room[m]);
+            fired[m] = grounded[m] | csg_lanes_above(got[m], room[m]);
         }
     }
     csg_lanes a = csg_lanes_look_up(table[0], index[0]), b = csg_lanes_look_up(table[1], index[1]);
@@ -57,14 +72,13 @@ CSG_VECTOR_CODE static void respond_in_lanes(csg_response *response,
     csg_lanes changes = (a | b | c | -gains) & (int8_t)-CSG_CHANGES;
     csg_lanes answer = (a & 3) | (b & 12) | (c & 48) | whole | changes;
     csg_lanes set = (fired[0] & 1) | (fired[1] & 2) | (fired[2] & 4);
-    memcpy(response->answer, &answer, sizeof answer);
-    memcpy(response->fired, &set, sizeof set);
+    csg_lanes_store(answer, first->response->answer, second->response->answer);
+    csg_lanes_store(set, first->response->fired, second->response->fired);
 }
 #endif
 
 static void describe_leaf(csg_rules *rules, int state)
 {
-    const uint8_t *const units[3] = {rules->unit, rules->unit, rules->unit};
     int64_t heights[3];
     unsigned sinks = 0;
     for (int c = 0, digits = state; c < 3; c++, digits /= 5) {
@@ -74,10 +88,13 @@ static void describe_leaf(csg_rules *rules, int state)
     rules->leaf[state].heights = csg_pack_heights(heights, sinks);
 
     const csg_response *response = &rules->leaf[state].response;
-    rules->respond(&rules->leaf[state].response, units, rules->leaf[state].heights);
+    csg_question leaf = {&rules->leaf[state].response,
+                         {rules->unit, rules->unit, rules->unit},
+                         rules->leaf[state].heights};
+    rules->respond(&leaf, &leaf);
     for (unsigned trigger = 0; trigger < 16; trigger++) {
         unsigned fired = response->fired[trigger];
-        csg_receipts got = csg_receive(units, trigger, fired);
+        csg_receipts got = csg_receive(leaf.answers, trigger, fired);
         int64_t after[3];
         for (int c = 0; c < 3; c++) {
             after[c] = heights[c] + got.midpoint[c] - 4 * (int)(fired >> c & 1);

@@ -2,7 +2,7 @@
  *
  * If some corners of a stable cell topple once, each interior vertex topples at most once. The
  * sinks inside the cell count as a fourth corner, the ground, which topples in the burning test.
- * So a trigger is one of 16 sets, and a cell's answers to them all fit one vector register. */
+ * So a trigger is one of 16 sets, and a cell's answers to them all fit half a vector register. */
 #ifndef CSG_RESPONSE_H
 #define CSG_RESPONSE_H
 
@@ -95,9 +95,17 @@ CSG_INLINE unsigned csg_find_fired(const uint8_t *const answers[3], const int64_
     }
 }
 
-/* Compute a cell's response from its children's answers and its midpoints' heights. */
-typedef void csg_responder(csg_response *response, const uint8_t *const answers[3],
-                           csg_heights heights);
+/* A cell's response, and what it follows from: its children's answers and its midpoints' heights.
+ */
+typedef struct {
+    csg_response *response;
+    const uint8_t *answers[3];
+    csg_heights heights;
+} csg_question;
+
+/* Compute the responses of two cells, which cost as much as one. They may be the same cell, but
+ * neither may be the other's child. */
+typedef void csg_responder(const csg_question *first, const csg_question *second);
 
 /* A level-1 cell, or leaf, is a state number: its heights in base 5, with 4 for a sink. */
 enum { CSG_LEAF_STATES = 125, CSG_LEAF_CLASSES = 50 };

@@ -123,7 +123,7 @@ static csg_status apply_lower_bound(const stabilizer *run)
 static csg_status run_waves(const stabilizer *run, int64_t effort)
 {
     csg_pile pile;
-    csg_status status = csg_pile_init(&pile, run->board);
+    csg_status status = csg_pile_init(&pile, run->board, true);
     if (status == CSG_OK) {
         csg_worker worker = {.rules = &run->rules, .effort = effort, .job = run->job};
         memcpy(run->target, run->heights, (size_t)run->size * sizeof *run->target);

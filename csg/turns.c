@@ -85,7 +85,7 @@ static inline uint8_t advance_route(uint8_t route, int sent)
 
 CSG_VECTOR_CODE CSG_INLINE csg_lanes look_up_bytes(const uint8_t *table, csg_lanes index)
 {
-    return csg_lanes_look_up(csg_lanes_load(table), index);
+    return csg_lanes_look_up(csg_lanes_load(table, table), index);
 }
 
 /* Find a cell's tables, one trigger in each lane, by letting its midpoints pass chips on. */
@@ -96,35 +96,31 @@ CSG_VECTOR_CODE static void answer_turns(const turner *run, rotor_cell *node, in
         answers[c] =
             level == 1 ? run->unit_answers[node->units[c]] : rotor_child(node, level, c)->answer;
     }
-    csg_lanes sent[2][3] = {{{0}}}, got[2][3], moved;
+    const csg_lanes zero = {0};
+    csg_lanes sent[3] = {{0}}, got[3], moved;
     do {
-        moved = (csg_lanes){0};
-        for (int half = 0; half < 2; half++) {
-            for (int c = 0; c < 3; c++) {
-                int a = (c + 1) % 3, b = (c + 2) % 3; /* midpoint a is its corner b */
-                csg_lanes trigger = csg_lanes_load(run->corner_parts[c] + 16 * half) +
-                                    look_up_bytes(run->shares[routes[b]][0][a], sent[half][b]) +
-                                    look_up_bytes(run->shares[routes[a]][1][b], sent[half][a]);
-                got[half][c] = look_up_bytes(answers[c], trigger | (trigger > 15)) |
-                               look_up_bytes(answers[c] + 16, trigger - 16);
-            }
-            for (int m = 0; m < 3; m++) {
-                int a = (m + 1) % 3, b = (m + 2) % 3;
-                csg_lanes now = csg_lanes_field(got[half][a], b) + csg_lanes_field(got[half][b], a);
-                moved |= now ^ sent[half][m];
-                sent[half][m] = now;
-            }
+        moved = zero;
+        for (int c = 0; c < 3; c++) {
+            int a = (c + 1) % 3, b = (c + 2) % 3; /* midpoint a is its corner b */
+            csg_lanes trigger = csg_lanes_load(run->corner_parts[c], run->corner_parts[c] + 16) +
+                                look_up_bytes(run->shares[routes[b]][0][a], sent[b]) +
+                                look_up_bytes(run->shares[routes[a]][1][b], sent[a]);
+            got[c] = look_up_bytes(answers[c], trigger | csg_lanes_above(trigger, zero + 15)) |
+                     look_up_bytes(answers[c] + 16, trigger - 16);
+        }
+        for (int m = 0; m < 3; m++) {
+            int a = (m + 1) % 3, b = (m + 2) % 3;
+            csg_lanes now = csg_lanes_field(got[a], b) + csg_lanes_field(got[b], a);
+            moved |= now ^ sent[m];
+            sent[m] = now;
         }
     } while (csg_lanes_any(moved));
-    for (int half = 0; half < 2; half++) {
-        csg_lanes answer = (got[half][0] & 3) | (got[half][1] & 12) | (got[half][2] & 48),
-                  counts = {0};
-        for (int m = 0; m < 3; m++) {
-            counts += look_up_bytes(run->digits[routes[m] == IDLE_ROUTE][m], sent[half][m]);
-        }
-        memcpy(node->answer + 16 * half, &answer, sizeof answer);
-        memcpy(node->counts + 16 * half, &counts, sizeof counts);
+    csg_lanes counts = zero;
+    for (int m = 0; m < 3; m++) {
+        counts += look_up_bytes(run->digits[routes[m] == IDLE_ROUTE][m], sent[m]);
     }
+    csg_lanes_store((got[0] & 3) | (got[1] & 12) | (got[2] & 48), node->answer, node->answer + 16);
+    csg_lanes_store(counts, node->counts, node->counts + 16);
 }
 
 static void turn_cell(const turner *run, const csg_cell *cell, rotor_cell *node, int trigger);

@@ -80,26 +80,32 @@ CSG_INLINE void pass_through(wave_front *front, csg_visit visit, bool has_leaves
     node->heights = (after & ~(sinks | (sinks - (sinks >> 7)))) | sinks;
 }
 
-CSG_INLINE void refresh(const csg_rules *rules, csg_node *node, int level)
+/* Renew the tables of two cells of one level, or of one cell given twice. */
+CSG_INLINE void refresh(const csg_rules *rules, csg_node *first, csg_node *second, int level)
 {
-    const uint8_t *answers[3];
-    find_answers(rules, node, level, answers);
-    rules->respond(&node->response, answers, node->heights);
+    csg_question a, b;
+    a.response = &first->response, a.heights = first->heights;
+    b.response = &second->response, b.heights = second->heights;
+    find_answers(rules, first, level, a.answers);
+    find_answers(rules, second, level, b.answers);
+    rules->respond(&a, &b);
 }
 
 /* Move the chips on the way down, with the old tables, and renew the tables on the way up. */
 CSG_INLINE int32_t finish_wave(wave_front *front)
 {
+    const csg_visit *list = front->list;
     int32_t above = 0;
-    for (; above < front->count && front->list[above].level > 2; above++) {
-        pass_through(front, front->list[above], false);
+    for (; above < front->count && list[above].level > 2; above++) {
+        pass_through(front, list[above], false);
     }
     for (int32_t k = above; k < front->count; k++) {
-        pass_through(front, front->list[k], true);
-        refresh(front->rules, front->first + front->list[k].offset, 2);
+        pass_through(front, list[k], true);
     }
-    while (above-- > 0) {
-        refresh(front->rules, front->first + front->list[above].offset, front->list[above].level);
+    for (int32_t k = front->count - 1, next; k >= 0; k = next - 1) {
+        next = k - (k > 0 && list[k - 1].level == list[k].level);
+        refresh(front->rules, front->first + list[k].offset, front->first + list[next].offset,
+                list[k].level);
     }
     return front->count;
 }
@@ -110,10 +116,13 @@ CSG_INLINE wave_front begin_wave(const csg_worker *worker, csg_tally *tally, csg
                         worker->tree.visits + (node - worker->tree.nodes), 0};
 }
 
-void csg_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger)
+void csg_wave(csg_worker *worker, int count, csg_node *const nodes[], int level,
+              const uint8_t triggers[])
 {
-    wave_front front = begin_wave(worker, worker->tally, node);
-    offer_wave(&front, 0, level, trigger);
+    wave_front front = begin_wave(worker, worker->tally, worker->tree.nodes);
+    for (int k = 0; k < count; k++) {
+        offer_wave(&front, (int32_t)(nodes[k] - front.first), level, triggers[k]);
+    }
     worker->visits += finish_wave(&front);
 }
 
@@ -223,6 +232,6 @@ void csg_settle_node(csg_worker *worker, csg_node *node, int level, int64_t heig
         }
     }
     node->heights = csg_pack_heights(heights, sinks);
-    rules->respond(&node->response, answers, node->heights);
+    refresh(rules, node, node, level);
     node->settled = true;
 }

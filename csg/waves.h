@@ -66,8 +66,9 @@ typedef struct {
     csg_job *job;
 } csg_worker;
 
-/* Topple the corners in `trigger` of a settled cell. */
-void csg_wave(csg_worker *worker, csg_node *node, int level, unsigned trigger);
+/* Topple the corners in `triggers` of `count` settled cells of one level. */
+void csg_wave(csg_worker *worker, int count, csg_node *const nodes[], int level,
+              const uint8_t triggers[]);
 
 /* Settle a cell whose children are settled and whose midpoints, except the set `sinks`, hold
  * `heights`. Add what its corners get to `absorbed`. A leaf always succeeds. A node that runs out
