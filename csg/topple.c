@@ -1,8 +1,20 @@
 #include "topple.h"
 
+#include <math.h>
+
 #include "csg/sandpile.h"
 
-enum { TURNS_PER_BATCH = 1024 };
+enum { TURNS_PER_BATCH = 1024, TURNS_A_VERTEX_PER_ESTIMATE = 64 };
+
+/* The square root of the chips too many for their vertices. Its fall measures the progress. */
+static double unrest(const int64_t *surplus, int32_t size)
+{
+    int64_t excess = 0;
+    for (int32_t v = 0; v < size; v++) {
+        excess += surplus[v] >= 0 ? surplus[v] + 1 : 0;
+    }
+    return sqrt((double)excess);
+}
 
 /* False if an odometer overflows. */
 static bool take_turns(csg_graph graph, int64_t *surplus, int64_t *odometer, csg_queue *shared,
@@ -38,6 +50,8 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
     }
     int64_t batch = most_edges < TURNS_PER_BATCH ? TURNS_PER_BATCH : 1;
     int64_t next_check = 4 * csg_graph_weight(graph);
+    int64_t interval = TURNS_A_VERTEX_PER_ESTIMATE * (int64_t)graph->size, next_estimate = interval;
+    double first_unrest = unrest(heights, graph->size);
     for (int64_t done = 0; status == CSG_OK && queue.head != queue.tail && done < turns;) {
         batch = batch < turns - done ? batch : turns - done;
         done += batch;
@@ -49,6 +63,9 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
             /* Without a sink, a pile that comes to rest leaves a vertex untoppled (Tardos). */
             status = csg_check_restless(graph, sink, odometer, 1, job);
             next_check *= 2;
+        } else if (done >= next_estimate) {
+            job->fraction = fmax(job->fraction, 1 - unrest(heights, graph->size) / first_unrest);
+            next_estimate += interval;
         }
     }
     for (int32_t v = 0; v < graph->size; v++) {
