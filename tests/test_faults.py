@@ -65,6 +65,18 @@ def test_an_exception_in_the_progress_callback(name):
         LONG_CALLS[name](progress=stop_at_third_report())
 
 
+@pytest.mark.parametrize("grow", [*DETERMINISTIC, gk.grow_idla])
+def test_the_progress_of_direct_methods_advances(grow):
+    """Each call would take many seconds, and is left once its progress has moved."""
+
+    def report(fraction):
+        if 0 < fraction < 1:
+            raise Stop
+
+    with pytest.raises(Stop):
+        grow(5000 if grow is gk.grow_divisible else 30_000, method="direct", progress=report)
+
+
 def test_a_long_call_into_numpy_can_be_left():
     release = threading.Event()
     with pytest.raises(Stop), watching(stop_at_third_report(), ""):

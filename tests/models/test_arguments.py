@@ -94,18 +94,3 @@ def test_radii_on_a_graph_in_pieces():
     graph = gk.Graph.from_edges([(0, 1), (1, 2), (3, 4)])
     near, far = (gk.grow_rotor(mass, space=graph) for mass in (3, {0: 1, 3: 1}))
     assert (near.inradius, near.outradius, far.inradius, far.outradius) == (2, 2, 0, -1)
-
-
-@pytest.mark.parametrize(
-    "grow, mass",
-    [
-        (gk.grow_sandpile, 8000),
-        (gk.grow_divisible, 800),
-        (gk.grow_rotor, 2000),
-        (gk.grow_idla, 2000),
-    ],
-)
-def test_the_progress_of_direct_methods_advances(grow, mass):
-    seen = []
-    grow(mass, method="direct", progress=seen.append)
-    assert len({fraction for fraction in seen if 0 < fraction < 1}) >= 3
