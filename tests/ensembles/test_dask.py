@@ -59,14 +59,33 @@ def test_a_worker_lost_mid_run(client, tmp_path):
     assert os.path.exists(marker)
 
 
+def test_a_worker_lost_just_after_handing_over_a_result(client, monkeypatch):
+    gather, lost = client._gather, []
+
+    async def gather_and_lose(futures, **options):
+        results = await gather(futures, **options)
+        for future in futures:
+            future._state.lose()
+            lost.append(future.status)
+        return results
+
+    monkeypatch.setattr(client, "_gather", gather_and_lose)
+    draw = np.random.Generator.random
+    assert gk.ensemble(draw, runs=6, executor=client) == gk.ensemble(draw, runs=6)
+    assert lost == ["lost"] * 6
+
+
 @pytest.mark.parametrize(
     "form", ["tcp://127.0.0.1:{}", "carrier-pigeon://127.0.0.1:{}", "127.0.0.1:port", ""]
 )
 def test_bad_scheduler_addresses(form, capsys, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(fluctuations, "_CONNECT_SECONDS", 0.5)
+    started, start = [], Client.start
+    monkeypatch.setattr(Client, "start", lambda self, **k: started.append(self) or start(self, **k))
     with socket.socket() as deaf:  # a port of our own, on which nothing listens
         deaf.bind(("127.0.0.1", 0))
         address = form.format(deaf.getsockname()[1])
         assert main(["fluctuations", "idla", "--max-radius", "4", "--scheduler", address]) == 2
     assert "cannot reach a Dask scheduler" in capsys.readouterr().err
+    assert [client.status for client in started] == ["closed"] * bool(address)

@@ -85,11 +85,16 @@ def _connect(address: str) -> Any:
     from distributed import Client
 
     logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    # Made in two steps so that a failed one can be closed. Left to the garbage collector, it could
+    # deadlock the next client's start.
+    client: Any = Client.__new__(Client)
     try:
         if not address.strip():
             raise ValueError("the address is empty")
-        client: Any = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+        client.__init__(address, timeout=_CONNECT_SECONDS, set_as_default=False)
     except Exception as error:  # Dask raises many kinds for a bad address
+        with suppress(Exception):
+            client.close()
         raise ValueError(f"cannot reach a Dask scheduler at {address!r}: {error}") from None
     if not client.nthreads():
         print(f"gasketry: waiting for a worker to join {address}", file=sys.stderr)

@@ -75,7 +75,9 @@ def _pool(workers: int | None, executor: Any) -> Iterator[tuple[Executor, int]]:
     elif isinstance(executor, Executor):
         yield executor, workers or getattr(executor, "_max_workers", None) or default_threads()
     elif hasattr(executor, "get_executor"):  # a Dask client, whose workers may not have come yet
-        yield executor.get_executor(pure=False), workers or sum(executor.nthreads().values()) or 64
+        from gasketry._ensembles.cluster import ClusterExecutor
+
+        yield ClusterExecutor(executor), workers or sum(executor.nthreads().values()) or 64
     else:
         raise TypeError(
             f"executor must be a concurrent.futures.Executor or a Dask client, "
