@@ -32,7 +32,6 @@ static void add_roots(csg_pile *pile, csg_cell cell, csg_node *node, int depth)
         int link = pile->junctions[junction].root_count++;
         pile->junctions[junction].root[link] = root;
         pile->junctions[junction].corner[link] = c;
-        pile->junctions[junction].degree += 2;
     }
 }
 
@@ -48,7 +47,7 @@ csg_status csg_pile_init(csg_pile *pile, const csg_board *board, bool split)
     }
     for (int number = 0; number < csg_outer_count(gasket); number++) {
         int junction = junction_number(pile, csg_outer_vertex(gasket, number));
-        pile->junctions[junction].degree = pile->junctions[junction].leak = csg_leak(board, number);
+        pile->junctions[junction].leak = csg_leak(board, number);
     }
     for (int side = 0; side < gasket.sides; side++) {
         if (gasket.level < 2) {
@@ -130,6 +129,11 @@ static void settle_root(void *data, int root, csg_job *job)
                 load->absorbed[root]);
 }
 
+static int junction_degree(const csg_pile *pile, int k)
+{
+    return 2 * pile->junctions[k].root_count + pile->junctions[k].leak;
+}
+
 /* A wave among the junctions. */
 typedef struct {
     uint32_t fired;
@@ -156,7 +160,7 @@ static void find_fired_junctions(const csg_pile *pile, const csg_rules *rules,
 {
     *wave = (junction_wave){0};
     for (int k = 0; k < pile->junction_count; k++) {
-        wave->gain[k] = (ground ? pile->junctions[k].leak : 0) - pile->junctions[k].degree;
+        wave->gain[k] = (ground ? pile->junctions[k].leak : 0) - junction_degree(pile, k);
     }
     for (int root = 0; root < pile->root_count && ground; root++) {
         trigger_root(pile, rules, wave, root, CSG_GROUND);
@@ -203,7 +207,7 @@ bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heig
         for (int k = 0; k < pile->junction_count; k++) {
             int toppled = wave.fired >> k & 1;
             heights[pile->junctions[k].vertex] +=
-                wave.gain[k] + (toppled ? 0 : pile->junctions[k].degree);
+                wave.gain[k] + (toppled ? 0 : junction_degree(pile, k));
             if (topplings != NULL) {
                 topplings[k] += toppled;
             }

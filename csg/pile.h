@@ -19,7 +19,7 @@ typedef struct {
     } roots[CSG_MAX_ROOTS];
     struct {
         int32_t vertex;
-        int degree, leak;                   /* all its edges, and those to the outside sink */
+        int leak;                           /* its edges to the outside sink */
         int root_count, root[2], corner[2]; /* it is this corner of these roots */
     } junctions[CSG_MAX_JUNCTIONS];
 } csg_pile;

@@ -44,11 +44,10 @@ static csg_status correct_guess(const csg_board *board, const csg_rules *rules, 
     csg_pile pile;
     csg_status status = csg_pile_init(&pile, board, true);
     csg_worker worker = {.rules = rules, .recurrent = true, .job = job};
-    worker.effort =
-        trusted || board->gasket.level < SMALLEST_PROBED_LEVEL ? FULL_EFFORT : PROBE_EFFORT;
+    bool probes = !trusted && board->gasket.level >= SMALLEST_PROBED_LEVEL;
+    worker.effort = probes ? PROBE_EFFORT : FULL_EFFORT;
     while (status == CSG_OK && (status = apply_guess(board, heights, expected, job)) == CSG_OK) {
-        if (worker.effort == FULL_EFFORT && !trusted &&
-            board->gasket.level >= SMALLEST_PROBED_LEVEL) {
+        if (probes && worker.effort == FULL_EFFORT) {
             double nodes = (double)(board->gasket.sides * csg_node_count(board->gasket.level));
             worker.share = 0.7 * (1 - job->fraction) / nodes; /* more passes may follow */
         } else {

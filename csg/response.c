@@ -33,8 +33,7 @@ static inline csg_heights room_above(csg_heights heights)
     return 0x030303 - (heights ^ sinks) + (sinks >> 7);
 }
 
-/* One cell in each half, and one trigger in each lane. Three rounds find every midpoint that fires.
- */
+/* One cell in each half, and one trigger in each lane. Three rounds find all that fire. */
 CSG_VECTOR_CODE static void respond_in_lanes(const csg_question *first, const csg_question *second)
 {
     const csg_lanes trigger = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,

@@ -95,8 +95,7 @@ CSG_INLINE unsigned csg_find_fired(const uint8_t *const answers[3], const int64_
     }
 }
 
-/* A cell's response, and what it follows from: its children's answers and its midpoints' heights.
- */
+/* A cell's response, and what decides it: its children's answers and its midpoints' heights. */
 typedef struct {
     csg_response *response;
     const uint8_t *answers[3];

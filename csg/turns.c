@@ -15,7 +15,7 @@
 #ifdef CSG_VECTOR_CODE
 
 enum {
-    TRIGGER_SLOTS = 32, /* two vectors */
+    TRIGGER_SLOTS = 32, /* the lanes of a vector */
     WHOLE_TURN = 26,    /* the trigger in which each corner sends 2 */
     ALL_TURNED = 124,   /* the counts when each midpoint sends 4 */
     IDLE_ROUTE = 16

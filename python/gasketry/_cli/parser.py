@@ -11,6 +11,7 @@ from gasketry._cli import commands, fluctuations
 from gasketry._ensembles.fluctuations import MODELS as RANDOM_MODELS
 from gasketry._geometry.spaces import NAMES as SPACES
 from gasketry._models.mechanism import NAMED as MECHANISMS
+from gasketry._models.mechanism import STARTS as ROTOR_STARTS
 from gasketry._piles.board import NAMED_SINKS
 from gasketry._util.checks import METHODS
 
@@ -90,9 +91,7 @@ def _add_grow(parsers: Any) -> None:
         "--method", choices=METHODS, default="auto", help="direct follows the definition"
     )
     grow.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
-    grow.add_argument(
-        "--rotors", choices=("aligned", "random"), help="rotor only (default: aligned)"
-    )
+    grow.add_argument("--rotors", choices=ROTOR_STARTS, help="rotor only (default: aligned)")
     grow.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
     _add_results(grow, ".png, .svg, .pdf, .gif, .npz, .csv")
 

@@ -150,7 +150,7 @@ def _read_pile(archive: Archive) -> Sandpile:
     absorbed = archive.array("absorbed", np.int64, len(board.sink_names()))
     adjacency, sink = board.network
     arrived = np.zeros(len(sink), np.int64)
-    certify.replay_topplings(adjacency, np.resize(np.append(odometer, 0), len(sink)), arrived)
+    certify.replay_topplings(adjacency, board.extended(odometer), arrived)
     _require(pile.is_stable() and not odometer[sinks].any(), "it is not stabilized")
     _require(np.array_equal(arrived[sink], absorbed), "its odometer does not feed its sinks")
     _require((heights >= arrived[: board.size])[~board.mask].all(), "its odometer makes up chips")

@@ -38,6 +38,11 @@ def gasket_size(level: int, sides: int) -> int:
     return 1 + sides * (int(3 ** (level + 1)) + 1) // 2
 
 
+def level_for_radius(radius: int) -> int:
+    """The lowest level that holds the ball of this radius."""
+    return max(radius - 1, 0).bit_length()
+
+
 def find_vertices(shape: Shape, names: Any) -> Counts:
     """The index of each word or pair of coordinates, or −1."""
     if not isinstance(names, np.ndarray) or names.dtype.kind in "UO":

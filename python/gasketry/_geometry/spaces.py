@@ -9,7 +9,7 @@ import numpy as np
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Counts
-from gasketry._geometry.gasket import Gasket, find_vertices, gasket_size
+from gasketry._geometry.gasket import Gasket, find_vertices, gasket_size, level_for_radius
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.lattices import LATTICES, Box
 from gasketry._geometry.piece import BYTES_A_VERTEX, MAX_VERTICES, Piece
@@ -115,8 +115,8 @@ class GasketSpace(InfiniteSpace):
         return isinstance(graph, Gasket) and graph.sides == self.sides
 
     def rim(self, piece: Graph) -> Rim:
-        size = piece.num_vertices
-        return Rim(np.arange(size - 2 * self.sides, size), np.array([4, 4] * self.sides))
+        assert isinstance(piece, Gasket)
+        return Rim(piece._far_corners, np.array([4, 4] * self.sides))
 
     def locate(self, names: Any) -> Counts:
         indices = find_vertices((MAX_ADDRESS_LEVEL, self.sides), names)
@@ -186,7 +186,7 @@ def piece_around_ball(space: Space, radius: int) -> Graph:
     """A piece that holds the whole ball of this radius."""
     level = 0
     if isinstance(space, GasketSpace):
-        level = min(max(radius - 1, 0).bit_length(), MAX_ADDRESS_LEVEL)
+        level = min(level_for_radius(radius), MAX_ADDRESS_LEVEL)
     elif isinstance(space, LatticeSpace):  # no distance is more than twice the coordinates' reach
         levels = range(space._highest + 1)
         level = bisect.bisect_left(levels, radius // 2, key=space._lattice.reach)

@@ -59,9 +59,11 @@ def solve_on_gasket(graph: Gasket, start: Start) -> tuple[Reals, Reals]:
 
 
 def _fits_components(start: Start, load: Reals, tolerance: float) -> bool:
+    if start.space.name is not None:  # a piece is connected, and its rim takes any surplus
+        return True
     component = np.empty(len(load), np.int32)
     search.components(start.graph._adjacency, component)
-    return start.space.name is not None or bool(np.bincount(component, load).max() <= tolerance)
+    return bool(np.bincount(component, load).max() <= tolerance)
 
 
 def _solve_on_graph(method: str, start: Start) -> tuple[Reals, Reals]:

@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from gasketry._core.errors import EscapedError
+from gasketry._core.types import Mask
 from gasketry._geometry.spaces import Space
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Sources
@@ -62,7 +63,7 @@ def replaying(
     return attempt
 
 
-def require_stable(unstable: "np.typing.NDArray[np.bool_]") -> None:
+def require_stable(unstable: Mask) -> None:
     """Give up on this piece if any vertex of its rim is unstable."""
     if unstable.any():
         raise EscapedError

@@ -5,15 +5,15 @@ from typing import NamedTuple
 import numpy as np
 
 from gasketry._core import rotor as core
-from gasketry._core.types import Adjacency, Counts, Indices
-from gasketry._geometry.graph import edge_sources
+from gasketry._core.types import Adjacency, Counts, Indices, Mask
 from gasketry._models.growth import Start
 from gasketry._util import checks
 
 NAMED = ("ccw", "cw", "random")
+STARTS = ("aligned", "random")  # where the rotors point at first
 
 
-def _used_slots(adjacency: Adjacency, width: int) -> "np.typing.NDArray[np.bool_]":
+def _used_slots(adjacency: Adjacency, width: int) -> Mask:
     return np.arange(width) < np.diff(adjacency.offsets)[:, None]
 
 
@@ -42,7 +42,7 @@ def from_table(table: Counts, start: Start, name: str = "mechanism") -> Adjacenc
     wrong = ((np.sort(rows) != np.sort(expected)) | (used != (rows >= 0))).any(axis=1)
     if wrong.any():
         v = int(wrong.argmax())
-        neighbors = adjacency.targets[edge_sources(adjacency) == v].tolist()
+        neighbors = start.graph.neighbors(v).tolist()
         raise ValueError(
             f"row {v} of {name} must list the neighbours {checks.show(neighbors)} in some order "
             f"and then only -1, not {checks.show(table[v].tolist())}"

@@ -13,7 +13,7 @@ from gasketry._models import annihilation, divisible
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import Growth, Start
-from gasketry._models.mechanism import NAMED, Mechanism, as_table
+from gasketry._models.mechanism import NAMED, STARTS, Mechanism, as_table
 from gasketry._models.sources import Mass, read_mass
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -135,7 +135,7 @@ def grow_rotor(
     parameters: dict[str, Any] = {
         "method": checks.choice(method, "method", checks.METHODS),
         "mechanism": label,
-        "rotors": checks.choice(rotors, "rotors", ("aligned", "random")),
+        "rotors": checks.choice(rotors, "rotors", STARTS),
     }
     key = 0
     if "random" in (label, rotors):

@@ -7,7 +7,7 @@ import numpy as np
 from gasketry import exact
 from gasketry._core import sandpile as core
 from gasketry._core.types import Counts, GasketBoard, Mask
-from gasketry._geometry.gasket import Gasket
+from gasketry._geometry.gasket import Gasket, level_for_radius
 from gasketry._geometry.graph import Graph
 from gasketry._geometry.spaces import GasketSpace, as_space
 from gasketry._models import toppling
@@ -71,7 +71,7 @@ class CornerGrowth(SandpileGrowth):
 
 def _corner_level(space: GasketSpace, sources: Sources) -> int:
     """Two sides mirror each other, and each gets half of the mass."""
-    return max(exact.radius(sources.total // space.sides) - 1, 0).bit_length()
+    return level_for_radius(exact.radius(sources.total // space.sides))
 
 
 def _assemble(space: GasketSpace, sources: Sources) -> Growth:

@@ -46,14 +46,14 @@ def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
 def factor(matrix: Any, domain: Mask) -> Solver:
     """A function that solves matrix·w = load on `domain`, with w = 0 elsewhere."""
     inside = np.flatnonzero(domain)
+    if len(inside) == 0:
+        return np.zeros_like
     block = sparse.csc_array(matrix[inside][:, inside])
 
     def decompose() -> Any:
         options = {"SymmetricMode": True}
         return linalg.splu(block, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
 
-    if len(inside) == 0:
-        return np.zeros_like
     factors = interruptibly(decompose, is_long=len(inside) > _QUICK_FACTORIZATION)
 
     def solve(load: Reals) -> Reals:

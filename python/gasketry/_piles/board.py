@@ -111,7 +111,7 @@ class Board(FrozenArrays):
         offsets = np.append(4 * np.arange(self.size + 1), len(targets)).astype(np.int32)
         return Adjacency(offsets, targets), np.append(self.mask, True)
 
-    def _extended(self, values: NDArray[Any]) -> NDArray[Any]:
+    def extended(self, values: NDArray[Any]) -> NDArray[Any]:
         """A copy with an entry for each vertex of the network."""
         return np.append(values, 0) if self.leaky else values.copy()
 
@@ -122,7 +122,7 @@ class Board(FrozenArrays):
             heights, odometer = heights.copy(), np.empty(self.size, np.int64)
             core.stabilize(self.gasket, heights, odometer)
         else:
-            heights = self._extended(heights)
+            heights = self.extended(heights)
             odometer = np.zeros_like(heights)
             topple = topple_with_head_start if method == "auto" else core.topple
             topple(*self.network, heights, odometer)
@@ -138,7 +138,7 @@ class Board(FrozenArrays):
         self.graph._require_room(50, "the burning test")
         adjacency, sink = self.network
         unburnt = ~sink
-        certify.burn(adjacency, self._extended(heights), unburnt)
+        certify.burn(adjacency, self.extended(heights), unburnt)
         return not unburnt.any()
 
     @lazy
@@ -202,4 +202,4 @@ class Board(FrozenArrays):
         if method == "auto" and self.gasket is not None:
             avalanche.by_waves(self.gasket, heights.copy(), record)
         else:
-            avalanche.direct(*self.network, self._extended(heights), record)
+            avalanche.direct(*self.network, self.extended(heights), record)
