@@ -6,18 +6,10 @@ import numpy as np
 import gasketry as gk
 
 FIELDS = (
-    *(
-        "graph",
-        "mass",
-        "parameters",
-        "heights",
-        "odometer",
-        "fired",
-        "cluster",
-        "stacks",
-        "arrival",
-    ),
-    *("inradius", "outradius", "sinks", "absorbed", "radii", "masses", "covariance", "coords"),
+    *("graph", "mass", "parameters", "heights", "odometer", "fired", "cluster", "stacks"),
+    *("arrival", "inradius", "outradius", "sinks", "absorbed", "masses", "covariance", "coords"),
+    *("radii", "labels", "origin", "positions", "degrees", "distances", "edges", "level"),
+    *("site", "size", "area", "waves", "args"),
 )
 
 
@@ -59,3 +51,36 @@ def assert_equal_results(a, b):
             assert not value.flags.writeable and not first[name].flags.writeable
         else:
             assert first[name] == value
+
+
+def _computed(result):
+    fields_of(result)
+    return result
+
+
+def _corner_pile(sinks):
+    return gk.Sandpile(gk.Gasket(2, sides=2), {(1, 1): 40}, sinks=sinks)
+
+
+# One public object of each kind. `data/pickles-*` hold these.
+OBJECTS = {
+    **SAMPLES,
+    **{f"{name}, computed": lambda make=make: _computed(make()) for name, make in SAMPLES.items()},
+    "sandpile, direct": lambda: gk.grow_sandpile({(1, 1): 30}, method="direct"),
+    "sandpile, sg3": lambda: gk.grow_sandpile(50, space="sg3"),
+    "rotor, aligned": lambda: gk.grow_rotor(200),
+    "rotor, table": lambda: gk.grow_rotor(40, mechanism=gk.grow_rotor(90, mechanism="cw").stacks),
+    "pile, named sinks": lambda: _corner_pile("oxy").stabilize(),
+    "gasket": lambda: gk.Gasket(3, sides=2),
+    **{
+        name: lambda name=name: getattr(gk.graphs, name)(2)
+        for name in ("vicsek", "sg3", "tetrahedron", "carpet", "hanoi", "square")
+    },
+    "own graph": _own_graph,
+    "own graph, computed": lambda: _computed(gk.Graph.from_edges([(1, 2), (2, 3)], origin=2)),
+    "own graph, matrix": lambda: gk.Graph.from_scipy([[0, 2], [2, 1]], origin=1),
+    "group": lambda: gk.SandpileGroup(gk.Gasket(2), sinks="normal"),
+    "group, own graph": lambda: gk.SandpileGroup(_own_graph(), sinks=[7]),
+    "avalanches": lambda: gk.SandpileGroup(gk.Gasket(2)).avalanches(9, seed=1),
+    "error": lambda: gk.LimitError("too much"),
+}

@@ -1,0 +1,55 @@
+"""Pickles of released versions open whole, and new ones name no internals."""
+
+import gzip
+import pickle
+
+import numpy as np
+import pytest
+
+import gasketry as gk
+from gasketry._cli import main
+from samples import OBJECTS, assert_equal_results
+from support import DATA, adjacency_of
+
+
+def released(protocol):
+    path = DATA / "pickles-0.1.0" / f"protocol-{protocol}.pickle.gz"
+    return pickle.loads(gzip.decompress(path.read_bytes()))
+
+
+def assert_whole(found, expected):
+    assert isinstance(found, type(expected)) or isinstance(found, gk.Growth)
+    assert_equal_results(found, expected)
+    if isinstance(expected, gk.Graph):
+        assert found == expected and adjacency_of(found) == adjacency_of(expected)
+    elif isinstance(expected, gk.SandpileGroup):
+        assert found == expected and found.identity() == expected.identity()
+    elif isinstance(expected, gk.Sandpile):
+        assert found + found == expected + expected
+    elif getattr(expected, "model", None) in ("sandpile", "divisible", "rotor"):
+        found.verify()
+
+
+@pytest.mark.parametrize("protocol", [0, 5])
+def test_released_pickles(protocol, tmp_path):
+    things = released(protocol)
+    for named in things.pop("names"):
+        owners = (gk, gk.exact, gk.graphs, gk.experiments)
+        assert any(getattr(owner, named.__name__, None) is named for owner in owners)
+    assert len(things) == 45
+    for name, found in things.items():
+        assert_whole(found, OBJECTS[name]())
+        assert_whole(pickle.loads(pickle.dumps(found)), found)
+        if hasattr(found, "save"):
+            found.save(tmp_path / "a.npz")
+            assert_equal_results(gk.load(tmp_path / "a.npz"), found)
+
+
+def test_a_released_checkpoint_resumes(tmp_path):
+    checkpoint = tmp_path / "out.npz.checkpoint"
+    checkpoint.write_bytes((DATA / "format-1" / "rotor.checkpoint").read_bytes())
+    runs = len(gk.load(checkpoint).inradius) + 3
+    job = ["fluctuations", "rotor", "--max-radius=40", f"--runs={runs}"]
+    assert main([*job, "-o", str(tmp_path / "out.npz")]) == 0 and not checkpoint.exists()
+    expected = gk.experiments.fluctuations("rotor", radii=range(1, 41), runs=runs)
+    np.testing.assert_array_equal(gk.load(tmp_path / "out.npz").outradius, expected.outradius)
