@@ -12,8 +12,8 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
 INCLUDE_DIRS = ["include", "csg"]
-SOURCES = sorted(glob("csg/*.c"))
-HEADERS = sorted(glob("csg/*.h") + glob("include/csg/*.h"))
+SOURCES = sorted(glob("csg/**/*.c", recursive=True))
+HEADERS = sorted(glob("csg/**/*.h", recursive=True) + glob("include/csg/*.h"))
 if sys.platform == "win32":
     CORE_FLAGS, BINDING_FLAGS, LIBRARIES = ["/std:c11"], ["/std:c11"], []
 else:

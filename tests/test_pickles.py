@@ -18,7 +18,7 @@ def released(protocol):
 
 
 def assert_whole(found, expected):
-    assert isinstance(found, type(expected)) or isinstance(found, gk.Growth)
+    assert isinstance(found, type(expected) | gk.Growth)
     assert_equal_results(found, expected)
     if isinstance(expected, gk.Graph):
         assert found == expected and adjacency_of(found) == adjacency_of(expected)

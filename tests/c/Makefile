@@ -5,8 +5,8 @@ CFLAGS := -std=c11 -O1 -g -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-si
 	-Werror -I$(ROOT)/include -I$(ROOT)/csg -pthread
 ASAN := -fsanitize=address,undefined -fno-sanitize-recover=all
 TSAN := -fsanitize=thread
-CORE := $(notdir $(basename $(wildcard $(ROOT)/csg/*.c)))
-HEADERS := $(wildcard $(ROOT)/csg/*.h $(ROOT)/include/csg/*.h *.h)
+CORE := $(patsubst $(ROOT)/csg/%.c,%,$(shell find $(ROOT)/csg -name '*.c'))
+HEADERS := $(shell find $(ROOT)/csg $(ROOT)/include . -name '*.h')
 
 check: check-asan-faults check-asan-sandpile check-tsan-threads check-asan-growth check-asan-address
 

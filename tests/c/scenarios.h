@@ -2,13 +2,14 @@
 #ifndef SCENARIOS_H
 #define SCENARIOS_H
 
-#include "avalanche.h"
-#include "certify.h"
 #include "fixture.h"
-#include "forest.h"
-#include "gasket.h"
-#include "stochastic.h"
-#include "turns.h"
+#include "gasket/forest_refinement.h"
+#include "gasket/rotor_waves.h"
+#include "gasket/sandpile/avalanche_waves.h"
+#include "gasket/vertex_arrays.h"
+#include "graph/certificates.h"
+#include "graph/random_toppling.h"
+#include "graph/spanning_forest.h"
 
 enum { SCENARIOS = 20 };
 

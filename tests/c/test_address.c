@@ -1,6 +1,6 @@
 /* Address arithmetic against the arrays that the cell tree fills. */
 #include "fixture.h"
-#include "gasket.h"
+#include "gasket/vertex_arrays.h"
 
 static void check_arrays(int level, int sides)
 {

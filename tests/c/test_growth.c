@@ -2,9 +2,9 @@
 #include <math.h>
 
 #include "fixture.h"
-#include "gasket.h"
-#include "stacks.h"
-#include "turns.h"
+#include "gasket/rotor_waves.h"
+#include "gasket/vertex_arrays.h"
+#include "graph/rotor_stacks.h"
 
 static fixture draw_sources(uint64_t *state)
 {

@@ -1,8 +1,9 @@
 /* The sandpile's fast methods against the queue. */
-#include "avalanche.h"
-#include "certify.h"
 #include "fixture.h"
-#include "forest.h"
+#include "gasket/forest_refinement.h"
+#include "gasket/sandpile/avalanche_waves.h"
+#include "graph/certificates.h"
+#include "graph/spanning_forest.h"
 
 static fixture draw_board(uint64_t *state, int most_level)
 {

@@ -20,7 +20,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "gasket.h" nogil:
+cdef extern from "gasket/vertex_arrays.h" nogil:
     csg_status csg_gasket_coordinates(csg_gasket, int64_t *, csg_job *)
     csg_status csg_gasket_distances(csg_gasket, int32_t *, csg_job *)
     csg_status csg_gasket_bottom_up(csg_gasket, int32_t *, csg_job *)

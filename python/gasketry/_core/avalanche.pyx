@@ -10,7 +10,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "avalanche.h" nogil:
+cdef extern from "gasket/sandpile/avalanche_waves.h" nogil:
     ctypedef struct csg_avalanches:
         int64_t count
         const int64_t *site

@@ -10,7 +10,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "certify.h" nogil:
+cdef extern from "graph/certificates.h" nogil:
     csg_status csg_find_rotor_cycle(const csg_graph *, const int64_t *, int32_t *, csg_job *)
     csg_status csg_replay_topplings(const csg_graph *, int64_t *, int64_t *, csg_job *)
     csg_status csg_replay_rotors(const csg_graph *, int64_t *, int64_t *, csg_job *)

@@ -17,12 +17,15 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "forest.h" nogil:
+cdef extern from "graph/spanning_forest.h" nogil:
     csg_status csg_random_forest(
         const csg_graph *, uint8_t *, const csg_random *, int32_t *, csg_job *)
-    csg_status csg_random_gasket_forest(const csg_board *, const csg_random *, int32_t *, csg_job *)
     csg_status csg_forest_heights(
         const csg_graph *, int32_t *, const csg_random *, int64_t *, csg_job *)
+
+
+cdef extern from "gasket/forest_refinement.h" nogil:
+    csg_status csg_random_gasket_forest(const csg_board *, const csg_random *, int32_t *, csg_job *)
 
 
 def wilson(graph, sink, bits, parent):

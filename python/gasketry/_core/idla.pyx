@@ -18,7 +18,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "walkers.h" nogil:
+cdef extern from "graph/idla_walks.h" nogil:
     void csg_arrivals_by_distance(
         int64_t, const int32_t *, const int32_t *, int32_t, int32_t *, int32_t *)
 

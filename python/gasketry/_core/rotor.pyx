@@ -19,7 +19,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "stacks.h" nogil:
+cdef extern from "graph/rotor_stacks.h" nogil:
     ctypedef struct csg_mechanism:
         bint reverse
         bint shuffle
@@ -30,13 +30,13 @@ cdef extern from "stacks.h" nogil:
     csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
 
 
-cdef extern from "annihilate.h" nogil:
+cdef extern from "graph/rotor_annihilation.h" nogil:
     csg_status csg_rotor_annihilate_briefly(
         const csg_graph *, const uint8_t *, const int32_t *, int64_t *, int64_t *, int64_t *,
         csg_job *)
 
 
-cdef extern from "turns.h" nogil:
+cdef extern from "gasket/rotor_waves.h" nogil:
     csg_status csg_rotor_pop_by_waves(csg_gasket, const csg_graph *, int64_t *, csg_job *)
 
 

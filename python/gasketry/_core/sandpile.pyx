@@ -20,11 +20,11 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "lattice.h" nogil:
+cdef extern from "gasket/laplacian.h" nogil:
     csg_status csg_reduce(const csg_board *, int64_t *, int64_t *, csg_job *)
 
 
-cdef extern from "poisson.h" nogil:
+cdef extern from "gasket/poisson.h" nogil:
     csg_status csg_poisson(const csg_board *, double *, csg_job *)
 
 

@@ -10,7 +10,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "search.h" nogil:
+cdef extern from "graph/breadth_first.h" nogil:
     csg_status csg_distances(const csg_graph *, int32_t *, csg_job *)
     csg_status csg_components(const csg_graph *, int32_t *, csg_job *)
     csg_status csg_aggregate(const csg_graph *, int32_t *, csg_job *)

@@ -10,7 +10,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "stochastic.h" nogil:
+cdef extern from "graph/random_toppling.h" nogil:
     csg_status csg_manna(
         const csg_graph *, uint8_t *, int64_t, const csg_random *, int64_t *, int64_t *, csg_job *)
     csg_status csg_oil_water(

@@ -1,0 +1,109 @@
+/* Status messages, allocation, polling, and the pool of threads that shares tasks out. */
+#include "jobs.h"
+
+enum { POLL_INTERVAL = 1 << 19, MAX_HELPERS = 31 };
+
+const char *csg_status_message(csg_status status)
+{
+    switch (status) {
+    case CSG_OK:
+        return "success";
+    case CSG_ERR_ARGUMENT:
+        return "an argument is out of range";
+    case CSG_ERR_MEMORY:
+        return "out of memory";
+    case CSG_ERR_OVERFLOW:
+        return "a count of chips or firings would pass 2^61";
+    case CSG_ERR_CANCELLED:
+        return "cancelled";
+    case CSG_ERR_ENDLESS:
+        return "the chips never come to rest: there are too many for a graph without a sink";
+    case CSG_ERR_ESCAPED:
+        return "the chips do not fit in this piece of the space";
+    }
+    return "unknown status";
+}
+
+void *csg_allocate(int64_t count, size_t size)
+{
+    if (count < 0 || (uint64_t)count >= SIZE_MAX / size) {
+        return NULL;
+    }
+    void *block = calloc(count == 0 ? 1 : (size_t)count, size);
+    if (block != NULL) {
+        csg_advise_huge_pages(block, (size_t)count * size);
+    }
+    return block;
+}
+
+bool csg_poll(csg_job *job)
+{
+    if (!job->cancelled && job->report != NULL) {
+        job->cancelled = job->report(job->data, job->fraction) != 0;
+    }
+    job->countdown = job->cancelled ? 0 : POLL_INTERVAL;
+    return !job->cancelled;
+}
+
+csg_status csg_check_total(const int64_t *counts, int64_t size)
+{
+    uint64_t total = 0;
+    for (int64_t v = 0; v < size; v++) {
+        total += counts[v] < 0 ? 0 - (uint64_t)counts[v] : (uint64_t)counts[v];
+        if (total > (uint64_t)CSG_MAX_COUNT) {
+            return CSG_ERR_OVERFLOW;
+        }
+    }
+    return CSG_OK;
+}
+
+typedef struct {
+    csg_task *task;
+    void *data;
+    int count;
+    bool plain;
+    csg_counter next, helpers_done, stop;
+} task_pool;
+
+static void drain_pool(task_pool *pool, csg_job *job)
+{
+    for (int index; !job->cancelled && (index = pool->next++) < pool->count;) {
+        pool->task(pool->data, index, job);
+    }
+}
+
+static int pool_is_stopped(void *pool, double fraction)
+{
+    (void)fraction;
+    return ((task_pool *)pool)->stop;
+}
+
+static void *help_pool(void *data)
+{
+    task_pool *pool = data;
+    csg_job job = {.report = pool_is_stopped, .data = pool, .plain = pool->plain};
+    drain_pool(pool, &job);
+    pool->helpers_done++;
+    return NULL;
+}
+
+csg_status csg_share(csg_task *task, void *data, int count, csg_job *job)
+{
+    task_pool pool = {.task = task, .data = data, .count = count, .plain = job->plain};
+    csg_thread helpers[MAX_HELPERS];
+    int started = 0;
+    while (started + 1 < job->threads && started + 1 < count && started < MAX_HELPERS &&
+           csg_thread_start(&helpers[started], help_pool, &pool)) {
+        started++;
+    }
+    drain_pool(&pool, job);
+    /* Only this thread may report, so it keeps polling while the helpers finish. */
+    while (pool.helpers_done < started && csg_poll(job)) {
+        csg_nap();
+    }
+    pool.stop = 1;
+    for (int k = 0; k < started; k++) {
+        csg_thread_join(helpers[k]);
+    }
+    return csg_outcome(job);
+}

@@ -1,0 +1,203 @@
+/* IDLA by jumps. Watched only on the corners of level-k cells, a random walk on the gasket is again
+ * a simple random walk. So a walker between two level-k cells with full interiors may jump to one
+ * of their other corners. Walkers move by their coordinates, and no adjacency is stored. */
+#include "../graph/idla_walks.h"
+#include "cell_tree.h"
+
+typedef struct {
+    bool occupied;
+    uint8_t jump;    /* both cells at this vertex are full up to this level */
+    uint8_t widest;  /* one of them is */
+    uint8_t filling; /* at a cell's left midpoint: its midpoints and children that are full */
+} site;
+
+/* A vertex, by its coordinates on its own side. */
+typedef struct {
+    uint32_t i, j;
+    int side;
+} point;
+
+typedef struct {
+    csg_gasket gasket;
+    bool open;
+    site *sites;
+    /* A vertex's rank on its side is by_i[i] + by_j[j] + by_type[lowest bit][type]. */
+    int32_t *by_i, *by_j, by_type[CSG_MAX_LEVEL + 1][4];
+    int32_t *filled; /* by distance, the occupied vertices */
+    int32_t radius;  /* of the largest full ball, or -1 */
+    csg_job *job;
+} aggregate;
+
+/* Which midpoint of its cell a vertex is: 1 for the left, 2 for the bottom, 3 for the right. */
+CSG_INLINE unsigned type_of(point at, int low)
+{
+    return 2 * (at.i >> low & 1) + (at.j >> low & 1);
+}
+
+CSG_INLINE int32_t index_of(const aggregate *run, point at)
+{
+    if ((at.i | at.j) == 0) {
+        return 0;
+    }
+    int low = csg_lowest_bit(at.i | at.j);
+    int32_t rank = run->by_i[at.i] + run->by_j[at.j] + run->by_type[low][type_of(at, low)];
+    return 1 + at.side + run->gasket.sides * rank;
+}
+
+static void tabulate_ranks(aggregate *run)
+{
+    for (int bit = 0; bit <= run->gasket.level; bit++) {
+        uint32_t unit = UINT32_C(1) << bit, count = bit < run->gasket.level ? unit : 1;
+        int32_t for_i = (int32_t)csg_cell_offset(unit, 0),
+                for_j = (int32_t)csg_cell_offset(0, unit);
+        for (uint32_t rest = 0; rest < count; rest++) {
+            run->by_i[unit + rest] = for_i + run->by_i[rest];
+            run->by_j[unit + rest] = for_j + run->by_j[rest];
+        }
+        for (int type = 1; type < 4; type++) {
+            run->by_type[bit][type] =
+                (int32_t)csg_interior_size(bit) + type - 1 - type / 2 * for_i - type % 2 * for_j;
+        }
+    }
+}
+
+/* One more part of the cell of this level around `at` is full. */
+static void fill_part(aggregate *run, point at, int level)
+{
+    for (; level <= run->gasket.level; level++) {
+        uint32_t width = UINT32_C(1) << level, i = at.i & -width, j = at.j & -width;
+        if (++run->sites[index_of(run, (point){i, j + width / 2, at.side})].filling <
+            (level == 1 ? 3 : 6)) {
+            return;
+        }
+        for (uint32_t c = 0; c < 3; c++) {
+            point corner = {i + c / 2 * width, j + c % 2 * width, at.side};
+            site *there = &run->sites[index_of(run, corner)];
+            *(level <= there->widest ? &there->jump : &there->widest) = (uint8_t)level;
+        }
+    }
+}
+
+static int64_t sphere_size(csg_gasket gasket, uint32_t radius)
+{
+    if (radius == 0) {
+        return 1;
+    }
+    return (int64_t)gasket.sides * ((1 << csg_lowest_bit(radius)) + 1)
+           << (csg_bit_count(radius) - 1);
+}
+
+static void occupy(aggregate *run, point at, int32_t v)
+{
+    run->sites[v].occupied = true;
+    run->filled[at.i + at.j]++;
+    while (run->radius < 1 << run->gasket.level &&
+           run->filled[run->radius + 1] == sphere_size(run->gasket, (uint32_t)(run->radius + 1))) {
+        run->radius++;
+    }
+    if (v != 0) {
+        fill_part(run, at, csg_lowest_bit(at.i | at.j) + 1);
+    }
+}
+
+/* A walk from the origin leaves a full ball through a vertex with i & j == 0. The ball's symmetries
+ * permute those, so each is as likely as any other to be met first. */
+CSG_INLINE point skip_full_ball(const aggregate *run, csg_bits *bits)
+{
+    uint32_t radius = (uint32_t)run->radius;
+    uint32_t draw = (uint32_t)csg_draw_bits(bits, 1 + csg_bit_length(radius));
+    uint32_t i = draw >> 1 & radius;
+    return (point){i, radius - i, (int)(draw & 1) & (run->gasket.sides - 1)};
+}
+
+/* Release one particle. Returns where it settles, or -1 if it escapes or the job is cancelled. */
+CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
+{
+    /* By type, the four steps; type 0 is the origin. Both far corners use their last two. */
+    static const int8_t steps[4][4][2] = {{{1, 0}, {0, 1}, {1, 0}, {0, 1}},
+                                          {{1, 0}, {0, 1}, {0, -1}, {1, -1}},
+                                          {{1, 0}, {0, 1}, {-1, 1}, {-1, 0}},
+                                          {{-1, 1}, {-1, 0}, {0, -1}, {1, -1}}};
+    for (int64_t jumps = 1;; jumps++) {
+        if ((at.i | at.j) == 0 && run->radius > 0) {
+            at = skip_full_ball(run, bits);
+        }
+        int32_t v = index_of(run, at);
+        site here = run->sites[v];
+        if (!here.occupied) {
+            occupy(run, at, v);
+            return csg_spend(run->job, 2 * jumps) ? v : -1;
+        }
+        unsigned type = 0, draw = (unsigned)csg_draw_bits(bits, 2);
+        if (v == 0) {
+            at.side = (int)(draw >> 1) & (run->gasket.sides - 1);
+        } else {
+            int low = csg_lowest_bit(at.i | at.j);
+            type = type_of(at, low);
+            if (low == run->gasket.level) {
+                if (run->open) {
+                    return -1;
+                }
+                draw |= 2;
+            }
+        }
+        at.i += (uint32_t)steps[type][draw][0] << here.jump;
+        at.j += (uint32_t)steps[type][draw][1] << here.jump;
+        if (!csg_step(run->job, jumps)) {
+            return -1;
+        }
+    }
+}
+
+static csg_status release_all(aggregate *run, const csg_sources *sources, int64_t total,
+                              const csg_random *random, int32_t *arrival)
+{
+    csg_bits bits = {.source = *random};
+    int32_t settled = 0;
+    for (int64_t k = 0; k < sources->count; k++) {
+        csg_vertex vertex = {0};
+        csg_gasket_vertex(run->gasket, sources->vertices[k], &vertex);
+        int side = vertex.i < 0;
+        point source = {(uint32_t)(side ? -vertex.i - vertex.j : vertex.i), (uint32_t)vertex.j,
+                        side};
+        for (int64_t left = sources->amounts[k]; left > 0; left--) {
+            int32_t v = release(run, source, &bits);
+            if (v < 0) {
+                return run->job->cancelled ? CSG_ERR_CANCELLED : CSG_ERR_ESCAPED;
+            }
+            arrival[v] = settled++;
+            run->job->fraction = (double)settled / (double)total;
+        }
+    }
+    return CSG_OK;
+}
+
+csg_status csg_idla(csg_gasket gasket, bool open, const csg_sources *sources,
+                    const csg_random *random, int32_t *arrival, csg_job *job)
+{
+    int64_t size = csg_gasket_size(gasket), total = csg_count_particles(sources, size);
+    if (!csg_fits_arrays(gasket) || total < 0) {
+        return CSG_ERR_ARGUMENT;
+    }
+    if (total > size) {
+        return open ? CSG_ERR_ESCAPED : CSG_ERR_ENDLESS;
+    }
+    int64_t width = (INT64_C(1) << gasket.level) + 1;
+    int32_t *tables = csg_allocate(3 * width, sizeof *tables);
+    aggregate run = {gasket, open, csg_allocate(size, sizeof(site)), .radius = -1, .job = job};
+    csg_status status = CSG_ERR_MEMORY;
+    if (tables != NULL && run.sites != NULL) {
+        run.by_i = tables, run.by_j = tables + width, run.filled = tables + 2 * width;
+        tabulate_ranks(&run);
+        for (int number = 0; number < csg_outer_count(gasket); number++) {
+            if (csg_outer_degree(gasket, number) == 2) { /* it has no second cell to wait for */
+                run.sites[csg_outer_vertex(gasket, number)].widest = UINT8_MAX;
+            }
+        }
+        memset(arrival, -1, (size_t)size * sizeof *arrival);
+        status = release_all(&run, sources, total, random, arrival);
+    }
+    free(tables);
+    free(run.sites);
+    return status;
+}

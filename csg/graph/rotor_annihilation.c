@@ -1,0 +1,88 @@
+/* Friedrich and Levine's correction of a guessed rotor odometer. */
+#include "rotor_annihilation.h"
+
+#include "csg/rotor.h"
+#include "rotor_walks.h"
+
+/* Send chips as if each vertex had fired odometer[v] times. Only the final heights have to fit. */
+static csg_status fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
+                             int64_t *odometer, csg_job *job)
+{
+    uint64_t *chips = (uint64_t *)heights;
+    for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
+        if (odometer[v] < 0 || odometer[v] > CSG_MAX_COUNT / 4) {
+            return odometer[v] < 0 ? CSG_ERR_ARGUMENT : CSG_ERR_OVERFLOW;
+        }
+        int32_t degree = csg_degree(stacks, v);
+        if (odometer[v] == 0 || sink[v] || degree == 0) {
+            odometer[v] = 0;
+            continue;
+        }
+        int64_t turns = degree == 4 ? odometer[v] >> 2 : odometer[v] / degree;
+        int32_t next = csg_slot_after(stacks, v, odometer[v]);
+        chips[v] -= (uint64_t)odometer[v];
+        for (int32_t e = stacks->offsets[v]; e < stacks->offsets[v + 1]; e++) {
+            chips[stacks->targets[e]] += (uint64_t)turns + (e < next);
+        }
+    }
+    return job->cancelled ? CSG_ERR_CANCELLED : csg_check_total(heights, stacks->size);
+}
+
+/* Vertices are cleared of hills and holes one by one. A walker stops at any vertex that is still
+ * WAITING, where hills and holes cancel, so few have to go far. */
+enum { WAITING, EMPTY, OCCUPIED };
+
+/* Returns the steps left. */
+static int64_t clear_vertex(csg_graph stacks, uint8_t *state, int64_t *heights, int64_t *odometer,
+                            int32_t start, int64_t steps, csg_job *job)
+{
+    while (heights[start] > 1 && steps >= 0 && !job->cancelled) {
+        int32_t v = start;
+        do {
+            v = stacks.targets[csg_slot_after(&stacks, v, odometer[v]++)];
+        } while (csg_step(job, --steps) && state[v] == OCCUPIED && steps >= 0);
+        heights[start]--;
+        heights[v]++;
+        state[v] = state[v] == WAITING ? WAITING : OCCUPIED;
+    }
+    while (heights[start] < 1 && odometer[start] > 0 && steps >= 0 && !job->cancelled) {
+        int32_t v = start;
+        do {
+            v = stacks.targets[csg_slot_after(&stacks, v, --odometer[v])];
+        } while (csg_step(job, --steps) && state[v] == OCCUPIED && odometer[v] > 0 && steps >= 0);
+        heights[start]++;
+        heights[v]--;
+        state[v] = state[v] == WAITING ? WAITING : EMPTY;
+    }
+    state[start] = heights[start] == 1 ? OCCUPIED : EMPTY;
+    return steps;
+}
+
+csg_status csg_rotor_annihilate_briefly(const csg_graph *stacks, const uint8_t *sink,
+                                        const int32_t *order, int64_t *steps, int64_t *heights,
+                                        int64_t *odometer, csg_job *job)
+{
+    csg_status status = fire_guess(stacks, sink, heights, odometer, job);
+    uint8_t *state = status == CSG_OK ? csg_allocate(stacks->size, sizeof *state) : NULL;
+    if (state == NULL) {
+        return status != CSG_OK ? status : CSG_ERR_MEMORY;
+    }
+    for (int32_t k = 0; k < stacks->size && *steps >= 0 && csg_spend(job, 4); k++) {
+        if (!sink[order[k]]) {
+            *steps = clear_vertex(*stacks, state, heights, odometer, order[k], *steps, job);
+        }
+        job->fraction = (double)k / stacks->size;
+    }
+    free(state);
+    return csg_outcome(job);
+}
+
+csg_status csg_rotor_annihilate(const csg_graph *stacks, const uint8_t *sink, const int32_t *order,
+                                int64_t *heights, int64_t *odometer, csg_job *job)
+{
+    csg_status status = csg_check_chips(stacks, sink, heights, job);
+    int64_t steps = INT64_MAX;
+    return status != CSG_OK
+               ? status
+               : csg_rotor_annihilate_briefly(stacks, sink, order, &steps, heights, odometer, job);
+}

@@ -1,0 +1,14 @@
+/* Annihilation that may stop early. */
+#ifndef CSG_ROTOR_ANNIHILATION_H
+#define CSG_ROTOR_ANNIHILATION_H
+
+#include "csg/graph.h"
+
+/* As csg_rotor_annihilate for chips that are known to fit, but take the chips' steps from `steps`,
+ * and succeed as soon as that is negative. Then `heights` is what `odometer` leads to, with hills
+ * and holes left in it. */
+csg_status csg_rotor_annihilate_briefly(const csg_graph *stacks, const uint8_t *sink,
+                                        const int32_t *order, int64_t *steps, int64_t *heights,
+                                        int64_t *odometer, csg_job *job);
+
+#endif
