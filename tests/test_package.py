@@ -1,3 +1,4 @@
+import inspect
 import pickle
 import sys
 
@@ -5,6 +6,7 @@ import numpy as np
 import pytest
 
 import gasketry as gk
+from samples import SAMPLES
 from support import run_python
 
 
@@ -61,3 +63,28 @@ def test_graphs_and_groups_pickle(graph):
 def test_limit_errors_pickle():
     error = pickle.loads(pickle.dumps(gk.LimitError("too much")))
     assert isinstance(error, gk.LimitError) and isinstance(error, ValueError)
+
+
+def public_callables():
+    results = [gk.SandpileGroup(gk.Gasket(1)).avalanches(1), SAMPLES["covariance"]()]
+    owners = [gk, gk.exact, gk.experiments, gk.graphs, *map(type, results)]
+    owners += [type(SAMPLES["fluctuations"]())]
+    owners += [value for value in vars(gk).values() if isinstance(value, type)]
+    for owner in owners:
+        for name in dir(owner):
+            if not name.startswith("_") and not hasattr(ValueError, name):
+                yield f"{owner.__name__}.{name}", getattr(owner, name)
+
+
+def test_every_public_name_has_a_docstring_and_a_short_signature():
+    for name, value in public_callables():
+        assert inspect.getdoc(value), name
+        if inspect.isfunction(value) or name.endswith(("Sandpile", "SandpileGroup")):
+            text = str(inspect.signature(value))
+            assert len(text) < 330 and "numpy." not in text, name
+
+
+def test_a_graph_is_the_object_that_was_passed():
+    graph = gk.graphs.hanoi(2)
+    assert gk.grow_sandpile(3, space=graph).graph is graph
+    assert gk.Sandpile(graph, 3, sinks=[(0, 0)]).stabilize().graph is graph

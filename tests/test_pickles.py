@@ -1,7 +1,9 @@
 """Pickles of released versions open whole, and new ones name no internals."""
 
+import copy
 import gzip
 import pickle
+import pickletools
 
 import numpy as np
 import pytest
@@ -53,3 +55,22 @@ def test_a_released_checkpoint_resumes(tmp_path):
     assert main([*job, "-o", str(tmp_path / "out.npz")]) == 0 and not checkpoint.exists()
     expected = gk.experiments.fluctuations("rotor", radii=range(1, 41), runs=runs)
     np.testing.assert_array_equal(gk.load(tmp_path / "out.npz").outradius, expected.outradius)
+
+
+@pytest.mark.parametrize("name", sorted(OBJECTS.keys() - {"error"}))
+def test_new_pickles_name_one_entry_point(name):
+    data = pickle.dumps(OBJECTS[name](), protocol=2)
+    named = {word for code, word, _ in pickletools.genops(data) if code.name == "GLOBAL"}
+    assert {word for word in named if "gasketry" in word} == {"gasketry._pickling restore"}
+    assert_whole(pickle.loads(data), OBJECTS[name]())
+
+
+class Noted(gk.Sandpile):
+    pass
+
+
+def test_a_subclass_keeps_its_type_and_attributes():
+    pile = Noted(gk.Gasket(1), 5).stabilize()
+    pile.author = "me"
+    again = copy.deepcopy(pile)
+    assert type(again) is Noted and again == pile and again.author == "me"

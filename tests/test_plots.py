@@ -11,7 +11,6 @@ from PIL import Image
 
 import gasketry as gk
 from gasketry._cli import main
-from gasketry._plots.animation import _earlier
 from gasketry._plots.fields import HEIGHT_COLOURS
 from samples import SAMPLES
 from support import DETERMINISTIC, LATTICES, TABLE
@@ -81,7 +80,7 @@ def test_animations(grow, tmp_path):
     growth.save(tmp_path / "a.gif")
     with Image.open(tmp_path / "a.gif") as image:
         assert image.n_frames >= 4
-    (mass, heights, early), (_, final, late) = (_earlier(growth, share) for share in (0.5, 1))
+    (mass, heights, early), (_, final, late) = (growth._stage(share) for share in (0.5, 1))
     assert mass == 4 == pytest.approx(heights.sum()) and (early <= late).all()
     np.testing.assert_array_equal(final, growth.heights)
 

@@ -8,13 +8,13 @@
 
 from pathlib import Path as _Path
 
+from gasketry import _legacy as _legacy
 from gasketry import exact, experiments, graphs
 from gasketry._core.errors import LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
-from gasketry._files.records import load
-from gasketry._geometry.gasket import Gasket
-from gasketry._geometry.graph import Graph
+from gasketry._graph import Gasket, Graph
+from gasketry._loading import load
 from gasketry._models.divisible import grow_divisible
 from gasketry._models.growth import Growth
 from gasketry._models.idla import grow_idla

@@ -4,8 +4,9 @@ Each name also works as ``space=``, for the infinite graph. Vertices are named b
 coordinates, the origin is at 0, and the indices of a level are the first indices of the next.
 """
 
-from gasketry._geometry.graph import Graph as _Graph
-from gasketry._geometry.piece import Piece as _Piece
+from gasketry._geometry.spaces import piece_of as _piece_of
+from gasketry._graph import Graph as _Graph
+from gasketry._graph import graph_of as _graph_of
 
 __all__ = ["carpet", "hanoi", "sg3", "square", "tetrahedron", "vicsek"]
 
@@ -18,7 +19,7 @@ def vicsek(level: int) -> _Graph:
     >>> vicsek(2).num_vertices
     101
     """
-    return _Piece("vicsek", level)
+    return _graph_of(_piece_of("vicsek", level))
 
 
 def sg3(level: int) -> _Graph:
@@ -26,7 +27,7 @@ def sg3(level: int) -> _Graph:
 
     The origin is a corner. There are (7·6^level + 8)/5 vertices, in the gasket's coordinates.
     """
-    return _Piece("sg3", level)
+    return _graph_of(_piece_of("sg3", level))
 
 
 def tetrahedron(level: int) -> _Graph:
@@ -34,7 +35,7 @@ def tetrahedron(level: int) -> _Graph:
 
     The origin is a corner. There are 2·4^level + 2 vertices, each with three coordinates.
     """
-    return _Piece("tetrahedron", level)
+    return _graph_of(_piece_of("tetrahedron", level))
 
 
 def carpet(level: int) -> _Graph:
@@ -42,7 +43,7 @@ def carpet(level: int) -> _Graph:
 
     The origin is a corner square.
     """
-    return _Piece("carpet", level)
+    return _graph_of(_piece_of("carpet", level))
 
 
 def hanoi(level: int) -> _Graph:
@@ -50,9 +51,9 @@ def hanoi(level: int) -> _Graph:
 
     The origin is a corner triangle. A triangle is named by its lower-left corner.
     """
-    return _Piece("hanoi", level)
+    return _graph_of(_piece_of("hanoi", level))
 
 
 def square(radius: int) -> _Graph:
     """The points of the square lattice with both coordinates from −radius to radius."""
-    return _Piece("square", radius)
+    return _graph_of(_piece_of("square", radius))

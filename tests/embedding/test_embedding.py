@@ -40,5 +40,6 @@ def test_the_shipped_declarations_and_sources_are_complete():
         f for header in include.iterdir() for f in re.findall(r"(csg_\w+)\(", header.read_text())
     }
     assert functions == set(re.findall(r"(csg_\w+)\(", declarations))
-    included = re.findall(r"(\w+\.c)\"", (include / "implementation.h").read_text())
-    assert included == sorted(path.name for path in include.parent.parent.glob("csg/*.c"))
+    root = include.parent.parent
+    included = re.findall(r"(csg/.+\.c)\"", (include / "implementation.h").read_text())
+    assert included == sorted(path.relative_to(root).as_posix() for path in root.glob("csg/**/*.c"))

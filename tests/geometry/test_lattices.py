@@ -6,7 +6,7 @@ import pytest
 
 import gasketry as gk
 import oracle
-from gasketry._geometry.spaces import as_space
+from gasketry._graph import as_space, geometry_of
 from support import LATTICES, adjacency_of
 
 COUNTS = {  # vertices and edges
@@ -29,7 +29,7 @@ def test_counts_and_nesting(name, level):
     np.testing.assert_array_equal(larger.coords[:size], g.coords)
     np.testing.assert_array_equal(larger.distances[:size], g.distances)
     assert len(np.unique(g.positions.round(6), axis=0)) == size
-    rim, degrees = as_space(name).rim(g), g.degrees.copy()
+    rim, degrees = as_space(name).rim(geometry_of(g)), g.degrees.copy()
     degrees[rim.vertices] = rim.degrees
     np.testing.assert_array_equal(larger.degrees[:size], degrees)
     for v in np.setdiff1d(np.arange(size), rim.vertices):

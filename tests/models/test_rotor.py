@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 import gasketry as gk
 import oracle
 from gasketry._core.context import using
-from gasketry._models import annihilation
+from gasketry._solvers import gasket
 from support import (
     LATTICES,
     METHODS,
@@ -80,7 +80,7 @@ def test_any_sources_and_wild_guesses(problem, options, wildness, seed):
 
 @pytest.mark.parametrize("plain", [False, True])
 def test_popping_by_waves(plain, monkeypatch):
-    monkeypatch.setattr(annihilation, "_LEVEL_FOR_WAVES", 0)
+    monkeypatch.setattr(gasket, "_LEVEL_FOR_WAVES", 0)
     rng, overshoots = np.random.default_rng(1), 0
     for seed in range(300):
         space = ("gasket", "double-gasket", gk.Gasket(5))[seed % 3]
@@ -91,13 +91,13 @@ def test_popping_by_waves(plain, monkeypatch):
             assert_same(growth, gk.grow_rotor(mass, method="direct", **options))
             if hasattr(growth, "_with_cycles"):
                 popped = growth._with_cycles.copy()
-                annihilation.core.pop_by_waves(growth.graph._shape, growth._stacks, popped)
+                gasket.rotor.pop_by_waves(growth.graph._geometry.shape, growth._stacks, popped)
                 overshoots += popped.min() < 0
     assert plain or overshoots > 0  # so the repair at the edge has had its turn
 
 
 def test_renewing_the_guess(monkeypatch):
-    monkeypatch.setattr(annihilation, "_usual_steps", lambda graph: 2)
+    monkeypatch.setattr(gasket, "_usual_steps", lambda graph: 2)
     for mass in range(31, 1000, 37):
         assert_methods_agree(mass, rotors="random", seed=mass)
         assert_methods_agree({(4, 4): mass}, space="double-gasket")

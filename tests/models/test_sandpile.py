@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 import gasketry as gk
 import oracle
 from gasketry._core.context import using
-from gasketry._models import toppling
+from gasketry._solvers import general
 from support import (
     LATTICES,
     METHODS,
@@ -124,12 +124,12 @@ def test_other_spaces_against_the_oracle(space):
 
 @pytest.mark.parametrize("space", LATTICES)
 def test_a_head_start_changes_nothing(space, monkeypatch):
-    monkeypatch.setattr(toppling, "_WORTH_A_HEAD_START", 0)
+    monkeypatch.setattr(general, "_WORTH_A_HEAD_START", 0)
     assert_methods_agree(1200, space=space)
 
 
 def test_a_wrong_head_start_is_caught(monkeypatch):
-    monkeypatch.setattr(toppling, "_head_starts", lambda _, sink, heights: [500 * ~sink])
+    monkeypatch.setattr(general, "_head_starts", lambda _, sink, heights: [500 * ~sink])
     assert_methods_agree(200, space="square")
 
 

@@ -13,7 +13,7 @@ def forged(growth, odometer):
         certify.replay_rotors(growth._stacks, odometer, heights)
     else:
         replay = certify.replay_topplings if growth.model == "sandpile" else certify.replay_mass
-        replay(growth.graph._adjacency, odometer, heights)
+        replay(growth.graph._geometry.adjacency, odometer, heights)
     growth._keep(odometer=odometer, heights=heights)
     return growth
 

@@ -103,10 +103,10 @@ def test_the_certificate_at_level_10(kind):
     }.get(kind, rng.choice([3, 5], len(free))) * free
     with using(threads=2):
         out = gk.Sandpile(graph, start, sinks=sinks).stabilize()
-    certify.replay_topplings(graph._adjacency, out.odometer, start)
+    certify.replay_topplings(graph._geometry.adjacency, out.odometer, start)
     np.testing.assert_array_equal(start * free, out.heights)
     unburnt = out.odometer > 0
-    certify.burn(graph._adjacency, out.heights, unburnt)
+    certify.burn(graph._geometry.adjacency, out.heights, unburnt)
     assert out.is_stable() and out.odometer.min() == 0 and not unburnt.any()
 
 

@@ -8,8 +8,8 @@ import gasketry as gk
 from gasketry._cli.numbers import parse_number
 from gasketry._cli.options import check_outputs, read_space, terminal_progress, whole_option
 from gasketry._cli.summary import deliver
-from gasketry._ensembles.fluctuations import ball_sizes
-from gasketry._geometry.spaces import as_space
+from gasketry._graph import as_space
+from gasketry._models import growth as growths
 from gasketry._util import checks
 from gasketry._util.extras import require
 
@@ -30,7 +30,7 @@ def _read_mass(options: Namespace, space: str | gk.Graph) -> Any:
     if options.mass is not None:
         return parse_number(options.mass, "--mass")
     radius = checks.whole_array([whole_option(options.radius, "--radius")], "--radius")
-    return int(ball_sizes(as_space(space), radius)[0])
+    return int(as_space(space).ball_sizes(radius)[0])
 
 
 def _model_options(options: Namespace) -> dict[str, Any]:
@@ -46,7 +46,7 @@ def _model_options(options: Namespace) -> dict[str, Any]:
 
 
 def grow(options: Namespace) -> None:
-    check_outputs(options, options.model)
+    check_outputs(options, growths.MODELS[options.model])
     chosen, space = _model_options(options), read_space(options)
     mass = _read_mass(options, space)
     with terminal_progress(options.model):
@@ -82,5 +82,5 @@ def reproduce(options: Namespace) -> None:
 
 def show(options: Namespace) -> None:
     result = gk.load(options.file)
-    check_outputs(options, result.model if isinstance(result, gk.Growth) else None)
+    check_outputs(options, type(result))
     deliver(result, options)

@@ -16,8 +16,9 @@ from gasketry._cli.options import check_outputs, read_space, terminal_progress, 
 from gasketry._cli.summary import deliver
 from gasketry._ensembles.fluctuations import Fluctuations, Plan
 from gasketry._files.atomic import check_writable, replacing
-from gasketry._files.records import load, write_result
-from gasketry._geometry.graph import Graph
+from gasketry._graph import Graph, geometry_of
+from gasketry._loading import load
+from gasketry._results import write_result
 from gasketry._util.extras import require
 
 _CONNECT_SECONDS = 5
@@ -118,8 +119,8 @@ def run(options: Namespace) -> None:
     workers = None if options.workers is None else whole_option(options.workers, "--workers", 1)
     plan = Plan(options.model, radii, whole_option(options.seed, "--seed"), space)
     if isinstance(space, Graph):
-        digest = hashlib.sha256(b"".join(array.tobytes() for array in space._adjacency))
-        plan.parameters["graph"] = f"{digest.hexdigest()[:16]}:{space._origin}"
+        digest = hashlib.sha256(b"".join(array.tobytes() for array in geometry_of(space).adjacency))
+        plan.parameters["graph"] = f"{digest.hexdigest()[:16]}:{geometry_of(space).origin}"
     path = _checkpoint_path(options, plan)
     checkpoint = None if path is None else Checkpoint(path, plan)
     earlier = checkpoint.read() if checkpoint else None

@@ -7,9 +7,9 @@ from contextlib import contextmanager
 
 from gasketry._cli.numbers import parse_number
 from gasketry._files.cells import read_label
-from gasketry._files.output import ENDINGS, check_output
 from gasketry._files.readers import read_edges
-from gasketry._geometry.graph import Graph
+from gasketry._graph import Graph
+from gasketry._results import ENDINGS, Result, check_output
 from gasketry._util import checks
 from gasketry._util.progress import progress_bar, watching
 
@@ -27,7 +27,7 @@ def read_space(options: Namespace) -> str | Graph:
     return str(options.space or "gasket")
 
 
-def check_outputs(options: Namespace, model: str | None = None) -> None:
+def check_outputs(options: Namespace, kind: type[Result] = Result) -> None:
     """Refuse, before any work, an output that could not be written or would destroy an input."""
     inputs = [getattr(options, name, None) for name in ("sources", "graph")]
     for path in options.output:
@@ -37,7 +37,7 @@ def check_outputs(options: Namespace, model: str | None = None) -> None:
             source and source.exists() and path.samefile(source) for source in inputs
         ):
             raise ValueError(f"-o {path} would overwrite an input file")
-        check_output(path, model)
+        check_output(path, kind)
 
 
 @contextmanager

@@ -9,10 +9,10 @@ from typing import Any, NoReturn
 import gasketry
 from gasketry._cli import commands, fluctuations
 from gasketry._ensembles.fluctuations import MODELS as RANDOM_MODELS
+from gasketry._geometry.gasket import NAMED_SINKS
 from gasketry._geometry.spaces import NAMES as SPACES
 from gasketry._models.mechanism import NAMED as MECHANISMS
 from gasketry._models.mechanism import STARTS as ROTOR_STARTS
-from gasketry._piles.board import NAMED_SINKS
 from gasketry._util.checks import METHODS
 
 

@@ -1,23 +1,23 @@
 """The covariance of the heights of a Poissonized IDLA cluster over a sphere."""
 
+from __future__ import annotations
+
 import math
-from collections.abc import Mapping
 from contextlib import closing
 from functools import partial
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from gasketry._core.types import Counts, Indices, Reals
-from gasketry._ensembles.fluctuations import ball_sizes
+from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
-from gasketry._geometry.graph import distances_from
-from gasketry._geometry.spaces import as_space, piece_around_ball
+from gasketry._files.archive import Archive, consistent
+from gasketry._geometry.geometry import distances_from
+from gasketry._geometry.spaces import named_space
 from gasketry._models.growth import Growth
 from gasketry._models.idla import grow_idla
 from gasketry._util import checks
-from gasketry._util.drawable import Result
 from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import require_memory
@@ -36,22 +36,16 @@ def sphere_points(radius: int) -> Counts:
     return np.compress(i & j & ~lowest == 0, np.stack([i, j], axis=1), axis=0)
 
 
-class HeightCovariance(Result):
+class HeightCovariance(Experiment, tag="height covariance"):
     """The height h(x) of the cluster over each vertex x of the sphere S(radius), in each run."""
 
     heights: Indices  #: of shape (runs, len(coords))
 
-    def __init__(self, parameters: dict[str, Any], heights: Indices) -> None:
-        self._parameters = parameters
-        self._keep(heights=heights)
-
-    @property
-    def parameters(self) -> Mapping[str, Any]:
-        """The radius and the seed."""
-        return MappingProxyType(self._parameters)
+    _kind, _arrays = "height-covariance", ("heights",)
 
     @property
     def radius(self) -> int:
+        """The radius of the sphere."""
         return int(self._parameters["radius"])
 
     @lazy
@@ -65,24 +59,39 @@ class HeightCovariance(Result):
         require_memory(16 * len(self.coords) ** 2, "the covariance matrix")
         return np.cov(self.heights, rowvar=False) / math.log(self.radius)
 
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the covariance matrix."""
         require("matplotlib", "plot")
         from gasketry._plots.charts import plot_covariance
 
-        return plot_covariance(self, ax)
+        return plot_covariance(self.coords[:, 0], self.covariance, len(self.heights), ax)
 
     def __repr__(self) -> str:
         return f"<HeightCovariance: radius {self.radius:,}, {len(self.heights):,} runs>"
 
+    def _summary(self) -> dict[str, Any]:
+        return {**self.parameters, "runs": len(self.heights), "sphere": len(self.coords)}
+
+    def _columns(self) -> dict[str, Any]:
+        x, y = self.coords[np.indices(self.covariance.shape).reshape(2, -1)]
+        points = {"x_i": x[:, 0], "x_j": x[:, 1], "y_i": y[:, 0], "y_j": y[:, 1]}
+        return points | {"covariance": self.covariance.ravel()}
+
+    @classmethod
+    def _read(cls, archive: Archive) -> HeightCovariance:
+        parameters = dict(archive.header["parameters"])
+        sphere = sphere_points(checks.whole(parameters["radius"], "its radius", 2, 2**20))
+        heights = archive.array("heights", np.int32, None, len(sphere))
+        consistent(len(heights) >= 2, "it has fewer than two runs")
+        return cls(parameters, heights=heights)
+
 
 def sphere_heights(growth: Growth, radius: int) -> Indices:
     """h(x) for each x of the sphere, as `height_covariance` defines it."""
-    space = as_space("gasket")
-    graph = piece_around_ball(space, max(radius, growth.outradius))
-    (offsets, targets), distances = graph._adjacency, graph._distances
+    graph = named_space("gasket").piece_around_ball(max(radius, growth.outradius))
+    (offsets, targets), distances = graph.adjacency, graph.distances
     occupied = np.flatnonzero(growth.cluster)
-    sphere = graph._indices(sphere_points(radius))
+    sphere = graph.indices(sphere_points(radius))
     if len(occupied) == 0:
         return np.full(len(sphere), -1 - radius, np.int32)
     farthest = np.zeros_like(distances)  # of the occupied vertices straight beyond each vertex
@@ -93,11 +102,11 @@ def sphere_heights(growth: Growth, radius: int) -> Indices:
         neighbors = targets[offsets[layer, None] + np.arange(4)]
         beyond = np.where(distances[neighbors] > r, farthest[neighbors], 0).max(axis=1)
         farthest[layer] = np.maximum(farthest[layer], beyond)
-    gaps = distances_from(graph._adjacency, occupied)[sphere]
+    gaps = distances_from(graph.adjacency, occupied)[sphere]
     return np.where(gaps > 0, -gaps, farthest[sphere] - radius).astype(np.int32)
 
 
-def _run(radius: int, mass: int, rng: "np.random.Generator") -> Indices:
+def _run(radius: int, mass: int, rng: np.random.Generator) -> Indices:
     return sphere_heights(grow_idla(int(rng.poisson(mass)), seed=rng), radius)
 
 
@@ -121,10 +130,10 @@ def height_covariance(
     (9, 9)
     """
     radius = checks.whole(radius, "radius", 2)
-    mass = int(ball_sizes(as_space("gasket"), checks.whole_array([radius], "radius"))[0])
+    mass = int(named_space("gasket").ball_sizes(checks.whole_array([radius], "radius"))[0])
     runs = checked_runs(checks.whole(runs, "runs", 2), 8 * (radius + 1))
     root = seed_sequence(seed)
     batches = run_batches(partial(_run, radius, mass), range(runs), root, workers, executor)
     with watching(progress, "height covariance"), closing(batches):
         heights = np.concatenate(list(batches))
-    return HeightCovariance({"radius": radius, "seed": describe_root(root)}, heights)
+    return HeightCovariance({"radius": radius, "seed": describe_root(root)}, heights=heights)

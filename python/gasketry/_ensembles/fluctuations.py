@@ -1,22 +1,23 @@
 """The in-radius and out-radius of random clusters whose mass is that of a ball."""
 
-from collections.abc import Callable, Iterable, Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
 from contextlib import closing
-from types import MappingProxyType
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from gasketry import exact
 from gasketry._core.idla import arrivals_by_distance
 from gasketry._core.types import Counts, Indices
+from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import GasketSpace, Space, as_space, piece_around_ball
+from gasketry._files.archive import Archive, consistent
+from gasketry._graph import Graph, as_space
+from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
 from gasketry._models.rotor import grow_rotor
 from gasketry._util import checks
-from gasketry._util.drawable import Result
 from gasketry._util.extras import require
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, describe_root, seed_sequence
@@ -27,7 +28,7 @@ if TYPE_CHECKING:
 MODELS = ("idla", "rotor")
 
 
-class Fluctuations(Result):
+class Fluctuations(Experiment, tag="fluctuations"):
     """The radii of clusters of mass |B(r)|, for each run and each r in `radii`."""
 
     radii: Counts  #: the radii r
@@ -35,21 +36,15 @@ class Fluctuations(Result):
     inradius: Indices  #: of shape (runs, len(radii))
     outradius: Indices  #: of the same shape
 
-    def __init__(self, parameters: dict[str, Any], **arrays: Any) -> None:
-        self._parameters = parameters
-        self._keep(**arrays)
+    _kind, _arrays = "fluctuations", ("radii", "masses", "inradius", "outradius")
 
-    @property
-    def parameters(self) -> Mapping[str, Any]:
-        """The model, the space's name and the seed."""
-        return MappingProxyType(self._parameters)
-
-    def plot(self, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Draw the extremes and the means of both radii, less r, against r."""
         require("matplotlib", "plot")
         from gasketry._plots.charts import plot_fluctuations
 
-        return plot_fluctuations(self, ax)
+        title = title_of(self._parameters["model"])
+        return plot_fluctuations(self.radii, self.inradius, self.outradius, title, ax)
 
     def __repr__(self) -> str:
         return (
@@ -57,16 +52,41 @@ class Fluctuations(Result):
             f"{len(self.radii):,} radii up to {self.radii.max():,}>"
         )
 
+    def _summary(self) -> dict[str, Any]:
+        last = int(self.radii.argmax())
+        return {
+            **self.parameters,
+            "runs": len(self.inradius),
+            "max_radius": int(self.radii[last]),
+            "mass": int(self.masses[last]),
+            "inradius": float(self.inradius[:, last].mean()),
+            "outradius": float(self.outradius[:, last].mean()),
+        }
 
-def ball_sizes(space: Space, radii: Counts) -> Counts:
-    largest = int(radii.max())
-    if isinstance(space, GasketSpace):
-        space.piece(space.level_for(exact.ball_size(min(largest, 2**40))), 15)  # within the limits
-        return np.array([space.sides * (exact.ball_size(r) - 1) + 1 for r in radii.tolist()])
-    distances = piece_around_ball(space, largest)._distances
-    if largest > distances.max():
-        raise ValueError(f"radii must be at most {distances.max()} on this graph, not {largest}")
-    return np.cumsum(np.bincount(distances[distances >= 0]))[radii]
+    def _columns(self) -> dict[str, Any]:
+        columns: dict[str, Any] = {"radius": self.radii, "mass": self.masses}
+        for name in ("inradius", "outradius"):
+            values = getattr(self, name)
+            columns |= {
+                f"{name}_min": values.min(axis=0),
+                f"{name}_mean": values.mean(axis=0),
+                f"{name}_max": values.max(axis=0),
+                f"{name}_sd": values.std(axis=0, ddof=len(values) > 1),
+            }
+        return columns | {"runs": [len(self.inradius)] * len(self.radii)}
+
+    @classmethod
+    def _read(cls, archive: Archive) -> Fluctuations:
+        parameters = dict(archive.header["parameters"])
+        checks.choice(parameters["model"], "its model", MODELS)
+        radii = checks.whole_array(archive.array("radii", np.int64, None), "its radii")
+        masses = archive.array("masses", np.int64, len(radii))
+        inner = archive.array("inradius", np.int32, None, len(radii))
+        outer = archive.array("outradius", np.int32, *inner.shape)
+        consistent(
+            inner.size and ((inner <= radii) & (radii <= outer)).all(), "its radii are impossible"
+        )
+        return cls(parameters, radii=radii, masses=masses, inradius=inner, outradius=outer)
 
 
 class Plan:
@@ -76,17 +96,17 @@ class Plan:
         self.model, self.space = checks.choice(model, "model", MODELS), space
         where = as_space(space)
         if isinstance(radii, range) and radii:  # before a long one is spelt out
-            ball_sizes(where, checks.whole_array([radii[0], radii[-1]], "radii"))
+            where.ball_sizes(checks.whole_array([radii[0], radii[-1]], "radii"))
         elif isinstance(radii, Iterable) and not isinstance(radii, str | np.ndarray):
             radii = list(radii)
         self.radii = checks.whole_array(radii, "radii")
         if self.radii.ndim != 1 or len(self.radii) == 0:
             raise ValueError(f"radii must be a list of one or more radii, not {checks.show(radii)}")
-        self.masses = ball_sizes(where, self.radii)
+        self.masses = where.ball_sizes(self.radii)
         self.root = seed_sequence(seed)
         self.parameters = {"model": model, "space": where.name, "seed": describe_root(self.root)}
 
-    def __call__(self, rng: "np.random.Generator") -> Indices:
+    def __call__(self, rng: np.random.Generator) -> Indices:
         """The in-radii and the out-radii, as two rows."""
         if self.model == "idla":
             return self._run_idla(rng)
@@ -97,13 +117,13 @@ class Plan:
             found[:, k] = growth.inradius, growth.outradius
         return found
 
-    def _run_idla(self, rng: "np.random.Generator") -> Indices:
+    def _run_idla(self, rng: np.random.Generator) -> Indices:
         """The cluster of mass m is the first m arrivals of the largest."""
         growth = grow_idla(int(self.masses.max()), seed=rng, space=self.space)
-        distances = growth.graph._distances
+        distances = start_of(growth).geometry.distances
         first, last = np.empty((2, distances.max() + 1), np.int32)
         arrivals_by_distance(distances, growth.arrival, first, last)
-        whole_spheres = distances[growth._start.rim.vertices].min(initial=len(last)) + 1
+        whole_spheres = distances[start_of(growth).rim.vertices].min(initial=len(last)) + 1
         filled = np.maximum.accumulate(last[:whole_spheres])  # when each ball is full
         # A cluster is connected, so the spheres are first reached in order.
         return np.array(

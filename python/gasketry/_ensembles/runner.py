@@ -1,5 +1,7 @@
 """Running a function once for each of many spawned seeds."""
 
+from __future__ import annotations
+
 import threading
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import (
@@ -37,8 +39,8 @@ def _name_run(error: Exception, run: int) -> None:
 
 
 def _run_batch(
-    function: Callable[["np.random.Generator"], T],
-    root: "np.random.SeedSequence",
+    function: Callable[[np.random.Generator], T],
+    root: np.random.SeedSequence,
     batch: range,
     stop: threading.Event | None,
 ) -> list[T]:
@@ -86,9 +88,9 @@ def _pool(workers: int | None, executor: Any) -> Iterator[tuple[Executor, int]]:
 
 
 def run_batches(
-    function: Callable[["np.random.Generator"], T],
+    function: Callable[[np.random.Generator], T],
     runs: range,
-    root: "np.random.SeedSequence",
+    root: np.random.SeedSequence,
     workers: int | None,
     executor: Any,
 ) -> Generator[list[T], None, None]:
@@ -127,7 +129,7 @@ def checked_runs(runs: object, bytes_a_run: int) -> int:
 
 
 def ensemble(
-    function: Callable[["np.random.Generator"], T],
+    function: Callable[[np.random.Generator], T],
     *,
     runs: int = 1000,
     seed: Seed = 1,

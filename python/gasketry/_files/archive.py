@@ -32,6 +32,11 @@ def write_archive(file: BinaryIO, header: Mapping[str, Any], arrays: Mapping[str
                 npy.write_array(member, array, allow_pickle=False)
 
 
+def consistent(condition: object, fault: str) -> None:
+    if not condition:
+        raise ValueError(f"it is inconsistent: {fault}")
+
+
 class Archive:
     """Reads members only after checking their declared type and size against what is there."""
 

@@ -7,9 +7,11 @@ import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, TypeAlias
 
 from gasketry._util.checks import show
+
+PathLike: TypeAlias = str | os.PathLike[str]
 
 
 def as_path(path: object) -> Path:

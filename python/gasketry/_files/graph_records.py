@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from gasketry._core.types import Adjacency
-from gasketry._files.archive import Archive
-from gasketry._geometry.gasket import Gasket
-from gasketry._geometry.graph import Graph, edge_sources
-from gasketry._geometry.labelled import LabelledGraph
-from gasketry._geometry.lattices import LATTICES
-from gasketry._geometry.piece import Piece
+from gasketry._core.types import Adjacency, Counts
+from gasketry._files.archive import Archive, consistent
+from gasketry._geometry.gasket import GasketGeometry
+from gasketry._geometry.geometry import Geometry, edge_sources
+from gasketry._geometry.labelled import Labelled
+from gasketry._geometry.motifs import LATTICES
+from gasketry._geometry.spaces import piece_of
 from gasketry._util import checks
 
 
@@ -38,17 +38,21 @@ def _from_json(label: Any) -> Any:
     return tuple(map(_from_json, label)) if isinstance(label, list) else label
 
 
-def describe_graph(graph: Graph) -> tuple[dict[str, Any], dict[str, Any]]:
+def record_geometry(graph: Geometry) -> tuple[dict[str, Any], dict[str, Any]]:
     """The graph's entry in the header, and its arrays."""
-    if isinstance(graph, Gasket):
-        return {"family": "gasket", "level": graph.level, "sides": graph.sides}, {}
-    if isinstance(graph, Piece):
-        return {"family": graph._space_name, "level": graph.level}, {}
-    arrays: dict[str, Any] = {"labels": list(map(plain_label, graph.labels))}
-    arrays |= graph._adjacency._asdict()
-    if graph._has_own_positions():
-        arrays["positions"] = graph.positions
-    return {"family": "labelled", "origin": graph._origin}, arrays
+    parts = graph.describe()
+    arrays: dict[str, Any] = {
+        name: part for name, part in parts.items() if isinstance(part, np.ndarray)
+    }
+    if "labels" in parts:
+        arrays = {"labels": list(map(plain_label, parts["labels"]))} | arrays
+    return {name: part for name, part in parts.items() if name not in arrays}, arrays
+
+
+def read_indices(archive: Archive, name: str, graph: Geometry) -> Counts:
+    indices = archive.array(name, np.int64, None)
+    consistent(((indices >= 0) & (indices < graph.size)).all(), f"{name} are not vertices")
+    return indices
 
 
 def _read_adjacency(archive: Archive, size: int) -> Adjacency:
@@ -66,15 +70,15 @@ def _read_adjacency(archive: Archive, size: int) -> Adjacency:
     return adjacency
 
 
-def read_graph(archive: Archive) -> Graph:
+def read_geometry(archive: Archive) -> Geometry:
     entry = archive.header["graph"]
     family = checks.choice(entry["family"], "its graph", ("gasket", "labelled", *LATTICES))
     if family == "gasket":
-        return Gasket(entry["level"], sides=entry["sides"])
+        return GasketGeometry(entry["level"], entry["sides"])
     if family in LATTICES:
         level = checks.whole(entry["level"], "its level", 0, 10**4)
         archive.require_bytes(LATTICES[family].size(level))  # before the graph is built
-        return Piece(family, level)
+        return piece_of(family, level)
     labels = _from_json(archive.json("labels"))
     if not isinstance(labels, tuple) or len(set(labels)) != len(labels):
         raise ValueError("its labels are not a list of distinct labels")
@@ -83,6 +87,6 @@ def read_graph(archive: Archive) -> Graph:
         positions = checks.numeric_array(
             archive.array("positions", float, len(labels), 2), "positions"
         )
-    graph = LabelledGraph(labels, _read_adjacency(archive, len(labels)), None, positions)
-    graph._origin = graph._checked_index(entry["origin"])
+    graph = Labelled(labels, _read_adjacency(archive, len(labels)), positions)
+    graph.origin = graph.checked_index(entry["origin"])
     return graph

@@ -1,10 +1,13 @@
 """Tables of sources, and edge lists."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Hashable
 from itertools import islice
 from typing import Any
 
+from gasketry._files.atomic import PathLike
 from gasketry._files.cells import NumberReader, read_label
 from gasketry._files.text import (
     DELIMITERS,
@@ -18,7 +21,6 @@ from gasketry._files.text import (
 )
 from gasketry._geometry.gasket import parse_word
 from gasketry._util.checks import show
-from gasketry._util.drawable import PathLike
 
 _VERTEX_COLUMNS = (["i", "j", "k"], ["i", "j"], ["address"], ["label"], ["vertex"])
 _MOST_HEADING_LINES = 3

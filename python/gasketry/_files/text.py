@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import NamedTuple
 
-from gasketry._files.atomic import as_path
-from gasketry._util.drawable import PathLike
+from gasketry._files.atomic import PathLike, as_path
 from gasketry._util.limits import require_memory
 
 DELIMITERS = ("\t", ";", ",", "|", " ")

@@ -2,13 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Reals
-from gasketry._geometry.graph import QUICK_SIZE, Graph
+from gasketry._geometry.geometry import QUICK_SIZE, Geometry, distances_from
 from gasketry._geometry.layout import lay_out
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -19,43 +19,50 @@ from gasketry._util.limits import require_memory
 MAX_EDGES = 2**30 - 1  # so that 32 bits index both ends of each
 
 
-class LabelledGraph(Graph):
+class Labelled(Geometry):
     def __init__(
         self,
         labels: Sequence[Hashable],
         adjacency: Adjacency,
-        origin: Hashable,
         positions: Reals | None = None,
+        origin: int = 0,
     ) -> None:
         if not labels:
             raise ValueError("the graph is empty: it needs at least one vertex")
-        self._size = len(labels)
-        self._keep(labels=labels, _adjacency=adjacency, _given_positions=positions)
-        if origin is not None:
-            try:
-                self._origin = int(self._indices([origin])[0])
-            except ValueError:
-                raise ValueError(f"the origin {checks.show(origin)} is not a vertex") from None
+        self.size, self.origin, self.has_positions = len(labels), origin, positions is not None
+        self._keep(labels=labels, adjacency=adjacency)
+        if positions is not None:
+            self._keep(positions=positions)
 
-    _given_positions: Reals | None
+    def rooted_at(self, origin: Hashable) -> Self:
+        """Move the origin of a new graph to this label, unless it is None."""
+        try:
+            self.origin = 0 if origin is None else int(self.indices([origin])[0])
+        except ValueError:
+            raise ValueError(f"the origin {checks.show(origin)} is not a vertex") from None
+        return self
+
+    def describe(self) -> dict[str, Any]:
+        parts = {"family": "labelled", "origin": self.origin, "labels": self.labels}
+        parts |= self.adjacency._asdict()
+        return parts | {"positions": self.positions} if self.has_positions else parts
 
     @lazy
     def positions(self) -> Reals:
-        """The (N, 2) points at which the vertices are drawn: those given, or a layout."""
-        return lay_out(self._adjacency) if self._given_positions is None else self._given_positions
+        return lay_out(self.adjacency)
 
     def __repr__(self) -> str:
-        return f"<Graph with {self._size:,} vertices, origin {checks.show(self.origin)}>"
+        return f"<Graph with {self.size:,} vertices, origin {checks.show(self.name(self.origin))}>"
 
     @lazy
-    def _key(self) -> object:
-        return tuple(self.labels), self._origin, *(array.tobytes() for array in self._adjacency)
+    def key(self) -> object:
+        return tuple(self.labels), self.origin, *(array.tobytes() for array in self.adjacency)
 
     @lazy
     def _by_label(self) -> dict[Hashable, int]:
-        return dict(zip(self.labels, range(self._size), strict=True))
+        return dict(zip(self.labels, range(self.size), strict=True))
 
-    def _indices(self, names: Any) -> Counts:
+    def indices(self, names: Any) -> Counts:
         if isinstance(names, np.ndarray):
             names = list(map(tuple, names.tolist())) if names.ndim == 2 else names.tolist()
         try:
@@ -65,14 +72,15 @@ class LabelledGraph(Graph):
         except TypeError:
             raise TypeError(f"a vertex label must be hashable: {checks.show(names)}") from None
 
-    def _is_many(self, name: object) -> bool:
+    def is_many(self, name: object) -> bool:
         return isinstance(name, list | np.ndarray)
 
-    def _name(self, v: int) -> Hashable:
+    def name(self, v: int) -> Hashable:
         return self.labels[v]
 
-    def _has_own_positions(self) -> bool:
-        return self._given_positions is not None
+    def cut_off_from(self, sinks: Counts) -> int | None:
+        distances = distances_from(self.adjacency, sinks)
+        return int(distances.argmin()) if distances.min() < 0 else None
 
 
 def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
@@ -93,16 +101,16 @@ def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
     return Adjacency(offsets, targets[order].astype(np.int32))
 
 
-def _from_integer_array(pairs: Any, origin: Hashable) -> Graph:
+def _from_integer_array(pairs: Any, origin: Hashable) -> Labelled:
     labels, first, place = np.unique(pairs, return_index=True, return_inverse=True)
     order = np.argsort(first)
     index = np.empty_like(order)
     index[order] = np.arange(len(order))
     adjacency = link(len(order), index[place].reshape(-1, 2))
-    return LabelledGraph(tuple(labels[order].tolist()), adjacency, origin)
+    return Labelled(tuple(labels[order].tolist()), adjacency).rooted_at(origin)
 
 
-def from_edges(pairs: Any, origin: Hashable) -> Graph:
+def from_edges(pairs: Any, origin: Hashable) -> Labelled:
     if isinstance(pairs, np.ndarray):
         if pairs.dtype.kind in "iu" and pairs.shape[1:] == (2,):
             return interruptibly(
@@ -123,10 +131,10 @@ def from_edges(pairs: Any, origin: Hashable) -> Graph:
             raise TypeError(f"a vertex label must be hashable: {checks.show(edge)}") from None
         weights.append(edge[2] if len(edge) == 3 else 1)
     adjacency = link(len(labels), np.array(ends, np.int64).reshape(-1, 2), weights)
-    return LabelledGraph(tuple(labels), adjacency, origin)
+    return Labelled(tuple(labels), adjacency).rooted_at(origin)
 
 
-def from_networkx(graph: Any, origin: Hashable) -> Graph:
+def from_networkx(graph: Any, origin: Hashable) -> Labelled:
     require("networkx", "from_networkx")
     import networkx
 
@@ -143,10 +151,10 @@ def from_networkx(graph: Any, origin: Hashable) -> Graph:
         if given.shape == (len(index), 2) and np.isfinite(given).all():
             positions = given
     adjacency = link(len(index), ends, [weight for _, _, weight in edges])
-    return LabelledGraph(tuple(index), adjacency, origin, positions)
+    return Labelled(tuple(index), adjacency, positions).rooted_at(origin)
 
 
-def from_scipy(matrix: Any, origin: int) -> Graph:
+def from_scipy(matrix: Any, origin: int) -> Labelled:
     require("scipy", "from_scipy")
     from scipy import sparse
 
@@ -167,4 +175,4 @@ def from_scipy(matrix: Any, origin: int) -> Graph:
         raise ValueError("matrix is not symmetric, and a directed graph is not supported")
     upper = sparse.triu(counts, format="coo")
     ends = np.stack([upper.row, upper.col], axis=1, dtype=np.int64)
-    return LabelledGraph(range(size), link(size, ends, upper.data), origin)
+    return Labelled(range(size), link(size, ends, upper.data)).rooted_at(origin)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from gasketry._core.types import Adjacency, Reals
-from gasketry._geometry.graph import distances_from
+from gasketry._geometry.geometry import distances_from
 
 _PIVOTS = 24
 _GOLDEN_ANGLE = np.pi * (3 - 5**0.5)

@@ -6,37 +6,35 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.errors import LimitError
-from gasketry._core.types import Adjacency, Counts, Reals
-from gasketry._geometry.graph import QUICK_SIZE, Graph
-from gasketry._geometry.lattices import LATTICES, Box, Lattice
-from gasketry._geometry.points import as_points, project, refuse_missing
+from gasketry._core.types import Adjacency, Counts
+from gasketry._geometry.geometry import QUICK_SIZE, Geometry
+from gasketry._geometry.motifs import Box, Lattice
+from gasketry._geometry.points import as_points, refuse_missing
 from gasketry._util import checks
 from gasketry._util.interruptible import interruptibly
-from gasketry._util.lazy import lazy
 from gasketry._util.limits import in_units
 
 MAX_VERTICES = 200_000_000  # so that 32 bits index the edges
 BYTES_A_VERTEX = 200  # while building
 
 
-class Piece(Graph):
+class MotifPiece(Geometry):
     """Vertices are listed as the cells first meet them, and neighbours counter-clockwise."""
 
-    def __init__(self, name: str, level: int) -> None:
-        is_box = isinstance(LATTICES[name], Box)
-        self._space_name, self.level = name, checks.whole(level, "radius" if is_box else "level")
-        self._size = self._lattice.size(self.level if is_box else min(self.level, 1000))
-        if self._size > MAX_VERTICES:
+    level: int
+
+    def __init__(self, lattice: Lattice, level: int) -> None:
+        is_box = isinstance(lattice, Box)
+        self._lattice, self.level = lattice, checks.whole(level, "radius" if is_box else "level")
+        self.size = lattice.size(self.level if is_box else min(self.level, 1000))
+        self.basis = lattice.basis
+        if self.size > MAX_VERTICES:
             raise LimitError(
-                f"{self} would need at least {in_units(BYTES_A_VERTEX * self._size)}; "
+                f"{self} would need at least {in_units(BYTES_A_VERTEX * self.size)}; "
                 f"a graph may have at most {MAX_VERTICES:,} vertices"
             )
-        self._require_room(BYTES_A_VERTEX, "a graph")
-        interruptibly(self._build, self._size > QUICK_SIZE)
-
-    @property
-    def _lattice(self) -> Lattice:
-        return LATTICES[self._space_name]
+        self.require_room(BYTES_A_VERTEX, "a graph")
+        interruptibly(self._build, self.size > QUICK_SIZE)
 
     def _encode(self, points: Any) -> Counts:
         """A linear code that tells apart all points in the piece or next to it."""
@@ -65,7 +63,7 @@ class Piece(Graph):
             if outside not in ends:
                 ends[outside] = np.empty(len(cells), np.int64)
                 ends[outside][order] = self._find(cell_codes[order] + self._encode(outside))
-        self._keep(_adjacency=self._link(ends))
+        self._keep(adjacency=self._link(ends))
 
     def _link(self, ends: dict[tuple[int, ...], Counts]) -> Adjacency:
         """The adjacency, given each cell's vertex, or −1, at each end of a link."""
@@ -76,11 +74,11 @@ class Piece(Graph):
             x, y = np.subtract(b, a) @ np.array(lattice.basis)
             angles.append(round(math.atan2(y, x), 9) % (2 * math.pi))
         directions = sorted(set(angles))
-        table = np.full((self._size + 1, len(directions)), -1, np.int32)  # the last row is for −1
+        table = np.full((self.size + 1, len(directions)), -1, np.int32)  # the last row is for −1
         for (a, b), angle in zip(arrows, angles, strict=True):
             table[ends[a], directions.index(angle)] = ends[b]
         present = table[:-1] >= 0
-        offsets = np.zeros(self._size + 1, np.int32)
+        offsets = np.zeros(self.size + 1, np.int32)
         np.cumsum(sum(column.astype(np.int32) for column in present.T), out=offsets[1:])
         return Adjacency(offsets, table[:-1][present])
 
@@ -88,25 +86,16 @@ class Piece(Graph):
     _by_code: Counts  # the index that goes with each
 
     def _find(self, codes: Counts) -> Counts:
-        place = np.minimum(np.searchsorted(self._codes, codes), self._size - 1)
+        place = np.minimum(np.searchsorted(self._codes, codes), self.size - 1)
         return np.where(self._codes[place] == codes, self._by_code[place], -1)
 
-    @lazy
-    def positions(self) -> Reals:
-        """The (N, 2) points at which the vertices are drawn."""
-        return project(self.coords, self._lattice.basis)
-
     def __repr__(self) -> str:
-        return f"graphs.{self._space_name}({checks.show(self.level)})"
+        return f"graphs.{self._lattice.name}({checks.show(self.level)})"
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Piece, (self._space_name, self.level)
+    def describe(self) -> dict[str, Any]:
+        return {"family": self._lattice.name, "level": self.level}
 
-    @lazy
-    def _key(self) -> object:
-        return self._space_name, self.level
-
-    def _indices(self, names: Any) -> Counts:
+    def indices(self, names: Any) -> Counts:
         points = as_points(names, len(self._lattice.basis))
         reach = self._lattice.reach(self.level)
         found = self._find(self._encode(np.clip(points, -reach - 1, reach + 1)))

@@ -6,16 +6,11 @@ import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
-from gasketry._core.types import Counts, Reals
+from gasketry._core.types import Counts
 from gasketry._util import checks
 
 TRIANGULAR = ((1.0, 0.0), (0.5, 3**0.5 / 2))  # where the unit steps in i and j are drawn
 CARTESIAN = ((1.0, 0.0), (0.0, 1.0))
-
-
-def project(coords: Counts, basis: tuple[tuple[float, float], ...]) -> Reals:
-    positions: Reals = coords.astype(np.float64) @ np.array(basis)
-    return positions
 
 
 def _is_point(name: Any, dimension: int) -> bool:

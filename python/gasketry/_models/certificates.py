@@ -17,19 +17,19 @@ from gasketry._models.growth import Start
 def _refuse(start: Start, wrong: Mask, fault: str) -> None:
     if wrong.any():
         raise ValueError(
-            f"verification failed: vertex {start.graph._name(int(wrong.argmax()))} {fault}"
+            f"verification failed: vertex {start.geometry.name(int(wrong.argmax()))} {fault}"
         )
 
 
 def _check_signs(start: Start, heights: NDArray[Any], odometer: NDArray[Any]) -> None:
     _refuse(start, ~(odometer >= 0), "has a negative odometer")
     _refuse(start, ~(heights >= 0), "has a negative height")
-    _refuse(start, start.rim_mask() & (odometer > 0), "fired at the rim of the piece")
+    _refuse(start, start.board.mask & (odometer > 0), "fired at the rim of the piece")
 
 
 def verify_sandpile(start: Start, heights: Counts, odometer: Counts) -> None:
     _check_signs(start, heights, odometer)
-    adjacency = start.graph._adjacency
+    adjacency = start.geometry.adjacency
     replayed = start.heights()
     certify.replay_topplings(adjacency, odometer, replayed)
     _refuse(start, replayed != heights, "does not hold what the odometer leaves there")
@@ -56,7 +56,7 @@ def verify_rotor(start: Start, stacks: Adjacency, heights: Counts, odometer: Cou
 def verify_divisible(start: Start, heights: Reals, odometer: Reals, tolerance: float) -> None:
     _check_signs(start, heights, odometer)
     _refuse(start, ~np.isfinite(odometer), "has an infinite odometer")
-    adjacency = start.graph._adjacency
+    adjacency = start.geometry.adjacency
     replayed = start.heights()
     certify.replay_mass(adjacency, odometer, replayed)
     rounding = 1e-12 * odometer  # the replay is a small difference of large numbers

@@ -1,22 +1,20 @@
 """The divisible sandpile."""
 
+from __future__ import annotations
+
 from functools import partial
+from typing import Any
 
 import numpy as np
 
-from gasketry import exact
-from gasketry._core import divisible as core
-from gasketry._core import search
-from gasketry._core.types import GasketBoard, Mask, Reals
-from gasketry._geometry.gasket import Gasket
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import Space, as_space
+from gasketry._core.types import Mask
+from gasketry._graph import Graph, as_space
 from gasketry._models.certificates import verify_divisible
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
-from gasketry._models.growth import Growth, Start
-from gasketry._models.sources import Mass, Sources, read_mass
+from gasketry._models.growth import AnimatedGrowth, Growth, Start
+from gasketry._models.sources import Mass, read_mass
+from gasketry._solvers import solver_for
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching
 
@@ -26,13 +24,9 @@ def tolerance_for(mass: float) -> float:
     return 1e-13 * max(mass, 10)
 
 
-def likely_vertices(space: Space, sources: Sources) -> float:
-    """The size of a piece that holds a ball of this volume. In a box the ball is a disc."""
-    return float(1.3 * sources.total + 8 * sources.total**0.5 if space.name == "square" else 0)
-
-
-class DivisibleGrowth(Growth):
-    model = "divisible"
+class DivisibleGrowth(AnimatedGrowth, tag="divisible growth"):
+    model, _title, _number = "divisible", "Divisible sandpile", np.float64
+    _units = {"heights": "mass", "odometer": "mass sent"}
 
     @lazy
     def cluster(self) -> Mask:
@@ -44,51 +38,14 @@ class DivisibleGrowth(Growth):
     def _reached(self) -> Mask:
         return self.heights > 0
 
-
-def solve_on_gasket(graph: Gasket, start: Start) -> tuple[Reals, Reals]:
-    """The heights and the odometer, with the rim as sinks."""
-    mass = start.sources.total
-    heights = start.sources._replace(amounts=start.sources.amounts * 1.0).spread(graph.num_vertices)
-    odometer = np.empty(graph.num_vertices)
-    radius = -1
-    if start.sources.is_at_zero:  # the paper's theorem: all of this ball topples
-        radius = max(exact.ball_radius((mass + (graph.sides - 1) / 2) / graph.sides) - 1, 0)
-    board = GasketBoard(graph._shape, start.rim_mask())
-    core.solve(board, radius, tolerance_for(mass), heights, odometer)
-    return heights, odometer
-
-
-def _fits_components(start: Start, load: Reals, tolerance: float) -> bool:
-    if start.space.name is not None:  # a piece is connected, and its rim takes any surplus
-        return True
-    component = np.empty(len(load), np.int32)
-    search.components(start.graph._adjacency, component)
-    return bool(np.bincount(component, load).max() <= tolerance)
-
-
-def _solve_on_graph(method: str, start: Start) -> tuple[Reals, Reals]:
-    adjacency, sink, heights = start.graph._adjacency, start.rim_mask(), start.heights()
-    tolerance = tolerance_for(start.sources.total)
-    if method == "auto":
-        require("scipy", 'method="auto" on this space')
-        from gasketry._models import sparse
-
-        load = heights - 1
-        if _fits_components(start, load, tolerance) and sparse.is_worth_factoring(adjacency, load):
-            potential, surplus = sparse.solve_obstacle(adjacency, load, sink, tolerance)
-            heights = np.where(potential > 0, 1.0, np.maximum(1 + surplus, 0))
-            return heights, potential * start.graph.degrees
-    odometer = np.empty(len(heights))
-    core.direct(adjacency, sink, tolerance, heights, odometer)
-    return heights, odometer
+    def _regrow(self, mass: dict[Any, float], **options: Any) -> Growth:
+        return grow_divisible(mass, **options)
 
 
 def _solve(method: str, start: Start) -> Growth:
-    if method == "auto" and isinstance(start.graph, Gasket):
-        heights, odometer = solve_on_gasket(start.graph, start)
-    else:
-        heights, odometer = _solve_on_graph(method, start)
-    require_stable(heights[start.rim.vertices] > 1 + tolerance_for(start.sources.total))
+    tolerance = tolerance_for(start.sources.total)
+    heights, odometer = solver_for(start.board, method).divisible(start.sources, tolerance)
+    require_stable(heights[start.rim.vertices] > 1 + tolerance)
     return DivisibleGrowth(start, {"method": method}, heights=heights, odometer=odometer)
 
 
@@ -115,5 +72,5 @@ def grow_divisible(
             sources,
             bytes_a_vertex=45,
             least=sources.total * (1 - 1e-9),
-            likely=likely_vertices(where, sources),
+            likely=where.likely_vertices(sources.total),
         )

@@ -1,17 +1,14 @@
 """Solving on ever larger pieces of a space, until one holds the result."""
 
 from collections.abc import Callable
-from typing import TypeVar
 
 import numpy as np
 
 from gasketry._core.errors import EscapedError
 from gasketry._core.types import Mask
 from gasketry._geometry.spaces import Space
-from gasketry._models.growth import Growth, Start
+from gasketry._models.growth import G, Start, smallest_piece
 from gasketry._models.sources import Sources
-
-G = TypeVar("G", bound=Growth)
 
 
 def enlarge(
@@ -36,13 +33,7 @@ def enlarge(
             break
         except EscapedError:
             level = space.after(level)
-    if level == lowest:
-        return growth
-    for smaller in range(max(lowest, space.level_for(growth._extent())), level):
-        start = Start.on(space, space.piece(smaller), sources)
-        if not growth._has_fired(start.rim.vertices):
-            return growth._cropped(start)
-    return growth
+    return growth if level == lowest else smallest_piece(growth, lowest, level)
 
 
 def replaying(
@@ -71,7 +62,7 @@ def require_stable(unstable: Mask) -> None:
 
 def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
     """Refuse more mass than a finite graph has vertices, where each can keep only 1."""
-    if space.name is None and sources.total > space.size(0) + slack:
+    if space.is_finite and sources.total > space.size(0) + slack:
         raise ValueError(
             f"mass must be at most the graph's {space.size(0):,} vertices, not {sources.total:,}: "
             f"the rest could never settle"
@@ -80,7 +71,7 @@ def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
 
 def require_capacity(space: Space, sources: Sources, threshold: int = 0) -> None:
     """The same where each vertex can keep one less than `threshold`, or than its degree."""
-    if space.name is None:
+    if space.is_finite:
         room = int(np.maximum(space.piece(0, 16).degrees - 1, 0).sum())
         room = space.size(0) * (threshold - 1) if threshold else room
         if sources.total > room:

@@ -1,45 +1,70 @@
 """The result of a growth model."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, BinaryIO, ClassVar, NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Indices, Mask
-from gasketry._geometry.graph import Graph
+from gasketry._files.archive import Archive, consistent
+from gasketry._files.graph_records import read_geometry, read_indices, record_geometry
+from gasketry._files.tables import vertex_columns
+from gasketry._geometry.board import Board, Sources
+from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.spaces import Rim, Space
-from gasketry._models.sources import Sources
-from gasketry._util.drawable import Result
+from gasketry._graph import Graph, as_space, geometry_of, graph_of
+from gasketry._results import Result
+from gasketry._util import checks
 from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
+G = TypeVar("G", bound="Growth")
+MODELS: dict[str, type[Growth]] = {}  # the first class that states each model's name
+
 
 class Start(NamedTuple):
     """A growth problem, posed on one piece of its space."""
 
     space: Space
-    graph: Graph
+    board: Board  # its sinks are the rim: the piece is too small if one of them should fire
     rim: Rim
     sources: Sources
 
     @classmethod
-    def on(cls, space: Space, graph: Graph, sources: Sources) -> Self:
-        return cls(space, graph, space.rim(graph), sources)
+    def on(cls, space: Space, piece: Geometry, sources: Sources) -> Self:
+        rim = space.rim(piece)
+        return cls(space, Board(piece, rim.vertices), rim, sources)
+
+    @property
+    def geometry(self) -> Geometry:
+        return self.board.geometry
 
     def heights(self) -> NDArray[Any]:
-        return self.sources.spread(self.graph.num_vertices)
+        return self.sources.spread(self.board.size)
 
-    def rim_mask(self) -> Mask:
-        """The solvers treat the rim as sinks. A piece is too small if one should have fired."""
-        mask = np.zeros(self.graph.num_vertices, np.bool_)
-        mask[self.rim.vertices] = True
-        return mask
+
+def _read_start(archive: Archive, space_name: str | None, number: Any) -> Start:
+    graph = read_geometry(archive)
+    archive.require_bytes(graph.size)
+    space = Space(graph) if space_name is None else as_space(space_name)
+    consistent(space.has_piece(graph), "its graph is not a piece of its space")
+    is_real = number is np.float64
+    vertices = read_indices(archive, "source_vertices", graph)
+    amounts = archive.array("source_amounts", number, len(vertices))
+    consistent((checks.real_array(amounts, "its sources") > 0).all(), "a source is empty")
+    total = float(amounts.sum()) if is_real else checks.total_count(amounts, "its sources")
+    consistent(np.isclose(total, archive.header["mass"], 1e-14, 0), "its sources are not its mass")
+    return Start.on(
+        space, graph, Sources(vertices, amounts, archive.header["mass"] if is_real else total)
+    )
 
 
 class Growth(Result):
@@ -49,16 +74,27 @@ class Growth(Result):
     """
 
     model: ClassVar[str]  #: the model's name, as on the command line
+
+    # What a model states about itself.
+    _title: ClassVar[str]
+    _units: ClassVar[dict[str, str]] = {"heights": "chips", "odometer": "topplings"}
+    _number: ClassVar[Any] = np.int64
     _saved: ClassVar[tuple[str, ...]] = ("heights", "odometer")  # these determine the other fields
+    _kind = "growth"
+
+    def __init_subclass__(cls, tag: str | None = None) -> None:
+        super().__init_subclass__(tag)
+        if "model" in vars(cls):
+            MODELS.setdefault(cls.model, cls)
 
     def __init__(self, start: Start, parameters: dict[str, Any], **fields: object) -> None:
         self._start, self._parameters = start, parameters
         self._keep(**fields)
 
-    @property
+    @lazy
     def graph(self) -> Graph:
         """The finite graph that the arrays refer to."""
-        return self._start.graph
+        return graph_of(self._start.geometry)
 
     @property
     def mass(self) -> Any:
@@ -104,7 +140,7 @@ class Growth(Result):
     @lazy
     def inradius(self) -> int:
         """The largest r whose ball lies in the cluster, or −1. It stops at a finite graph's end."""
-        distances = self.graph._distances
+        distances = self._start.geometry.distances
         rim = distances[self._start.rim.vertices]
         end = int(rim.min() if len(rim) else distances.max())
         missing = distances[~self.cluster].view(np.uint32)  # unreachable vertices count as far
@@ -113,7 +149,7 @@ class Growth(Result):
     @lazy
     def outradius(self) -> int:
         """The smallest r whose ball holds the cluster. −1 if there is none or it is empty."""
-        distances = self.graph._distances[self.cluster]
+        distances = self._start.geometry.distances[self.cluster]
         return int(distances.max()) if len(distances) and distances.min() >= 0 else -1
 
     def verify(self) -> None:
@@ -125,18 +161,23 @@ class Growth(Result):
             f"verify() applies to the sandpile, divisible and rotor models, not to {self.model}"
         )
 
-    def plot(self, field: str = "heights", ax: "Axes | None" = None) -> "Axes":
+    def plot(self, field: str = "heights", ax: Axes | None = None) -> Axes:
         """Draw "heights", "odometer", "fired", "cluster" or "arrival" with Matplotlib."""
         require("matplotlib", "plot")
-        from gasketry._plots.fields import plot_growth
+        from gasketry._plots.fields import plot_field
 
-        return plot_growth(self, field, ax)
+        fields = ("heights", "odometer", "fired", "cluster", "arrival")
+        values = getattr(self, checks.choice(field, "field", fields))
+        mass = f"{self.mass:,.12g}" if isinstance(self.mass, float) else f"{self.mass:,}"
+        title, label = f"{self._title}, mass {mass}", self._units.get(field, field)
+        piece, crop = self._start.geometry, not self._start.space.is_finite
+        return plot_field(piece, values, label, title, ax, reached=self._reached(), crop=crop)
 
     def __repr__(self) -> str:
         return f"<Growth: {self.model}, mass {self.mass:,}, on {self.graph}>"
 
-    def _is_quick_to_draw(self) -> bool:
-        return self.graph._is_quick_to_draw()
+    def _size_to_draw(self) -> int:
+        return self._start.board.size
 
     def _extent(self) -> int:
         """The number of vertices that a piece needs to hold the result."""
@@ -150,6 +191,119 @@ class Growth(Result):
 
     def _cropped(self, start: Start) -> Self:
         """The same result on a smaller piece."""
-        size = start.graph.num_vertices
+        size = start.geometry.size
         fields = {name: getattr(self, name)[:size].copy() for name in self._saved}
         return type(self)(start, self._parameters, **fields)
+
+    def _summary(self) -> dict[str, Any]:
+        return {
+            "model": self.model,
+            "mass": self.mass,
+            "graph": repr(self.graph),
+            "vertices": self.graph.num_vertices,
+            "cluster": int(np.count_nonzero(self.cluster)),
+            "inradius": self.inradius,
+            "outradius": self.outradius,
+            **self.parameters,
+        }
+
+    def _columns(self) -> dict[str, Any]:
+        columns = vertex_columns(self._start.geometry) | {"chips": self.heights}
+        return columns | {n: getattr(self, n) for n in ("odometer", "arrival") if n in self._saved}
+
+    def _record(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        vertices, amounts, mass = self._start.sources
+        graph, arrays = record_geometry(self._start.geometry)
+        header = {"model": self.model, "mass": mass, "graph": graph}
+        arrays |= {"source_vertices": vertices, "source_amounts": amounts}
+        arrays |= {name: getattr(self, name) for name in ("heights", *self._saved)}
+        return header | {"parameters": dict(self.parameters)}, arrays
+
+    @classmethod
+    def _read(cls, archive: Archive) -> Growth:
+        kind = MODELS[checks.choice(archive.header["model"], "its model", MODELS)]
+        parameters = dict(archive.header["parameters"])
+        checks.choice(parameters["method"], "its method", checks.METHODS)
+        start = _read_start(archive, parameters.pop("space"), kind._number)
+        growth = kind._read_fields(archive, start, parameters)
+        growth._check()
+        return growth
+
+    @classmethod
+    def _read_fields(cls, archive: Archive, start: Start, parameters: dict[str, Any]) -> Growth:
+        names = (name for name in ("heights", "odometer") if name in ("heights", *cls._saved))
+        fields = {name: archive.array(name, cls._number, start.board.size) for name in names}
+        return cls(start, parameters, **fields)
+
+    def _check(self) -> None:
+        """Refuse fields from a file that this model could not have given."""
+        self.verify()
+
+    def _pickled_arrays(self) -> dict[str, Any]:
+        return {name: vars(self)[name] for name in self._saved if name in vars(self)}
+
+    def _to_fields(self) -> dict[str, Any]:
+        problem = {"graph": self.graph, "sources": tuple(self._start.sources)}
+        return problem | {"parameters": dict(self.parameters), "arrays": self._pickled_arrays()}
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        graph, parameters = fields["graph"], dict(fields["parameters"])
+        space = as_space(parameters.pop("space") or graph)
+        start = Start.on(space, geometry_of(graph), Sources(*fields["sources"]))
+        return cls(start, parameters, **fields["arrays"])
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """Pickles of version 0.1.0 have the public graph in their start."""
+        space, graph, _, sources = state["_start"]
+        start = Start.on(as_space(space.name or graph), geometry_of(graph), sources)
+        self._keep(**state | {"_start": start})
+
+
+class AnimatedGrowth(Growth):
+    """Can be shown as the same sources with ever more of their mass."""
+
+    _shows_heights: ClassVar[bool] = False  # or else what each frame adds
+
+    def _regrow(self, mass: dict[Any, float], **options: Any) -> Growth:
+        raise NotImplementedError
+
+    def _stage(self, share: float) -> tuple[float, NDArray[Any], Mask]:
+        """The mass, the heights and the vertices reached when each source has only this share."""
+        piece, (vertices, amounts, _) = self._start.geometry, self._start.sources
+        amounts = amounts * share if self._number is np.float64 else np.rint(amounts * share)
+        mass: dict[Any, float] = {}
+        for v, amount in zip(vertices.tolist(), amounts.tolist(), strict=True):
+            mass[piece.name(v)] = mass.get(piece.name(v), 0) + amount
+        method = self.parameters["method"] if piece.level is None else "auto"
+        part = self._regrow(mass, space=self._start.space.name or self.graph, method=method)
+        padding = (0, piece.size - part.graph.num_vertices)
+        return part.mass, np.pad(part.heights, padding), np.pad(part._reached(), padding)
+
+    def _animate(self, file: BinaryIO) -> None:
+        from gasketry._plots.animation import Film, write_animation
+
+        piece, focus = (
+            self._start.geometry,
+            None if self._start.space.is_finite else self._reached(),
+        )
+        film = Film(piece, self._title, self.mass, self._stage, self._shows_heights, focus)
+        write_animation(film, file)
+
+
+def title_of(model: str) -> str:
+    return MODELS[model]._title
+
+
+def start_of(growth: Growth) -> Start:
+    return growth._start
+
+
+def smallest_piece(growth: G, lowest: int, level: int) -> G:
+    """The same result on the lowest level, from `lowest` up to its own, that holds it."""
+    space, _, _, sources = growth._start
+    for smaller in range(max(lowest, space.level_for(growth._extent())), level):
+        start = Start.on(space, space.piece(smaller), sources)
+        if not growth._has_fired(start.rim.vertices):
+            return growth._cropped(start)
+    return growth

@@ -1,29 +1,31 @@
 """Internal diffusion-limited aggregation."""
 
+from __future__ import annotations
+
 from typing import Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from gasketry._core import idla as core
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Mask
-from gasketry._geometry.gasket import Gasket
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import as_space
-from gasketry._models.divisible import likely_vertices
+from gasketry._files.archive import Archive, consistent
+from gasketry._graph import Graph, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_vertices
-from gasketry._models.growth import Growth, Start
+from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.sources import Mass, read_mass
+from gasketry._solvers import solver_for, solver_type
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
 
 
-class IdlaGrowth(Growth):
+class IdlaGrowth(AnimatedGrowth, tag="idla growth"):
     """Grown by the fast method, which does not count steps."""
 
-    model = "idla"
+    model, _title = "idla", "IDLA"
+    _units = {"heights": "chips", "odometer": "chips sent", "arrival": "order of arrival"}
     _saved: ClassVar[tuple[str, ...]] = ("arrival",)
 
     @lazy
@@ -41,22 +43,40 @@ class IdlaGrowth(Growth):
     def _has_fired(self, vertices: Counts) -> bool:
         return "odometer" in self._saved and super()._has_fired(vertices)
 
+    def _stage(self, share: float) -> tuple[float, NDArray[Any], Mask]:
+        count = round(share * self.mass)
+        reached = self.cluster & (self.arrival < count)
+        return count, reached, reached
 
-class WalkedIdlaGrowth(IdlaGrowth):
+    @classmethod
+    def _read_fields(cls, archive: Archive, start: Start, parameters: dict[str, Any]) -> Growth:
+        kind, size = _KINDS[parameters["method"]], start.board.size
+        types = {"heights": np.int64, "arrival": np.int32, "odometer": np.int64}
+        fields = {
+            name: archive.array(name, types[name], size) for name in ("heights", *kind._saved)
+        }
+        return kind(start, parameters, **fields)
+
+    def _check(self) -> None:
+        consistent("odometer" not in self._saved or self.odometer.min() >= 0, "a negative odometer")
+        consistent(np.count_nonzero(self.heights) == self.mass, "chips are missing")
+        times = np.sort(self.arrival[self.arrival != -1])
+        consistent(np.array_equal(times, np.arange(self.mass)), "its arrivals are not in an order")
+        consistent(np.array_equal(self.heights, self.cluster), "its heights are not its arrivals")
+
+
+class WalkedIdlaGrowth(IdlaGrowth, tag="walked idla growth"):
     _saved = ("arrival", "odometer")
 
 
-def _solve(start: Start, bits: "np.random.BitGenerator", parameters: dict[str, Any]) -> Growth:
-    graph, (vertices, amounts, _) = start.graph, start.sources
-    arrival = np.empty(graph.num_vertices, np.int32)
-    if parameters["method"] == "auto" and isinstance(graph, Gasket):
-        core.jump(graph._shape, start.space.name is not None, vertices, amounts, bits, arrival)
-        return IdlaGrowth(start, parameters, arrival=arrival)
-    odometer = np.empty(graph.num_vertices, np.int64)
-    core.direct(graph._adjacency, start.rim_mask(), vertices, amounts, bits, arrival, odometer)
-    if parameters["method"] == "auto":
-        return IdlaGrowth(start, parameters, arrival=arrival)
-    return WalkedIdlaGrowth(start, parameters, arrival=arrival, odometer=odometer)
+_KINDS = {"auto": IdlaGrowth, "direct": WalkedIdlaGrowth}
+
+
+def _solve(start: Start, bits: np.random.BitGenerator, parameters: dict[str, Any]) -> Growth:
+    fields = solver_for(start.board, method := parameters["method"]).walk(start.sources, bits)
+    if method == "auto":
+        fields.pop("odometer", None)
+    return _KINDS[method](start, parameters, **fields)
 
 
 def grow_idla(
@@ -82,15 +102,14 @@ def grow_idla(
     require_vertices(where, sources)
     parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
     rng, parameters["seed"] = generator(seed)
-    jumps = method == "auto" and isinstance(where.piece(0), Gasket)
     # An escape comes at the end of a run and wastes it all, so leave room for the fluctuations.
-    likely = max(likely_vertices(where, sources), sources.total) + 3 * sources.total**0.6
+    likely = max(where.likely_vertices(sources.total), sources.total) + 3 * sources.total**0.6
     with watching(progress, "idla"):
         return enlarge(
             replaying(rng, lambda start, bits: _solve(start, bits, parameters)),
             where,
             sources,
-            bytes_a_vertex=10 if jumps else 55,
+            bytes_a_vertex=solver_type(where.piece(0), method).bytes_to_walk,
             least=sources.total,
             likely=likely,
         )

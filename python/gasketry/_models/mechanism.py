@@ -27,11 +27,11 @@ def as_table(stacks: Adjacency) -> Indices:
 
 def from_table(table: Counts, start: Start, name: str = "mechanism") -> Adjacency:
     """The stacks that a table gives. Rows past the piece, and those of its rim, are not used."""
-    adjacency, size = start.graph._adjacency, start.graph.num_vertices
+    adjacency, size = start.geometry.adjacency, start.geometry.size
     plain = as_table(adjacency)
-    if table.ndim != 2 or len(table) < size or (start.space.name is None and len(table) != size):
+    if table.ndim != 2 or len(table) < size or (start.space.is_finite and len(table) != size):
         raise ValueError(
-            f"{name} must have a row for each vertex of {start.graph}, shape {plain.shape}, "
+            f"{name} must have a row for each vertex of {start.geometry}, shape {plain.shape}, "
             f"not {table.shape}"
         )
     rows = np.full((size, max(table.shape[1], plain.shape[1])), -1, np.int64)
@@ -42,7 +42,7 @@ def from_table(table: Counts, start: Start, name: str = "mechanism") -> Adjacenc
     wrong = ((np.sort(rows) != np.sort(expected)) | (used != (rows >= 0))).any(axis=1)
     if wrong.any():
         v = int(wrong.argmax())
-        neighbors = start.graph.neighbors(v).tolist()
+        neighbors = start.geometry.neighbors(v).tolist()
         raise ValueError(
             f"row {v} of {name} must list the neighbours {checks.show(neighbors)} in some order "
             f"and then only -1, not {checks.show(table[v].tolist())}"
@@ -57,7 +57,7 @@ class Mechanism(NamedTuple):
 
     def stacks(self, start: Start) -> Adjacency:
         if isinstance(self.order, str):
-            base, order = start.graph._adjacency, self.order
+            base, order = start.geometry.adjacency, self.order
         else:
             base, order = from_table(self.order, start), "ccw"
         if order == "ccw" and not self.rotate:

@@ -1,5 +1,7 @@
 """Rotor-router aggregation."""
 
+from __future__ import annotations
+
 from typing import Any, Self
 
 import numpy as np
@@ -7,14 +9,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from gasketry._core import rotor as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import as_space
-from gasketry._models import annihilation, divisible
+from gasketry._files.archive import Archive
+from gasketry._graph import Graph, as_space
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
-from gasketry._models.growth import Growth, Start
-from gasketry._models.mechanism import NAMED, STARTS, Mechanism, as_table
+from gasketry._models.growth import AnimatedGrowth, Growth, Start
+from gasketry._models.mechanism import NAMED, STARTS, Mechanism, as_table, from_table
 from gasketry._models.sources import Mass, read_mass
+from gasketry._solvers import solver_for
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching
@@ -23,18 +25,21 @@ from gasketry._util.seeds import Seed, generator
 _FEW_CHIPS = 30  # so few are quicker to walk than to estimate
 
 
-class RotorGrowth(Growth):
+class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
     """Annihilation settles the cluster. Popping cycles moves no chip, so it can wait."""
 
-    model = "rotor"
+    model, _title = "rotor", "Rotor-router aggregation"
+    _units = {"heights": "chips", "odometer": "chips sent"}
     _saved = ("heights", "odometer", "stacks")
     _mechanism: Mechanism
     _with_cycles: Counts
 
     @lazy
     def odometer(self) -> Counts:
-        self.graph._require_room(40, "the odometer")
-        return annihilation.pop_cycles(self._start, self._stacks, self._with_cycles)
+        self._start.geometry.require_room(40, "the odometer")
+        odometer = self._with_cycles.copy()
+        solver_for(self._start.board).pop_cycles(self._stacks, self._start.sources, odometer)
+        return odometer
 
     @lazy
     def cluster(self) -> Mask:
@@ -52,14 +57,35 @@ class RotorGrowth(Growth):
         verify_rotor(self._start, self._stacks, self.heights, self.odometer)
 
     def _cropped(self, start: Start) -> Self:
-        size = start.graph.num_vertices
+        size = start.geometry.size
         fields = {"heights": self.heights[:size].copy(), "odometer": self.odometer[:size].copy()}
         return type(self)(start, self._parameters, _mechanism=self._mechanism, **fields)
+
+    def _regrow(self, mass: dict[Any, float], **options: Any) -> Growth:
+        return grow_rotor(mass, mechanism=self.stacks, **options)
+
+    @classmethod
+    def _read_fields(cls, archive: Archive, start: Start, parameters: dict[str, Any]) -> Growth:
+        growth = super()._read_fields(archive, start, parameters)
+        table = archive.array("stacks", np.int32, start.board.size, None)
+        growth._keep(stacks=table, _stacks=from_table(table, start, "its stacks"))
+        return growth
+
+    def _pickled_arrays(self) -> dict[str, Any]:
+        arrays = super()._pickled_arrays() | {"served": self._stacks.targets}
+        return arrays if "odometer" in arrays else arrays | {"with_cycles": self._with_cycles}
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        growth = super()._from_fields(fields)
+        stacks = Adjacency(growth._start.geometry.adjacency.offsets, vars(growth).pop("served"))
+        growth._keep(_stacks=stacks, _with_cycles=vars(growth).pop("with_cycles", None))
+        return growth
 
 
 def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
     """Undoing a guess takes as long as it is large, so it is cut down to what could be true."""
-    if guess.ndim == 1 and start.space.name is not None:
+    if guess.ndim == 1 and not start.space.is_finite:
         guess = np.pad(guess[: len(estimate)], (0, max(0, len(estimate) - len(guess))))
     if guess.ndim:
         checks.per_vertex(guess, "guess", len(estimate))
@@ -73,18 +99,18 @@ def _solve(
     with stage(0.0, 0.3):
         stacks = mechanism.stacks(start)
         is_tiny = start.sources.total <= _FEW_CHIPS and guess is None
-        walks = parameters["method"] == "direct" or is_tiny
-        estimate = None if walks else annihilation.estimate_odometer(start, stacks)
+        solver = solver_for(start.board, "direct" if is_tiny else parameters["method"])
+        estimate = solver.estimate_rotors(stacks, start.sources)
     if estimate is None:
         heights = start.heights()
         field, odometer = "odometer", np.empty(len(heights), np.int64)
-        core.direct(stacks, start.rim_mask(), heights, odometer)
+        core.direct(stacks, start.board.mask, heights, odometer)
     else:
         estimate = estimate if guess is None else _adopt_guess(guess, estimate, start)
         field, odometer = "_with_cycles", np.rint(estimate, out=estimate).astype(np.int64)
         del estimate
         with stage(0.3, 1.0):
-            heights = annihilation.annihilate(start, stacks, odometer)
+            heights = solver.annihilate(stacks, start.sources, odometer)
     require_stable(heights[start.rim.vertices] > 1)
     fields = {"heights": heights, field: odometer, "_mechanism": mechanism, "_stacks": stacks}
     return RotorGrowth(start, parameters, **fields)
@@ -125,7 +151,7 @@ def grow_rotor(
     where = as_space(space)
     sources = read_mass(mass, where)
     require_vertices(where, sources)
-    likely = divisible.likely_vertices(where, sources)
+    likely = where.likely_vertices(sources.total)
     order: str | Counts
     if isinstance(mechanism, str):
         order = label = checks.choice(mechanism, "mechanism", NAMED)

@@ -1,39 +1,18 @@
 """The `mass` argument."""
 
 from collections.abc import Hashable, Mapping
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from gasketry._core.types import Counts
+from gasketry._geometry.board import Sources
 from gasketry._geometry.spaces import Space
 from gasketry._util import checks
 
+__all__ = ["Mass", "Sources", "is_one_number", "read_mass"]  # old pickles name Sources here
+
 Mass: TypeAlias = float | Mapping[Any, float] | ArrayLike
-
-
-class Sources(NamedTuple):
-    """Positive amounts at vertex indices, in the order given. A vertex may occur twice."""
-
-    vertices: Counts
-    amounts: NDArray[Any]
-    total: Any  # an int, or a float for the divisible sandpile
-
-    @property
-    def extent(self) -> int:
-        """The number of vertices that a piece needs to hold them."""
-        return 1 + int(self.vertices.max(initial=0))
-
-    @property
-    def is_at_zero(self) -> bool:
-        return self.extent == 1
-
-    def spread(self, size: int) -> NDArray[Any]:
-        """The amount at each vertex."""
-        heights = np.zeros(size, self.amounts.dtype)
-        np.add.at(heights, self.vertices, self.amounts)
-        return heights
 
 
 def _one_amount(value: object, name: str, divisible: bool) -> Any:
@@ -54,7 +33,7 @@ def is_one_number(value: object) -> bool:
 def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = False) -> Sources:
     if is_one_number(mass):
         total = _one_amount(mass, name, divisible)
-        origin = 0 if space.name else space.piece(0)._origin
+        origin = space.piece(0).origin if space.is_finite else 0
         count = int(total > 0)
         return Sources(
             np.array([origin] * count, np.int64),
@@ -68,7 +47,7 @@ def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = 
         if amounts.shape != (len(names),):
             raise TypeError(f"{name} must map each vertex to one number, not {checks.show(mass)}")
         vertices = space.locate(names)[amounts > 0]
-    elif space.name is not None:
+    elif not space.is_finite:
         raise TypeError(
             f"on an infinite space {name} must be a number or a mapping from vertices to amounts, "
             f"not {type(mass).__name__}; an array needs a finite Graph as the space"

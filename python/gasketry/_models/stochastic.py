@@ -1,5 +1,7 @@
 """The Manna model, and oil and water."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
@@ -7,8 +9,8 @@ import numpy as np
 from gasketry._core import stochastic as core
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.spaces import as_space
+from gasketry._files.archive import consistent
+from gasketry._graph import Graph, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, read_mass
@@ -20,12 +22,28 @@ _HIGHEST_DEGREE = 6  # in any infinite space
 _MOST_OIL = 2**32  # separating it takes far more firings than there are chips
 
 
-class MannaGrowth(Growth):
-    model = "manna"
+class MannaGrowth(Growth, tag="manna growth"):
+    model, _title = "manna", "Manna sandpile"
+
+    def _check(self) -> None:
+        consistent(self.odometer.min() >= 0, "a negative odometer")
+        total = checks.whole_array(self.heights, "its heights").sum()
+        consistent(total == self.mass, "chips are missing")
 
 
-class OilWaterGrowth(Growth):
-    model = "oil-water"
+class OilWaterGrowth(Growth, tag="oil-water growth"):
+    model, _title = "oil-water", "Oil and water"
+    _units = {"heights": "oil − water", "odometer": "topplings"}
+
+    def _check(self) -> None:
+        consistent(self.odometer.min() >= 0, "a negative odometer")
+        totals = self.heights.sum(), np.abs(self.heights).sum()
+        consistent(totals == (0, 2 * self.mass), "chips are missing")
+
+    def _columns(self) -> dict[str, Any]:
+        columns = super()._columns() | {"chips": np.abs(self.heights)}
+        odometer = columns.pop("odometer")
+        return columns | {"oil_minus_water": self.heights, "odometer": odometer}
 
 
 def grow_manna(
@@ -54,10 +72,10 @@ def grow_manna(
     parameters["threshold"] = quota or None
     rng, parameters["seed"] = generator(seed)
 
-    def solve(start: Start, bits: "np.random.BitGenerator") -> Growth:
+    def solve(start: Start, bits: np.random.BitGenerator) -> Growth:
         heights = start.heights()
         odometer = np.zeros_like(heights)
-        core.manna(start.graph._adjacency, start.rim_mask(), quota, bits, heights, odometer)
+        core.manna(start.geometry.adjacency, start.board.mask, quota, bits, heights, odometer)
         require_stable(heights[start.rim.vertices] >= (quota or start.rim.degrees))
         return MannaGrowth(start, parameters, heights=heights, odometer=odometer)
 
@@ -93,10 +111,10 @@ def grow_oil_water(
     parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
     rng, parameters["seed"] = generator(seed)
 
-    def solve(start: Start, bits: "np.random.BitGenerator") -> Growth:
+    def solve(start: Start, bits: np.random.BitGenerator) -> Growth:
         oil, water, rim = start.heights(), start.heights(), start.rim.vertices
         odometer = np.zeros_like(oil)
-        core.oil_water(start.graph._adjacency, start.rim_mask(), bits, oil, water, odometer)
+        core.oil_water(start.geometry.adjacency, start.board.mask, bits, oil, water, odometer)
         require_stable((oil[rim] > 0) & (water[rim] > 0))
         return OilWaterGrowth(start, parameters, heights=oil - water, odometer=odometer)
 

@@ -11,10 +11,8 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from gasketry._geometry.gasket import Gasket
-from gasketry._piles.board import Board
-from gasketry._piles.condense import Rows, cheapest_first, condense
-from gasketry._util.extras import require
+from gasketry._solvers import Solver
+from gasketry._solvers.condense import Rows, cheapest_first
 
 COMMON_PRIMES = (2, 3, 5)  # nearly all of a gasket's determinant
 
@@ -38,16 +36,6 @@ def _pivot_product(rows: Rows, kept: Collection[int], rational: Any) -> Counter[
     return Counter([Fraction(int(product.numerator), int(product.denominator))])
 
 
-def _rational_type(board: Board) -> Any:
-    """A gasket's matrices stay small. Other graphs need fast arithmetic on long numbers."""
-    if isinstance(board.graph, Gasket):
-        return Fraction
-    require("flint", "the group of a graph other than a Gasket")
-    from flint import fmpq
-
-    return fmpq
-
-
 def remove_factor(number: int, factor: int) -> tuple[int, int]:
     """The rest of `number`, and how often `factor` divides it."""
     if number % factor:
@@ -56,10 +44,10 @@ def remove_factor(number: int, factor: int) -> tuple[int, int]:
     return (rest, 2 * pairs + 1) if rest % factor else (rest // factor, 2 * pairs + 2)
 
 
-def factored_order(board: Board) -> tuple[Counter[int], int]:
+def factored_order(solver: Solver) -> tuple[Counter[int], int]:
     """The exponents of the common primes in the determinant, and the rest of it."""
-    board.graph._require_room(1, "the order of the group")
-    pivots = condense(board, partial(_pivot_product, rational=_rational_type(board)))
+    solver.geometry.require_room(1, "the order of the group")
+    pivots = solver.condense(partial(_pivot_product, rational=solver.rational_type()))
     exponents: Counter[int] = Counter()
     rest = Fraction(1)
     for pivot, times in pivots.items():
@@ -71,6 +59,6 @@ def factored_order(board: Board) -> tuple[Counter[int], int]:
     return exponents, int(rest)
 
 
-def group_order(board: Board) -> int:
-    exponents, rest = factored_order(board)
+def group_order(solver: Solver) -> int:
+    exponents, rest = factored_order(solver)
     return int(rest * 3 ** exponents[3] * 5 ** exponents[5]) << exponents[2]

@@ -1,20 +1,26 @@
 """The sandpile group."""
 
+from __future__ import annotations
+
+from typing import Any, Self
+
 import numpy as np
 
+from gasketry._core import forest
 from gasketry._core.types import Counts
-from gasketry._geometry.graph import Graph
+from gasketry._geometry.board import Sinks, read_board
+from gasketry._graph import Graph, geometry_of
+from gasketry._pickling import Pickled
 from gasketry._piles import determinant, smith
-from gasketry._piles.board import Board, Sinks
-from gasketry._piles.pile import Sandpile
+from gasketry._piles.pile import OnBoard, Sandpile
+from gasketry._solvers import solver_for
 from gasketry._util import checks
-from gasketry._util.lazy import FrozenArrays
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
 
 
-class Avalanches(FrozenArrays):
+class Avalanches(Pickled, tag="avalanches"):
     """Arrays with one entry for each chip added."""
 
     site: Counts  #: the index of the vertex that got the chip
@@ -31,8 +37,15 @@ class Avalanches(FrozenArrays):
     def __repr__(self) -> str:
         return f"<Avalanches: {len(self):,}, the largest of size {self.size.max(initial=0):,}>"
 
+    def _to_fields(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in ("site", "size", "area", "waves")}
 
-class SandpileGroup:
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        return cls(np.array(list(fields.values())))
+
+
+class SandpileGroup(OnBoard, tag="group"):
     """The recurrent configurations of a graph with sinks, which are given as for `Sandpile`.
 
     >>> from gasketry import Gasket
@@ -42,31 +55,27 @@ class SandpileGroup:
     """
 
     def __init__(self, graph: Graph, *, sinks: Sinks = "xy") -> None:
-        self._board = Board(graph, sinks)
-
-    @property
-    def graph(self) -> Graph:
-        return self._board.graph
+        self._board = read_board(geometry_of(graph), sinks)
 
     def identity(self, *, progress: Progress = False) -> Sandpile:
         """The recurrent configuration in the class of 0."""
-        self.graph._require_room(50, "the identity")
+        self._board.geometry.require_room(50, "the identity")
         with watching(progress, "identity"):
             zero = np.zeros(self._board.size, np.int64)
-            return Sandpile._of(self._board, self._board.recurrent(zero))
+            return self._shared_with(Sandpile, self._solver.recurrent(zero))
 
     def order(self) -> int:
         """The number of recurrent configurations, or of spanning forests rooted at the sinks."""
-        return determinant.group_order(self._board)
+        return determinant.group_order(self._solver)
 
     def invariant_factors(self) -> list[int]:
         """The orders of the cyclic summands, each dividing the next, without the 1s."""
-        return smith.invariant_factors(self._board)
+        return smith.invariant_factors(self._solver)
 
     def random(self, *, seed: Seed = None) -> Sandpile:
         """An exactly uniform recurrent configuration, from a uniform spanning forest."""
         bits = generator(seed)[0].bit_generator
-        return Sandpile._of(self._board, self._board.random_recurrent(bits))
+        return self._shared_with(Sandpile, self._random_heights(bits))
 
     def avalanches(
         self, count: int, *, seed: Seed = None, method: str = "auto", progress: Progress = False
@@ -82,11 +91,20 @@ class SandpileGroup:
         require_memory(48 * count, f"a record of {checks.show(count)} avalanches")
         rng, _ = generator(seed)
         with watching(progress, "avalanches"):
-            heights = board.random_recurrent(rng.bit_generator)
+            heights = self._random_heights(rng.bit_generator)
             record = np.empty((4, count), np.int64)
             record[0] = rng.choice(np.flatnonzero(~board.mask), count)
-            board.run_avalanches(heights, record, method)
+            solver_for(board, method).avalanches(heights, record)
             return Avalanches(record)
+
+    def _random_heights(self, bits: np.random.BitGenerator) -> Counts:
+        self._board.geometry.require_room(60, "a random configuration")
+        adjacency, sink = self._board.network
+        parent, heights = np.full(len(sink), -1, np.int32), np.empty(len(sink), np.int64)
+        with bits.lock:
+            self._solver.forest(bits, parent)
+            forest.to_heights(adjacency, parent, bits, heights)
+        return heights[: self._board.size]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SandpileGroup) and self._board == other._board

@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from gasketry._core.types import Counts
-from gasketry._piles.board import Board
+from gasketry._solvers import Solver
 
 _DIGIT_BITS = 19  # a digit times a potential below 1 is rounded exactly at every level
 _PROBES = 6
@@ -22,7 +22,7 @@ def multiply(heights: Counts, times: int, shrink: Callable[[Counts], Counts]) ->
     return result
 
 
-def element_order(board: Board, heights: Counts) -> int:
+def element_order(solver: Solver, heights: Counts) -> int:
     """The least k > 0 with k·heights in the class of 0.
 
     That is the common denominator of the potential x that the heights have as a load. Repeated
@@ -30,27 +30,29 @@ def element_order(board: Board, heights: Counts) -> int:
     sums of its entries. Their least common multiple q is the answer if q·heights is 0 in the group
     and the sums are known to within 1/q². Neither condition depends on luck.
     """
-    board.graph._require_room(100, "the order of a configuration")
+    solver.geometry.require_room(100, "the order of a configuration")
 
     def reduced(values: Counts) -> Counts:
-        board.reduce(values)
+        solver.reduce(values)
+        values[solver.board.sinks] = 0
         return values
 
-    residue = reduced(board.stabilize(heights).heights if heights.max() > 1000 else heights.copy())
+    residue = reduced(solver.stable(heights.copy()) if heights.max() > 1000 else heights.copy())
     rng = np.random.default_rng(0)
     digits = 4
     while True:
-        probes = rng.integers(256, size=(_PROBES, board.size), dtype=np.uint8)
+        probes = rng.integers(256, size=(_PROBES, solver.size), dtype=np.uint8)
         sums, rest = [0] * _PROBES, residue.copy()
         for _ in range(digits):
             rest <<= _DIGIT_BITS
-            digit = board.reduce(rest)
+            digit = solver.reduce(rest)
+            rest[solver.board.sinks] = 0
             sums = [
                 (total << _DIGIT_BITS) + int(row @ digit)
                 for total, row in zip(sums, probes, strict=True)
             ]
         scale = 1 << _DIGIT_BITS * digits
-        error = Fraction(256 * board.size, scale)  # the rest has a potential below 1
+        error = Fraction(256 * solver.size, scale)  # the rest has a potential below 1
         largest = math.isqrt(int(1 / (2 * error)))
         values = [Fraction(total, scale) for total in sums]
         guesses = [value.limit_denominator(largest) for value in values]

@@ -10,9 +10,9 @@ from collections import Counter
 from collections.abc import Collection
 from functools import partial
 
-from gasketry._piles.board import Board
-from gasketry._piles.condense import Rows, cheapest_first, condense
 from gasketry._piles.determinant import factored_order, remove_factor
+from gasketry._solvers import Solver
+from gasketry._solvers.condense import Rows, cheapest_first
 from gasketry._util.limits import require_memory
 
 
@@ -102,11 +102,11 @@ def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter
     return found
 
 
-def _primary_part(board: Board, q: int, digits: int) -> Counter[int]:
+def _primary_part(solver: Solver, q: int, digits: int) -> Counter[int]:
     """How many summands have each power of q as their order. `digits` is a first precision."""
     while True:
-        found = condense(board, partial(_summands, q=q, digits=digits))
-        if found.total() == board.size - len(board.sinks):  # or else a pivot looked like 0
+        found = solver.condense(partial(_summands, q=q, digits=digits))
+        if found.total() == solver.size - len(solver.board.sinks):  # or else a pivot looked like 0
             del found[1]
             return found
         digits *= 2
@@ -122,16 +122,16 @@ def _coprime_parts(a: int, b: int) -> list[int]:
     return [part for part in (common, a, b) if part > 1]
 
 
-def invariant_factors(board: Board) -> list[int]:
-    require_memory(16 * board.size, "the list of invariant factors")
-    common, rest = factored_order(board)
+def invariant_factors(solver: Solver) -> list[int]:
+    require_memory(16 * solver.size, "the list of invariant factors")
+    common, rest = factored_order(solver)
     pending = [(prime, min(total + 1, 48)) for prime, total in common.items() if total]
     pending += [(rest, 2)] * (rest > 1)
     parts = []
     while pending:
         q, digits = pending.pop()
         try:
-            parts.append(_primary_part(board, q, digits))
+            parts.append(_primary_part(solver, q, digits))
         except _Composite as composite:
             factor = composite.args[0]
             pending += [(part, 3) for part in _coprime_parts(factor, q // factor)]

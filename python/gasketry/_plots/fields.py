@@ -1,4 +1,4 @@
-"""Pictures of graphs, growths and sandpiles, with their legends."""
+"""Pictures of graphs and of fields on them, with their legends."""
 
 from typing import Any
 
@@ -11,23 +11,13 @@ from matplotlib.lines import Line2D
 from numpy.typing import NDArray
 
 from gasketry._core.types import Mask
-from gasketry._geometry.graph import Graph
-from gasketry._models.growth import Growth
-from gasketry._piles.pile import Sandpile
+from gasketry._geometry.geometry import Geometry
 from gasketry._plots.figures import BLUE, GREEN, ORANGE, PINK, RED, SKY, YELLOW, axes_or_new
 from gasketry._plots.vertices import Colouring, draw_vertices
-from gasketry._util import checks
 
 HEIGHT_COLOURS = (YELLOW, RED, SKY, "#00325a", GREEN, PINK, ORANGE)  # light and dark take turns
 BLANK, SINK = "#e3e3e3", "#808080"
-TITLES = {
-    "sandpile": "Abelian sandpile",
-    "divisible": "Divisible sandpile",
-    "rotor": "Rotor-router aggregation",
-    "idla": "IDLA",
-    "manna": "Manna sandpile",
-    "oil-water": "Oil and water",
-}
+UNREACHED = ("not reached", BLANK)
 _SHADES = 255
 
 
@@ -83,44 +73,31 @@ def _colour_field(
     return colouring
 
 
-def _describe(growth: Growth, field: str) -> tuple[NDArray[Any], str]:
-    fields = ("heights", "odometer", "fired", "cluster", "arrival")
-    values = getattr(growth, checks.choice(field, "field", fields))
-    if field == "heights":
-        return values, {"divisible": "mass", "oil-water": "oil − water"}.get(growth.model, "chips")
-    if field == "odometer":
-        sent = {"divisible": "mass sent", "rotor": "chips sent", "idla": "chips sent"}
-        return values, sent.get(growth.model, "topplings")
-    return values, "order of arrival" if field == "arrival" else field
-
-
-def plot_growth(growth: Growth, field: str, ax: Axes | None) -> Axes:
-    values, label = _describe(growth, field)
+def plot_field(
+    graph: Geometry,
+    values: NDArray[Any],
+    label: str,
+    title: str,
+    ax: Axes | None,
+    sinks: Mask | None = None,
+    reached: Mask | None = None,
+    crop: bool = False,
+) -> Axes:
+    """Draw `values`, and mark either the `sinks` or what is not `reached`."""
     ax = axes_or_new(ax)
-    reached = growth._reached()
-    colouring = _colour_field(ax, values, label, ~reached, ("not reached", BLANK))
-    draw_vertices(ax, growth.graph, colouring, reached if growth._start.space.name else None)
-    mass = f"{growth.mass:,.12g}" if isinstance(growth.mass, float) else f"{growth.mass:,}"
-    ax.set_title(f"{TITLES[growth.model]}, mass {mass}")
+    special, entry = (sinks, ("sink", SINK)) if reached is None else (~reached, UNREACHED)
+    assert special is not None
+    colouring = _colour_field(ax, values, label, special, entry)
+    draw_vertices(ax, graph, colouring, reached if crop else None)
+    ax.set_title(_plain(title))
     return ax
 
 
-def plot_pile(pile: Sandpile, field: str, ax: Axes | None) -> Axes:
-    values = getattr(pile, checks.choice(field, "field", ("heights", "odometer")))
+def plot_graph(graph: Geometry, ax: Axes | None) -> Axes:
     ax = axes_or_new(ax)
-    label = "chips" if field == "heights" else "topplings"
-    draw_vertices(
-        ax, pile.graph, _colour_field(ax, values, label, pile._board.mask, ("sink", SINK))
-    )
-    ax.set_title(_plain(f"Sandpile on {pile._board}"))
-    return ax
-
-
-def plot_graph(graph: Graph, ax: Axes | None) -> Axes:
-    ax = axes_or_new(ax)
-    graph._require_room(90, "a picture")
-    codes = np.zeros(graph.num_vertices, np.uint8)
-    codes[graph._origin] = 1
+    graph.require_room(90, "a picture")
+    codes = np.zeros(graph.size, np.uint8)
+    codes[graph.origin] = 1
     colouring, handles = categories(codes, [("vertex", BLUE), ("origin", RED)])
     draw_vertices(ax, graph, colouring)
     ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)

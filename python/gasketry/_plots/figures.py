@@ -1,11 +1,10 @@
 """Figures that need no screen and leave no state in pyplot."""
 
+from collections.abc import Callable
 from typing import BinaryIO
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-
-from gasketry._util.drawable import Drawable
 
 SIZE = (7.5, 6.0)  # inches
 DPI = 200
@@ -27,9 +26,9 @@ def new_figure(size: tuple[float, float] = SIZE) -> Figure:
     return Figure(figsize=size, layout="constrained")
 
 
-def figure_of(thing: Drawable) -> Figure:
+def figure_of(plot: Callable[..., object]) -> Figure:
     figure = new_figure()
-    thing.plot(ax=figure.add_subplot())
+    plot(ax=figure.add_subplot())
     return figure
 
 

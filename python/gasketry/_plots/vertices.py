@@ -8,10 +8,7 @@ from matplotlib.collections import EllipseCollection, LineCollection
 from numpy.typing import NDArray
 
 from gasketry._core.types import Mask, Reals
-from gasketry._geometry.graph import Graph
-from gasketry._geometry.labelled import LabelledGraph
-from gasketry._geometry.piece import Piece
-from gasketry._geometry.points import TRIANGULAR
+from gasketry._geometry.geometry import Geometry
 
 _MOST_WITH_EDGES = 1200
 _MOST_DOTS = 30_000
@@ -26,34 +23,33 @@ class Colouring(NamedTuple):
     palette: Reals  # rows of red, green and blue
 
 
-def _window(graph: Graph, focus: Mask | None) -> Mask | slice:
+def _window(graph: Geometry, focus: Mask | None) -> Mask | slice:
     """The vertices that are in or near both the box and the ball around `focus`."""
     if focus is None or not focus.any():
         return slice(None)
-    inside = np.ones(graph.num_vertices, np.bool_)
-    is_box = isinstance(graph, Piece) and graph._space_name == "square"
-    for column in (*graph.positions.T, *[graph._distances] * (not is_box)):
+    inside = np.ones(graph.size, np.bool_)
+    is_box = graph.describe()["family"] == "square"
+    for column in (*graph.positions.T, *[graph.distances] * (not is_box)):
         low, high = column[focus].min(), column[focus].max()
         margin = 1.01 + 0.04 * (high - low)
         inside &= (column >= low - margin) & (column <= high + margin)
     return slice(None) if inside.all() else inside
 
 
-def _cell(graph: Graph) -> tuple[float, float]:
+def _cell(graph: Geometry) -> tuple[float, float]:
     """About the distances between neighbouring dots in a row, and between rows."""
-    if not isinstance(graph, LabelledGraph):
-        basis = graph._lattice.basis if isinstance(graph, Piece) else TRIANGULAR
+    if (basis := graph.basis) is not None:
         return (1.0, basis[1][1]) if len(basis) == 2 else (0.4, 0.4)
     ends = graph.positions[graph.edges[:: 1 + len(graph.edges) // 10_000]]
     lengths = np.hypot(*(ends[:, 0] - ends[:, 1]).T)
-    spacing = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.num_vertices**0.5
+    spacing = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.size**0.5
     if lengths.any():
         spacing = min(spacing, float(np.median(lengths[lengths > 0])))
     return spacing, spacing
 
 
-def _draw_edges(ax: Axes, graph: Graph, shown: Mask | slice, width: float) -> None:
-    is_shown = np.zeros(graph.num_vertices, np.bool_)
+def _draw_edges(ax: Axes, graph: Geometry, shown: Mask | slice, width: float) -> None:
+    is_shown = np.zeros(graph.size, np.bool_)
     is_shown[shown] = True
     segments = graph.positions[graph.edges[is_shown[graph.edges].all(axis=1)]]
     ax.add_collection(LineCollection(list(segments), colors="0.6", linewidths=width, zorder=1))
@@ -96,9 +92,11 @@ def _draw_raster(ax: Axes, points: Reals, colouring: Colouring, cell: tuple[floa
     ax.imshow(pixels, origin="lower", extent=box, interpolation="antialiased")
 
 
-def draw_vertices(ax: Axes, graph: Graph, colouring: Colouring, focus: Mask | None = None) -> None:
+def draw_vertices(
+    ax: Axes, graph: Geometry, colouring: Colouring, focus: Mask | None = None
+) -> None:
     """Draw the graph, or only its part around `focus`, in its true geometry."""
-    graph._require_room(90, "a picture")
+    graph.require_room(90, "a picture")
     shown, cell = _window(graph, focus), _cell(graph)
     points, spacing = graph.positions[shown], cell[0]
     colouring = colouring._replace(codes=colouring.codes[shown])
@@ -110,7 +108,7 @@ def draw_vertices(ax: Axes, graph: Graph, colouring: Colouring, focus: Mask | No
         _draw_dots(ax, points, colouring.palette[colouring.codes], 1.1 * spacing)
     else:
         _draw_raster(ax, points, colouring, cell)
-    if isinstance(graph, LabelledGraph) and graph.num_vertices <= _MOST_NAMED:
+    if graph.basis is None and graph.size <= _MOST_NAMED:
         for label, (x, y) in zip(graph.labels, points.tolist(), strict=True):
             text = "".join(c if c.isprintable() else " " for c in str(label))[:24]
             ax.text(x, y + 0.27 * spacing, text, ha="center", fontsize=8, parse_math=False)

@@ -7,10 +7,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import gasketry as gk
-from gasketry._files.tables import columns_of
-from gasketry._plots.fields import BLANK, HEIGHT_COLOURS, SINK, TITLES, legend_entry
+from gasketry._models.growth import title_of
+from gasketry._plots.fields import BLANK, HEIGHT_COLOURS, SINK, legend_entry
 from gasketry._plots.figures import PINK
 from gasketry._reproduce.item import Item, Sizes, panels, stack
+from gasketry._results import columns_of
 
 _SPECIAL_MASSES = [  # each is a·3^n + b
     ("4", Fraction(4), 0),
@@ -120,7 +121,7 @@ def four_models(sizes: Sizes) -> Item:
         growths, axes, ("heights", "odometer", "odometer", "arrival"), strict=True
     ):
         growth.plot(field, ax)
-        ax.set_title(f"{TITLES[growth.model]}: radii {growth.inradius} to {growth.outradius}")
+        ax.set_title(f"{title_of(growth.model)}: radii {growth.inradius} to {growth.outradius}")
     return Item(figure, stack("model", {growth.model: columns_of(growth) for growth in growths}))
 
 

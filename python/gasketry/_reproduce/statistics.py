@@ -6,9 +6,9 @@ import math
 import numpy as np
 
 import gasketry as gk
-from gasketry._files.tables import columns_of
 from gasketry._plots.figures import BLUE, GREEN, RED
 from gasketry._reproduce.item import Item, Sizes, panels, stack
+from gasketry._results import columns_of
 
 _WAVE_EXPONENT = math.log(9 / 5, 3)  # Daerden and Vanderzande, who conjecture 1 more for avalanches
 

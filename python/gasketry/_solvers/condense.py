@@ -12,8 +12,8 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from gasketry._geometry.gasket import Gasket, gasket_size
-from gasketry._piles.board import Board
+from gasketry._geometry.board import Board
+from gasketry._geometry.gasket import GasketGeometry, gasket_size
 
 Rows: TypeAlias = dict[int, dict[int, Any]]  # a sparse matrix
 # Eliminates what it can, leaving alone the rows and columns named, and counts what it found.
@@ -34,8 +34,8 @@ def cheapest_first(candidates: Iterable[int], cost: Callable[[int], int]) -> Ite
             yield v
 
 
-def _reduced_laplacian(board: Board) -> Rows:
-    board.graph._require_room(1500, "exact linear algebra")
+def reduced_laplacian(board: Board) -> Rows:
+    board.geometry.require_room(1500, "exact linear algebra")
     (offsets, targets), sink = board.network
     starts, ends, is_sink = offsets.tolist(), targets.tolist(), sink.tolist()
     rows: Rows = {}
@@ -61,7 +61,7 @@ def _glue(parts: list[tuple[Rows, list[int]]], sinks: Collection[int]) -> Rows:
 
 
 class _Condenser:
-    def __init__(self, board: Board, gasket: Gasket, simplify: Simplifier) -> None:
+    def __init__(self, board: Board, gasket: GasketGeometry, simplify: Simplifier) -> None:
         self.sinks, self.stride, self.simplify = board.sinks.tolist(), gasket.sides, simplify
         self.unit = {a: {b: 2 if a == b else -1 for b in _CORNERS} for a in _CORNERS}
         self.sinkless: dict[int, tuple[Rows, Counter[Any]]] = {}
@@ -92,13 +92,9 @@ class _Condenser:
         return rows, found + self.simplify(rows, _CORNERS)
 
 
-def condense(board: Board, simplify: Simplifier) -> Counter[Any]:
-    """All that `simplify` finds in the whole matrix."""
-    graph = board.graph
-    if not isinstance(graph, Gasket):
-        return simplify(_reduced_laplacian(board), ())
+def condense_gasket(board: Board, graph: GasketGeometry, simplify: Simplifier) -> Counter[Any]:
     cells = _Condenser(board, graph, simplify)
-    outer = [0, *graph._far_corners.tolist()]
+    outer = [0, *graph.far_corners.tolist()]
     parts = []
     found: Counter[Any] = Counter()
     for side in range(graph.sides):

@@ -14,7 +14,7 @@ from scipy.sparse import linalg
 
 from gasketry._core import search
 from gasketry._core.types import Adjacency, Indices, Mask, Reals
-from gasketry._geometry.graph import adjacency_matrix, distances_from
+from gasketry._geometry.geometry import adjacency_matrix, distances_from
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.progress import report
 

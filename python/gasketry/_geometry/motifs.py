@@ -24,6 +24,7 @@ class Lattice:
     links: tuple[tuple[Point, Point], ...]
     basis: tuple[tuple[float, float], ...]  # where the unit steps are drawn
     outward: int  # the edges that leave a piece at a vertex, for each coordinate that is extreme
+    chips: tuple[int, float]  # a vertex of a sandpile: at most, and what one source reaches
     centred: bool = False  # the origin is in the middle, not in a corner
     simplex: bool = False  # a piece bounds the sum of the coordinates, not each one
 
@@ -98,6 +99,7 @@ LATTICES: dict[str, Lattice] = {
     for lattice in [
         SelfSimilar(
             name="vicsek",
+            chips=(2, 2),
             scale=3,
             shifts=tuple((2 * i, 2 * j) for i, j in _CROSS),
             points=_CROSS,
@@ -108,6 +110,7 @@ LATTICES: dict[str, Lattice] = {
         ),
         SelfSimilar(
             name="sg3",
+            chips=(5, 3.5),
             scale=3,
             shifts=tuple(shift for shift in _NINE if sum(shift) < 3),
             points=_TRIANGLE,
@@ -118,6 +121,7 @@ LATTICES: dict[str, Lattice] = {
         ),
         SelfSimilar(
             name="tetrahedron",
+            chips=(5, 5),
             scale=2,
             shifts=_TETRAHEDRON,
             points=_TETRAHEDRON,
@@ -128,6 +132,7 @@ LATTICES: dict[str, Lattice] = {
         ),
         SelfSimilar(
             name="carpet",
+            chips=(3, 2),
             scale=3,
             shifts=tuple(shift for shift in _NINE if shift != (1, 1)),
             points=((0, 0),),
@@ -137,6 +142,7 @@ LATTICES: dict[str, Lattice] = {
         ),
         SelfSimilar(
             name="hanoi",
+            chips=(2, 2),
             scale=2,
             shifts=_TRIANGLE,
             points=((0, 0),),
@@ -147,6 +153,7 @@ LATTICES: dict[str, Lattice] = {
         ),
         Box(
             name="square",
+            chips=(3, 1.6),
             points=((0, 0),),
             links=_from_origin((1, 0), (0, 1)),
             basis=CARTESIAN,

@@ -1,0 +1,106 @@
+"""What a solver is given: a graph with sinks, and the sources of a growth."""
+
+from collections.abc import Hashable, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gasketry._core.types import Adjacency, Counts, Mask
+from gasketry._geometry.geometry import Geometry
+from gasketry._util import checks
+from gasketry._util.lazy import FrozenArrays, lazy
+
+Sinks: TypeAlias = str | Iterable[Any]
+OUTSIDE = "outside"  # the name of the sink that "normal" adds
+
+
+class Sources(NamedTuple):
+    """Positive amounts at vertex indices, in the order given. A vertex may occur twice."""
+
+    vertices: Counts
+    amounts: NDArray[Any]
+    total: Any  # an int, or a float for the divisible sandpile
+
+    @property
+    def extent(self) -> int:
+        """The number of vertices that a piece needs to hold them."""
+        return 1 + int(self.vertices.max(initial=0))
+
+    @property
+    def is_at_zero(self) -> bool:
+        return self.extent == 1
+
+    def spread(self, size: int, dtype: Any = None) -> NDArray[Any]:
+        """The amount at each vertex."""
+        heights = np.zeros(size, dtype or self.amounts.dtype)
+        np.add.at(heights, self.vertices, self.amounts)
+        return heights
+
+
+class Board(FrozenArrays):
+    """The kernels for any graph see the sink of "normal" as one more vertex, the last."""
+
+    def __init__(self, geometry: Geometry, sinks: Counts, name: str | None = None) -> None:
+        self.geometry, self.size, self.sinks = geometry, geometry.size, sinks
+        self.name, self.leaky = name, name == "normal"
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Board)
+            and (self.geometry, self.leaky) == (other.geometry, other.leaky)
+            and np.array_equal(self.sinks, other.sinks)
+        )
+
+    def __repr__(self) -> str:
+        sinks = (
+            f"sinks={self.name!r}"
+            if self.name
+            else f"{len(self.sinks):,} sink" + "s" * (len(self.sinks) > 1)
+        )
+        return f"{self.geometry}, {sinks}"
+
+    def sink_names(self) -> list[Hashable]:
+        return [OUTSIDE] if self.leaky else [self.geometry.name(v) for v in self.sinks.tolist()]
+
+    @lazy
+    def mask(self) -> Mask:
+        self.geometry.require_room(1)
+        mask = np.zeros(self.size, np.bool_)
+        mask[self.sinks] = True
+        return mask
+
+    @lazy
+    def degrees(self) -> Counts:
+        if not self.leaky:
+            return self.geometry.degrees
+        return self.geometry.degrees + np.bincount(self.geometry.leaks(), minlength=self.size)
+
+    @lazy
+    def network(self) -> tuple[Adjacency, Mask]:
+        """The adjacency and the sinks, the outside one included."""
+        if not self.leaky:
+            return self.geometry.adjacency, self.mask
+        (offsets, targets), leaks = self.geometry.adjacency, self.geometry.leaks().astype(np.int32)
+        targets = np.append(np.insert(targets, offsets[leaks], self.size), leaks)
+        offsets = np.concatenate([[0], self.degrees.cumsum(), [len(targets)]]).astype(np.int32)
+        return Adjacency(offsets, targets), np.append(self.mask, True)
+
+    def extended(self, values: NDArray[Any]) -> NDArray[Any]:
+        """A copy with an entry for each vertex of the network."""
+        return np.append(values, 0) if self.leaky else values.copy()
+
+
+def read_board(geometry: Geometry, sinks: Sinks) -> Board:
+    """The board that a `sinks` argument asks for."""
+    if isinstance(sinks, str):
+        return Board(geometry, geometry.named_sinks(sinks), sinks)
+    if not isinstance(sinks, Iterable):
+        raise TypeError(f"sinks must be a list of vertex names, not {checks.show(sinks)}")
+    vertices = np.unique(geometry.indices(sinks if isinstance(sinks, np.ndarray) else list(sinks)))
+    if len(vertices) == 0:
+        raise ValueError("sinks must name at least one vertex: chips need somewhere to go")
+    if (v := geometry.cut_off_from(vertices)) is not None:
+        lost = checks.show(geometry.name(v))
+        raise ValueError(f"vertex {lost} cannot reach a sink; give each component one")
+    return Board(geometry, vertices)

@@ -1,0 +1,146 @@
+"""A finite graph as the package sees it. The public `Graph` is a thin cover over one of these."""
+
+from collections.abc import Callable, Hashable, Sequence
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from gasketry._core import search
+from gasketry._core.errors import MissingFieldError
+from gasketry._core.types import Adjacency, Counts, Indices, Reals
+from gasketry._util import checks
+from gasketry._util.interruptible import interruptibly
+from gasketry._util.lazy import FrozenArrays, lazy
+from gasketry._util.limits import require_memory
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+QUICK_SIZE = 300_000  # vertices or edges that NumPy sorts in a moment
+
+
+def edge_sources(adjacency: Adjacency) -> Indices:
+    """For each entry of `targets`, the vertex whose neighbour it is."""
+    vertices = np.arange(len(adjacency.offsets) - 1, dtype=np.int32)
+    return np.repeat(vertices, np.diff(adjacency.offsets))
+
+
+def _edge_list(adjacency: Adjacency) -> Counts:
+    sources, targets = edge_sources(adjacency), adjacency.targets
+    once = sources <= targets
+    return np.stack([sources[once], targets[once]], axis=1, dtype=np.int64)
+
+
+def distances_from(adjacency: Adjacency, starts: Any) -> Indices:
+    """The distance to the nearest of `starts`, which index an array, or −1."""
+    distances = np.full(len(adjacency.offsets) - 1, -1, np.int32)
+    distances[starts] = 0
+    search.distances(adjacency, distances)
+    return distances
+
+
+def adjacency_matrix(adjacency: Adjacency, dtype: Any) -> "csr_array[Any]":
+    from scipy.sparse import csr_array
+
+    offsets, targets = adjacency
+    size = len(offsets) - 1
+    entries = (np.ones(len(targets), dtype), targets.copy(), offsets.copy())
+    matrix: csr_array[Any] = csr_array(entries, shape=(size, size))
+    matrix.sum_duplicates()
+    return matrix
+
+
+class Geometry(FrozenArrays):
+    """Each kind of graph is a subclass. By default, vertices are named by their coordinates."""
+
+    size: int
+    origin = 0
+    level: int | None = None
+    basis: tuple[tuple[float, float], ...] | None = None  # where the coordinates' steps are drawn
+    has_positions = True  # of its own, and not from an automatic layout
+    cover: Callable[[], Any] | None = None  # a weak reference to the public graph
+
+    def describe(self) -> dict[str, Any]:
+        """The `family`, and all else that a file or a pickle needs to build it again."""
+        raise NotImplementedError
+
+    @lazy
+    def key(self) -> object:
+        """Equal for equal graphs."""
+        return self.describe()
+
+    def __eq__(self, other: object) -> bool:
+        return self is other or (isinstance(other, Geometry) and self.key == other.key)
+
+    def __hash__(self) -> int:
+        return hash(self.size)
+
+    @lazy
+    def adjacency(self) -> Adjacency:
+        raise NotImplementedError
+
+    @lazy
+    def coords(self) -> Counts:
+        raise MissingFieldError("this graph has labels and positions, but no integer coords")
+
+    @lazy
+    def positions(self) -> Reals:
+        self.require_room(48)
+        positions: Reals = self.coords.astype(np.float64) @ np.array(self.basis)
+        return positions
+
+    @lazy
+    def labels(self) -> Sequence[Hashable]:
+        self.require_room(220, "a list of labels")
+        return tuple(map(tuple, self.coords.tolist()))
+
+    @lazy
+    def degrees(self) -> Counts:
+        return np.diff(self.adjacency.offsets).astype(np.int64)
+
+    @lazy
+    def distances(self) -> Indices:
+        return distances_from(self.adjacency, self.origin)
+
+    @lazy
+    def edges(self) -> Counts:
+        self.require_room(90)
+        return interruptibly(partial(_edge_list, self.adjacency), self.size > QUICK_SIZE)
+
+    def neighbors(self, v: int) -> Counts:
+        offsets, targets = self.adjacency
+        return targets[offsets[v] : offsets[v + 1]].astype(np.int64)
+
+    def indices(self, names: Any) -> Counts:
+        """The indices of a sequence of names. ValueError for a name that is not a vertex."""
+        raise NotImplementedError
+
+    def is_many(self, name: object) -> bool:
+        """Whether this is a sequence of names, and not one point given as a list."""
+        if isinstance(name, np.ndarray):
+            return name.ndim > 1 or name.dtype.kind == "U"
+        return isinstance(name, list) and not (
+            name and isinstance(name[0], int | float | np.number)
+        )
+
+    def name(self, v: int) -> Hashable:
+        return tuple(self.coords[v].tolist())
+
+    def checked_index(self, v: object) -> int:
+        return checks.whole(v, "the index v", 0, self.size - 1)
+
+    def named_sinks(self, name: str) -> Counts:
+        """The vertices that a named choice of sinks stands for."""
+        raise ValueError(f"on {self}, sinks must be a list of vertex names, not {name!r}")
+
+    def leaks(self) -> Counts:
+        """For ``sinks="normal"``: each vertex, in order, once for each edge to the outside sink."""
+        raise NotImplementedError
+
+    def cut_off_from(self, sinks: Counts) -> int | None:
+        """A vertex that cannot reach these, if there is one. Pieces of a space are connected."""
+        return None
+
+    def require_room(self, bytes_a_vertex: float, what: str = "an array") -> None:
+        require_memory(bytes_a_vertex * self.size, f"{what} on {self.size:,} vertices")

@@ -1,0 +1,238 @@
+"""The public graph classes, and the `space` argument that takes them."""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Self, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gasketry._core.errors import MissingFieldError
+from gasketry._core.types import Counts, Reals
+from gasketry._geometry import labelled
+from gasketry._geometry.gasket import GasketGeometry
+from gasketry._geometry.geometry import Geometry, adjacency_matrix
+from gasketry._geometry.spaces import NAMES, Space, build_geometry, named_space
+from gasketry._results import Drawable
+from gasketry._util import checks
+from gasketry._util.extras import require
+from gasketry._util.lazy import frozen, lazy
+
+if TYPE_CHECKING:
+    import networkx
+    from matplotlib.axes import Axes
+    from scipy.sparse import csr_array
+
+
+class Graph(Drawable, tag="graph"):
+    """A finite undirected graph with an origin. Parallel edges and loops are allowed.
+
+    Make one with `Gasket`, a function of `gasketry.graphs`, or a ``from_`` method. A vertex has a
+    name, which is its coordinates or its label, and an index, which is its place in arrays.
+    A loop adds 1 to the degree, and a chip sent along it comes back.
+    """
+
+    _geometry: Geometry
+
+    def __init__(self) -> None:
+        raise TypeError("make a Graph with Gasket, gasketry.graphs or a Graph.from_ method")
+
+    @staticmethod
+    def from_edges(pairs: Iterable[Sequence[Any]], *, origin: Hashable = None) -> Graph:
+        """The graph with these edges, each two labels and perhaps a number of parallel edges.
+
+        Vertices are indexed, and neighbours listed, in order of appearance. A repeated edge is a
+        parallel edge. The origin is the first vertex unless one is named.
+
+        >>> Graph.from_edges([("a", "b"), ("b", "c"), ("a", "b")], origin="b").degrees.tolist()
+        [2, 3, 1]
+        """
+        return graph_of(labelled.from_edges(pairs, origin))
+
+    @staticmethod
+    def from_networkx(graph: networkx.Graph[Any], *, origin: Hashable = None) -> Graph:
+        """A NetworkX Graph or MultiGraph. An edge's ``weight`` counts parallel edges.
+
+        If every node has a ``pos`` attribute, pictures use it.
+        """
+        return graph_of(labelled.from_networkx(graph, origin))
+
+    @staticmethod
+    def from_scipy(matrix: Any, *, origin: int = 0) -> Graph:
+        """A symmetric matrix, sparse or dense, that counts edges. Labels are the row numbers."""
+        return graph_of(labelled.from_scipy(matrix, origin))
+
+    @property
+    def num_vertices(self) -> int:
+        """The number of vertices, N."""
+        return self._geometry.size
+
+    @property
+    def level(self) -> int:
+        """The level of a piece of a fractal, or the radius of a piece of a lattice."""
+        if self._geometry.level is None:
+            raise MissingFieldError(f"{self} is no piece of a space, so it has no level")
+        return self._geometry.level
+
+    @property
+    def origin(self) -> Hashable:
+        """The name of the vertex from which distances are measured."""
+        return self._geometry.name(self._geometry.origin)
+
+    @property
+    def labels(self) -> Sequence[Hashable]:
+        """The name of each vertex."""
+        return self._geometry.labels
+
+    @property
+    def coords(self) -> Counts:
+        """The integer coordinates of each vertex, in rows. A user's own graph has none."""
+        return self._geometry.coords
+
+    @property
+    def positions(self) -> Reals:
+        """The (N, 2) points at which the vertices are drawn."""
+        return self._geometry.positions
+
+    @property
+    def degrees(self) -> Counts:
+        """The number of edges at each vertex."""
+        return self._geometry.degrees
+
+    @lazy
+    def distances(self) -> Counts:
+        """The distance of each vertex from the origin, or −1 where no path leads."""
+        return self._geometry.distances.astype(np.int64)
+
+    @property
+    def edges(self) -> Counts:
+        """The (E, 2) indices of each edge's ends, the smaller first."""
+        return self._geometry.edges
+
+    @overload
+    def index(self, name: NDArray[Any] | list[Any]) -> Any: ...
+    @overload
+    def index(self, name: Hashable) -> int: ...
+    def index(self, name: Any) -> Any:
+        """The index of a named vertex, or the indices of an array or list of names."""
+        if self._geometry.is_many(name):
+            return self._geometry.indices(name)
+        return int(self._geometry.indices([name])[0])
+
+    def neighbors(self, v: int) -> Counts:
+        """The indices of the neighbours of index `v`, in the order of the mechanism "ccw"."""
+        return frozen(self._geometry.neighbors(self._geometry.checked_index(v)))
+
+    def ball(self, r: int) -> Counts:
+        """The indices of the vertices within distance `r` of the origin."""
+        r = min(checks.whole(r, "r", -1), 2**31 - 1)
+        return frozen(
+            np.flatnonzero((self._geometry.distances >= 0) & (self._geometry.distances <= r))
+        )
+
+    def sphere(self, r: int) -> Counts:
+        """The indices of the vertices at distance `r` from the origin."""
+        return frozen(
+            np.flatnonzero(self._geometry.distances == min(checks.whole(r, "r"), 2**31 - 1))
+        )
+
+    def to_scipy(self) -> csr_array[Any]:
+        """The sparse matrix that counts the edges between any two vertices."""
+        require("scipy", "to_scipy")
+        return adjacency_matrix(self._geometry.adjacency, np.int64)
+
+    def to_networkx(self) -> networkx.Graph[Any]:
+        """A NetworkX graph on the vertex names. It is a MultiGraph if there are parallel edges."""
+        require("networkx", "to_networkx")
+        import networkx
+
+        self._geometry.require_room(1500, "a NetworkX graph")
+        keys = self.edges[:, 0] * self.num_vertices + self.edges[:, 1]
+        is_simple = len(np.unique(keys)) == len(keys)
+        graph: networkx.Graph[Any] = networkx.Graph() if is_simple else networkx.MultiGraph()
+        labels = self.labels
+        graph.add_nodes_from(labels)
+        graph.add_edges_from((labels[a], labels[b]) for a, b in self.edges.tolist())
+        if self._geometry.has_positions:
+            for label, position in zip(labels, self.positions.tolist(), strict=True):
+                graph.nodes[label]["pos"] = tuple(position)
+        return graph
+
+    def plot(self, *, ax: Axes | None = None) -> Axes:
+        """Draw the graph with Matplotlib."""
+        require("matplotlib", "plot")
+        from gasketry._plots.fields import plot_graph
+
+        return plot_graph(self._geometry, ax)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Graph) and self._geometry == other._geometry
+
+    def __hash__(self) -> int:
+        return hash(self._geometry)
+
+    def __repr__(self) -> str:
+        return repr(self._geometry)
+
+    def _wrap(self, geometry: Geometry) -> Self:
+        self._geometry, geometry.cover = geometry, weakref.ref(self)
+        return self
+
+    def _size_to_draw(self) -> int:
+        return self.num_vertices
+
+    def _to_fields(self) -> dict[str, Any]:
+        return self._geometry.describe()
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        return cls.__new__(cls)._wrap(build_geometry(**fields))
+
+
+class Gasket(Graph, tag="gasket"):
+    """The Sierpinski gasket graph G_level, or with ``sides=2`` the double-sided one.
+
+    The vertex (i, j) is the point i·(1, 0) + j·(1/2, √3/2), and neighbours go counter-clockwise
+    from east. Creating it is instant. Names, indices and neighbours are computed by arithmetic,
+    and arrays are built on first use. The indices of G_n are the first indices of G_(n+1).
+
+    >>> g = Gasket(2)
+    >>> g.num_vertices, g.index((1, 1)), g.index("12"), g.address(3)
+    (15, 3, 3, '012')
+    """
+
+    _geometry: GasketGeometry
+
+    def __init__(self, level: int, *, sides: int = 1) -> None:
+        self._wrap(GasketGeometry(level, sides))
+
+    @property
+    def sides(self) -> int:
+        """1, or 2 for the gasket joined to its mirror image at the origin."""
+        return self._geometry.sides
+
+    def address(self, v: int) -> str:
+        """The address word of index `v`, with level + 1 digits. Of two words it is the smaller."""
+        return self._geometry.address(self._geometry.checked_index(v))
+
+
+def graph_of(geometry: Geometry) -> Graph:
+    """The public graph. It is the user's own object for as long as they hold that."""
+    kind = Gasket if isinstance(geometry, GasketGeometry) else Graph
+    return (geometry.cover and geometry.cover()) or kind.__new__(kind)._wrap(geometry)
+
+
+def geometry_of(graph: object) -> Geometry:
+    if not isinstance(graph, Graph):
+        raise TypeError(f"graph must be a gasketry.Graph, not {type(graph).__name__}")
+    return graph._geometry
+
+
+def as_space(space: object) -> Space:
+    if isinstance(space, Graph):
+        return Space(space._geometry)
+    if not isinstance(space, str):
+        raise TypeError(f"space must be a name or a gasketry.Graph, not {type(space).__name__}")
+    return named_space(checks.choice(space, "space", NAMES))

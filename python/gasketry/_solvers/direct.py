@@ -1,0 +1,140 @@
+"""The solver protocol, carried out by the definitions on any adjacency."""
+
+from collections import Counter
+from collections.abc import Callable
+from typing import Any, ClassVar
+
+import numpy as np
+
+from gasketry._core import avalanche, certify, divisible, forest, idla, rotor, sandpile
+from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
+from gasketry._geometry.board import Board, Sources
+from gasketry._solvers.condense import Simplifier, reduced_laplacian
+from gasketry._util.extras import require
+from gasketry._util.lazy import lazy
+
+
+class Solver:
+    """Everything that is computed on a board. A subclass overrides what it can do faster.
+
+    Arrays have one entry a vertex of the graph. In a growth, the sinks are the rim of the piece.
+    """
+
+    bytes_to_walk: ClassVar[int] = 55  # a vertex
+
+    def __init__(self, board: Board) -> None:
+        self.board, self.geometry, self.size = board, board.geometry, board.size
+
+    # The abelian sandpile
+
+    def stabilize(self, heights: Counts) -> Counts:
+        """Topple in place, and return the odometer. Sinks keep what they get."""
+        chips = self.board.extended(heights) if self.board.leaky else heights
+        odometer = np.zeros(len(chips), np.int64)
+        self.topple(*self.board.network, chips, odometer)
+        heights[:] = chips[: self.size]
+        return odometer[: self.size]
+
+    def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
+        sandpile.topple(adjacency, sink, heights, odometer)
+
+    def stable(self, heights: Counts) -> Counts:
+        """Stabilize in place, and empty the sinks."""
+        self.geometry.require_room(80, "stabilizing")
+        self.stabilize(heights)
+        heights[self.board.sinks] = 0
+        return heights
+
+    def pile_from_origin(self, mass: int) -> Counts | None:
+        """The heights that chips on the origin leave, if there is a quicker way than toppling."""
+        return None
+
+    @lazy
+    def _full_zero(self) -> Counts:
+        """Heights in the class of 0 that are at least the highest stable ones."""
+        double = np.where(self.board.mask, 0, 2 * (self.board.degrees - 1))
+        return double - self.stable(double.copy())
+
+    def recurrent(self, heights: Counts) -> Counts:
+        """The recurrent pile in the class of `heights`, which may be negative and are used up."""
+        chips = self._full_zero + self.stable(np.maximum(heights, 0))
+        if heights.min() < 0:
+            chips += self._full_zero - self.stable(np.maximum(-heights, 0))
+        return self.stable(chips)
+
+    def avalanches(self, heights: Counts, record: Counts) -> None:
+        """Fill the rows size, area and waves of `record`, whose first row has the sites."""
+        avalanche.direct(*self.board.network, self.board.extended(heights), record)
+
+    # Linear algebra
+
+    @lazy
+    def _inverse(self) -> Callable[[Reals], Reals]:
+        require("scipy", "the order of a configuration on this graph")
+        from gasketry._solvers import sparse
+
+        adjacency, sink = self.board.network
+        return sparse.factor(sparse.laplacian(adjacency), ~sink)
+
+    def poisson(self, load: Reals) -> None:
+        """Replace `load` by the potential that is 0 at the sinks and has it as its Laplacian."""
+        load[:] = self._inverse(self.board.extended(load))[: self.size]
+
+    def reduce(self, heights: Counts) -> Counts:
+        """Topple in place until the potential is below 1, and return the odometer.
+
+        Away from the sinks, the heights end as 0 if their class is that of 0.
+        """
+        odometer, chips = np.zeros(self.size, np.int64), self.board.extended(heights)
+        while True:
+            self.poisson(potential := chips[: self.size].astype(np.float64))
+            if np.abs(potential).max() <= 0.75:
+                heights[:] = chips[: self.size]
+                return odometer
+            step = np.rint(potential).astype(np.int64)
+            certify.replay_topplings(self.board.network[0], self.board.extended(step), chips)
+            odometer += step
+
+    def condense(self, simplify: Simplifier) -> Counter[Any]:
+        """All that `simplify` finds in the Laplacian without the sinks."""
+        return simplify(reduced_laplacian(self.board), ())
+
+    def rational_type(self) -> Any:
+        """What to eliminate with. Without cells to condense, the numbers get long."""
+        require("flint", "the group of a graph other than a Gasket")
+        from flint import fmpq
+
+        return fmpq
+
+    def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
+        """Draw a uniform spanning forest of the board's network, rooted at its sinks."""
+        forest.wilson(*self.board.network, bits, parent)
+
+    # The other models
+
+    def divisible(self, sources: Sources, tolerance: float) -> tuple[Reals, Reals]:
+        """The heights and the odometer."""
+        heights, odometer = sources.spread(self.size, np.float64), np.empty(self.size)
+        divisible.direct(*self.board.network, tolerance, heights, odometer)
+        return heights, odometer
+
+    def estimate_rotors(self, stacks: Adjacency, sources: Sources) -> Reals | None:
+        """Roughly the rotors' odometer, or None if walking is quicker than correcting that."""
+        return None
+
+    def annihilate(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> Counts:
+        """Turn a guess into the true odometer plus cycles, and return the final heights."""
+        heights = sources.spread(self.size)
+        shuffled = np.random.default_rng(0).permutation(self.size).astype(np.int32)
+        rotor.annihilate(stacks, self.board.mask, shuffled, heights, odometer)
+        return heights
+
+    def pop_cycles(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> None:
+        """Turn what `annihilate` left into the true odometer."""
+        rotor.pop_cycles(stacks, odometer)
+
+    def walk(self, sources: Sources, bits: "np.random.BitGenerator") -> dict[str, Any]:
+        """IDLA's `arrival`, and its `odometer` if every step was taken."""
+        arrival, odometer = np.empty(self.size, np.int32), np.empty(self.size, np.int64)
+        idla.direct(*self.board.network, *sources[:2], bits, arrival, odometer)
+        return {"arrival": arrival, "odometer": odometer}
