@@ -1,18 +1,20 @@
 /* The divisible sandpile on a gasket, as an obstacle problem. */
 #include "csg/divisible.h"
 
+#include "../cells/obstacle.h"
 #include "../graph/divisible_sweeps.h"
-#include "obstacle.h"
+#include "engine.h"
+#include "poisson.h"
 #include "vertex_arrays.h"
 
 static csg_status idle_outside_ball(const csg_obstacle *problem, int32_t radius, csg_job *job)
 {
-    int64_t size = csg_gasket_size(problem->board.gasket);
+    int64_t size = csg_gasket_size(csg_board_of(&problem->piece).gasket);
     int32_t *distances = csg_allocate(size, sizeof *distances);
     if (distances == NULL) {
         return CSG_ERR_MEMORY;
     }
-    csg_status status = csg_gasket_distances(problem->board.gasket, distances, job);
+    csg_status status = csg_gasket_distances(csg_board_of(&problem->piece).gasket, distances, job);
     for (int64_t v = 0; v < size; v++) {
         problem->idle[v] = distances[v] > radius;
     }
@@ -28,7 +30,8 @@ csg_status csg_divisible(const csg_board *board, int32_t radius, double toleranc
     if (!csg_fits_arrays(board->gasket) || !csg_are_masses(heights, size, tolerance)) {
         return CSG_ERR_ARGUMENT;
     }
-    csg_obstacle problem = {.board = *board,
+    csg_shape shape = csg_gasket_shape(board->gasket.sides, NULL);
+    csg_obstacle problem = {.piece = csg_piece_of(&shape, board),
                             .load = heights,
                             .tolerance = tolerance,
                             .idle = csg_allocate(size, sizeof(uint8_t)),

@@ -1,13 +1,16 @@
-/* IDLA by jumps. Watched only on the corners of level-k cells, a random walk on the gasket is again
- * a simple random walk. So a walker between two level-k cells with full interiors may jump to one
- * of their other corners. Walkers move by their coordinates, and no adjacency is stored. */
+/* IDLA by jumps. Watched only on the corners of some cells, a random walk is a walk on a network in
+ * which a level-k cell is a triangle of conductance (3/5)^k. So a walker between two cells with
+ * full interiors picks one by conductance, and jumps to one of its other corners. Walkers move by
+ * their coordinates, and no adjacency is stored. */
 #include "../graph/idla_walks.h"
 #include "cell_tree.h"
 
+enum { ODDS_BITS = 7 };
+
 typedef struct {
     bool occupied;
-    uint8_t jump;    /* both cells at this vertex are full up to this level */
-    uint8_t widest;  /* one of them is */
+    uint8_t
+        full[2]; /* the two cells at this vertex, in the order of its steps, are full up to here */
     uint8_t filling; /* at a cell's left midpoint: its midpoints and children that are full */
 } site;
 
@@ -23,8 +26,10 @@ typedef struct {
     site *sites;
     /* A vertex's rank on its side is by_i[i] + by_j[j] + by_type[lowest bit][type]. */
     int32_t *by_i, *by_j, by_type[CSG_MAX_LEVEL + 1][4];
-    int32_t *filled; /* by distance, the occupied vertices */
-    int32_t radius;  /* of the largest full ball, or -1 */
+    uint8_t
+        odds[2 * CSG_MAX_LEVEL + 1]; /* by gap, the first bits of the chance of the second cell */
+    int32_t *filled;                 /* by distance, the occupied vertices */
+    int32_t radius;                  /* of the largest full ball, or -1 */
     csg_job *job;
 } aggregate;
 
@@ -72,8 +77,13 @@ static void fill_part(aggregate *run, point at, int level)
         }
         for (uint32_t c = 0; c < 3; c++) {
             point corner = {i + c / 2 * width, j + c % 2 * width, at.side};
-            site *there = &run->sites[index_of(run, corner)];
-            *(level <= there->widest ? &there->jump : &there->widest) = (uint8_t)level;
+            uint8_t *full = run->sites[index_of(run, corner)].full;
+            if ((corner.i | corner.j) == 0) {
+                full[at.side] = full[at.side | (run->gasket.sides == 1)] = (uint8_t)level;
+            } else {
+                bool is_right = type_of(corner, csg_lowest_bit(corner.i | corner.j)) == 3;
+                full[c == 1 || (c == 2 && !is_right)] = (uint8_t)level;
+            }
         }
     }
 }
@@ -110,6 +120,28 @@ CSG_INLINE point skip_full_ball(const aggregate *run, csg_bits *bits)
     return (point){i, radius - i, (int)(draw & 1) & (run->gasket.sides - 1)};
 }
 
+/* The chance of the second cell, if its level is higher by `gap`, is part / whole. */
+static void odds_of_second(int gap, int64_t *part, int64_t *whole)
+{
+    int64_t threes = csg_powers_of_3[abs(gap)], fives = 1;
+    for (int k = 0; k < abs(gap); k++) {
+        fives *= 5;
+    }
+    *part = gap > 0 ? threes : fives, *whole = threes + fives;
+}
+
+/* `draw` has the first bits of a uniform number. They nearly always decide. */
+CSG_INLINE unsigned picks_second(const aggregate *run, int gap, unsigned draw, csg_bits *bits)
+{
+    unsigned odds = run->odds[CSG_MAX_LEVEL + gap];
+    if (draw != odds) {
+        return draw < odds;
+    }
+    int64_t part, whole;
+    odds_of_second(gap, &part, &whole);
+    return csg_draw_below(bits, whole) < (part << ODDS_BITS) % whole;
+}
+
 /* Release one particle. Returns where it settles, or -1 if it escapes or the job is cancelled. */
 CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
 {
@@ -128,9 +160,10 @@ CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
             occupy(run, at, v);
             return csg_spend(run->job, 2 * jumps) ? v : -1;
         }
-        unsigned type = 0, draw = (unsigned)csg_draw_bits(bits, 2);
+        unsigned type = 0, draw = (unsigned)csg_draw_bits(bits, 1 + ODDS_BITS);
+        unsigned cell = picks_second(run, here.full[1] - here.full[0], draw >> 1, bits);
         if (v == 0) {
-            at.side = (int)(draw >> 1) & (run->gasket.sides - 1);
+            at.side = (int)cell & (run->gasket.sides - 1);
         } else {
             int low = csg_lowest_bit(at.i | at.j);
             type = type_of(at, low);
@@ -138,11 +171,13 @@ CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
                 if (run->open) {
                     return -1;
                 }
-                draw |= 2;
+                cell = 1;
             }
         }
-        at.i += (uint32_t)steps[type][draw][0] << here.jump;
-        at.j += (uint32_t)steps[type][draw][1] << here.jump;
+        const int8_t *step = steps[type][2 * cell + (draw & 1)];
+        int level = cell ? here.full[1] : here.full[0];
+        at.i += (uint32_t)step[0] << level;
+        at.j += (uint32_t)step[1] << level;
         if (!csg_step(run->job, jumps)) {
             return -1;
         }
@@ -189,10 +224,10 @@ csg_status csg_idla(csg_gasket gasket, bool open, const csg_sources *sources,
     if (tables != NULL && run.sites != NULL) {
         run.by_i = tables, run.by_j = tables + width, run.filled = tables + 2 * width;
         tabulate_ranks(&run);
-        for (int number = 0; number < csg_outer_count(gasket); number++) {
-            if (csg_outer_degree(gasket, number) == 2) { /* it has no second cell to wait for */
-                run.sites[csg_outer_vertex(gasket, number)].widest = UINT8_MAX;
-            }
+        for (int gap = -CSG_MAX_LEVEL; gap <= CSG_MAX_LEVEL; gap++) {
+            int64_t part, whole;
+            odds_of_second(gap, &part, &whole);
+            run.odds[CSG_MAX_LEVEL + gap] = (uint8_t)((part << ODDS_BITS) / whole);
         }
         memset(arrival, -1, (size_t)size * sizeof *arrival);
         status = release_all(&run, sources, total, random, arrival);

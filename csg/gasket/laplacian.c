@@ -1,7 +1,7 @@
-/* Applying the Laplacian to whole numbers, and inverting it up to rounding. */
+/* Toppling by any whole amounts, and the flow that a potential sends to the sinks. */
 #include "laplacian.h"
 
-#include <math.h>
+#include "poisson.h"
 
 /* Add to `gain` what the corners of a cell get from inside it, and update its midpoints. */
 CSG_INLINE void apply_leaf(const csg_cell *leaf, const uint64_t *odometer, uint64_t *heights,
@@ -49,9 +49,10 @@ static void apply_cell(const csg_cell *cell, const uint64_t *odometer, uint64_t 
     }
 }
 
-csg_status csg_apply(const csg_board *board, const int64_t *odometer, int64_t *heights,
-                     csg_job *job)
+csg_status csg_gasket_topple(const csg_piece *piece, const int64_t *odometer, int64_t *heights,
+                             csg_job *job)
 {
+    const csg_board whole = csg_board_of(piece), *board = &whole;
     const uint64_t *times = (const uint64_t *)odometer;
     uint64_t *chips = (uint64_t *)heights;
     for (int side = 0; side < board->gasket.sides; side++) {
@@ -69,53 +70,50 @@ csg_status csg_apply(const csg_board *board, const int64_t *odometer, int64_t *h
     return csg_outcome(job);
 }
 
-csg_status csg_shift(const csg_board *board, csg_number *shift, int64_t *heights, double *peak,
-                     csg_job *job)
+typedef struct {
+    const uint8_t *idle;
+    const double *potential;
+    double *surplus;
+} gatherer;
+
+/* Add to each idle corner of a unit cell what the other two send it. */
+CSG_INLINE void gather_unit(const gatherer *problem, const int32_t corner[3])
 {
-    csg_status status = csg_poisson(board, &shift->real, job);
-    int64_t size = csg_gasket_size(board->gasket);
-    double most = 0;
-    for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
-        double potential = shift[v].real;
-        most = fabs(potential) > most ? fabs(potential) : most;
-        if (most > (double)CSG_MAX_COUNT) {
-            return CSG_ERR_OVERFLOW;
+    for (int c = 0; c < 3; c++) {
+        if (problem->idle[corner[c]]) {
+            problem->surplus[corner[c]] +=
+                problem->potential[corner[(c + 1) % 3]] + problem->potential[corner[(c + 2) % 3]];
         }
-        shift[v].whole = (int64_t)(potential + copysign(0.5, potential));
     }
-    *peak = most;
-    if (status != CSG_OK || job->cancelled) {
-        return status == CSG_OK ? CSG_ERR_CANCELLED : status;
-    }
-    return csg_apply(board, &shift->whole, heights, job);
 }
 
-csg_status csg_reduce(const csg_board *board, int64_t *heights, int64_t *odometer, csg_job *job)
+/* Whether no edge of the cell joins an idle vertex to a busy one. On two sides the test covers the
+ * mirror image too, which only makes it cautious. */
+static bool is_uniform(const uint8_t *idle, const csg_cell *cell)
 {
-    int64_t size = csg_gasket_size(board->gasket);
-    csg_number *shift = csg_allocate(size, sizeof *shift);
-    if (shift == NULL) {
-        return CSG_ERR_MEMORY;
-    }
-    csg_status status = CSG_OK;
-    /* Each round removes what the last one's floating point left. Below this potential, rounding is
-     * exact even where the heights are large and of mixed signs. */
-    const double exact_potential = 0x1p21;
-    for (double peak = INFINITY; status == CSG_OK && peak > exact_potential;) {
-        bool any = false;
-        for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-            shift[v].real = (double)heights[v];
-            any |= (heights[v] != 0) & !board->sink[v];
-        }
-        if (!any) {
-            status = csg_outcome(job);
-            break;
-        }
-        status = csg_shift(board, shift, heights, &peak, job);
-        for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
-            odometer[v] += shift[v].whole;
+    const uint8_t *first = idle + cell->first;
+    return idle[cell->corner[0]] == *first && idle[cell->corner[1]] == *first &&
+           idle[cell->corner[2]] == *first &&
+           memchr(first, !*first, (size_t)(cell->stride * csg_interior_size(cell->level))) == NULL;
+}
+
+static void gather_cell(const gatherer *problem, const csg_cell *cell, csg_job *job)
+{
+    if (cell->level == 0) {
+        gather_unit(problem, cell->corner);
+    } else if (!is_uniform(problem->idle, cell)) {
+        for (int c = 0; c < 3 && csg_enter(job, cell->level); c++) {
+            csg_cell child = csg_child(cell, c);
+            gather_cell(problem, &child, job);
         }
     }
-    free(shift);
-    return status == CSG_OK ? csg_outcome(job) : status;
+}
+
+void csg_gasket_gather(const csg_piece *piece, const double *potential, double *surplus,
+                       csg_job *job)
+{
+    for (int side = 0; side < piece->shape->roots; side++) {
+        csg_cell root = csg_root(csg_board_of(piece).gasket, side);
+        gather_cell(&(gatherer){piece->sink, potential, surplus}, &root, job);
+    }
 }

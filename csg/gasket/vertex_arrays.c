@@ -140,25 +140,3 @@ csg_status csg_gasket_adjacency(csg_gasket gasket, int32_t *offsets, int32_t *ta
     }
     return csg_outcome(job);
 }
-
-static void visit_pairs(const csg_cell *fine, const csg_cell *coarse, csg_pair_visitor *visit,
-                        void *data, csg_job *job)
-{
-    if (coarse->level == 0) {
-        visit(data, fine, coarse);
-        return;
-    }
-    for (int c = 0; c < 3 && csg_enter(job, fine->level); c++) {
-        csg_cell fine_child = csg_child(fine, c), coarse_child = csg_child(coarse, c);
-        visit_pairs(&fine_child, &coarse_child, visit, data, job);
-    }
-}
-
-csg_status csg_gasket_pairs(csg_gasket gasket, csg_pair_visitor *visit, void *data, csg_job *job)
-{
-    for (int side = 0; side < gasket.sides; side++) {
-        csg_cell fine = csg_root(gasket, side), coarse = csg_root(csg_coarser(gasket), side);
-        visit_pairs(&fine, &coarse, visit, data, job);
-    }
-    return csg_outcome(job);
-}

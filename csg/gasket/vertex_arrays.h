@@ -1,4 +1,4 @@
-/* Per-vertex arrays of a gasket, and moves between a gasket and the next coarser one. */
+/* Per-vertex arrays of a gasket. */
 #ifndef CSG_VERTEX_ARRAYS_H
 #define CSG_VERTEX_ARRAYS_H
 
@@ -12,15 +12,5 @@ csg_status csg_gasket_distances(csg_gasket gasket, int32_t *distances, csg_job *
 
 /* List the vertices so that a cell's midpoints follow its children's interiors. */
 csg_status csg_gasket_bottom_up(csg_gasket gasket, int32_t *order, csg_job *job);
-
-static inline csg_gasket csg_coarser(csg_gasket gasket)
-{
-    return (csg_gasket){gasket.level - 1, gasket.sides};
-}
-
-/* Call `visit` for each level-1 cell, with the unit cell that stands for it in the coarser gasket.
- */
-typedef void csg_pair_visitor(void *data, const csg_cell *leaf, const csg_cell *unit);
-csg_status csg_gasket_pairs(csg_gasket gasket, csg_pair_visitor *visit, void *data, csg_job *job);
 
 #endif

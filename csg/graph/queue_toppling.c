@@ -33,7 +33,7 @@ static bool take_turns(csg_graph graph, int64_t *surplus, int64_t *odometer, csg
 }
 
 csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
-                              int64_t *heights, int64_t *odometer, csg_job *job)
+                              int64_t *heights, int64_t *odometer, bool *done, csg_job *job)
 {
     csg_status status = csg_check_total(heights, graph->size);
     csg_queue queue;
@@ -51,24 +51,31 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
     }
     int64_t batch = most_edges < TURNS_PER_BATCH ? TURNS_PER_BATCH : 1;
     int64_t next_check = 4 * csg_graph_weight(graph);
-    int64_t interval = TURNS_A_VERTEX_PER_ESTIMATE * (int64_t)graph->size, next_estimate = interval;
-    double first_unrest = unrest(heights, graph->size);
-    for (int64_t done = 0; status == CSG_OK && queue.head != queue.tail && done < turns;) {
-        batch = batch < turns - done ? batch : turns - done;
-        done += batch;
+    int64_t interval = (turns == 0 ? TURNS_A_VERTEX_PER_ESTIMATE : 1) * (int64_t)graph->size;
+    double first_unrest = unrest(heights, graph->size), last_unrest = first_unrest;
+    for (int64_t taken = 0, next_estimate = interval;
+         status == CSG_OK && queue.head != queue.tail;) {
+        taken += batch;
         if (!take_turns(*graph, heights, odometer, &queue, batch)) {
             status = CSG_ERR_OVERFLOW;
         } else if (!csg_spend(job, batch * most_edges)) {
             status = CSG_ERR_CANCELLED;
-        } else if (done >= next_check) {
+        } else if (taken >= next_check && turns == 0) {
             /* Without a sink, a pile that comes to rest leaves a vertex untoppled (Tardos). */
             status = csg_check_restless(graph, sink, odometer, 1, job);
             next_check *= 2;
-        } else if (done >= next_estimate) {
-            job->fraction = fmax(job->fraction, 1 - unrest(heights, graph->size) / first_unrest);
-            next_estimate += interval;
+        } else if (taken >= next_estimate) {
+            double now = unrest(heights, graph->size), left = (double)(turns - taken / graph->size);
+            if (turns != 0 &&
+                (left < 0 || now * (double)interval > (last_unrest - now) * left * graph->size)) {
+                break;
+            }
+            job->fraction = turns != 0 ? 0 : fmax(job->fraction, 1 - now / first_unrest);
+            last_unrest = now;
+            next_estimate += interval = turns != 0 ? 2 * interval : interval;
         }
     }
+    *done = queue.head == queue.tail;
     for (int32_t v = 0; v < graph->size; v++) {
         heights[v] += csg_threshold(graph, sink, v);
     }
@@ -79,5 +86,6 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
 csg_status csg_topple(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
                       int64_t *odometer, csg_job *job)
 {
-    return csg_topple_briefly(graph, sink, INT64_MAX, heights, odometer, job);
+    bool done;
+    return csg_topple_briefly(graph, sink, 0, heights, odometer, &done, job);
 }

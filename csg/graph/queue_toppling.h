@@ -4,9 +4,10 @@
 
 #include "breadth_first.h"
 
-/* As csg_topple, but succeed as soon as `turns` vertices have had their turn. */
+/* As csg_topple, but if `turns` is not 0, succeed as soon as the end seems more than so many turns
+ * a vertex away. `done` tells whether it was reached. */
 csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
-                              int64_t *heights, int64_t *odometer, csg_job *job);
+                              int64_t *heights, int64_t *odometer, bool *done, csg_job *job);
 
 /* The height from which a vertex topples. Sinks and isolated vertices never get there. */
 static inline int64_t csg_threshold(const csg_graph *graph, const uint8_t *sink, int32_t v)

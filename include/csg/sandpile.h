@@ -10,7 +10,7 @@
 csg_status csg_topple(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
                       int64_t *odometer, csg_job *job);
 
-/* The same on a gasket, by the fast method. `heights` must not be negative, and `board` must have
+/* The same on a gasket, by the fast method. `heights` may be negative. `board` must have
  * a sink or be leaky. `odometer` is overwritten. */
 csg_status csg_stabilize(const csg_board *board, int64_t *heights, int64_t *odometer, csg_job *job);
 

@@ -41,7 +41,7 @@ static void drop_in_cell(csg_worker *worker, const csg_cell *cell, csg_node *nod
         heights[(c + 2) % 3] += got[(c + 1) % 3];
     }
     if (!worker->job->cancelled) {
-        csg_settle_node(worker, node, cell->level, heights, sinks, absorbed);
+        csg_settle_node(worker, node, cell->level, heights, sinks, absorbed, (int64_t[3]){0});
     }
 }
 
@@ -105,14 +105,14 @@ csg_status csg_avalanches_by_waves(const csg_board *board, int64_t *heights,
     if (status == CSG_OK) {
         csg_rules rules;
         csg_rules_init(&rules, job->plain);
-        csg_worker worker = {.rules = &rules, .effort = INT64_C(1) << 32, .job = job};
-        csg_pile_settle(&pile, &worker, heights);
+        csg_worker worker = {.rules = &rules, .patience = INFINITY, .job = job};
+        csg_pile_settle(&pile, &worker, heights, NULL);
         for (int64_t k = 0; k < record->count && csg_spend(job, 256); k++) {
             run_avalanche(&pile, worker, heights, record, k);
             job->fraction = (double)k / (double)record->count;
         }
         if (!job->cancelled) {
-            csg_pile_unload(&pile, &rules, heights, NULL, 0, job);
+            csg_pile_unload(&pile, &rules, heights, job);
         }
         status = csg_outcome(job);
     }

@@ -6,7 +6,9 @@
  * cells that extend G_n hold the solution for the mass m'(n) - 2. */
 #include "csg/sandpile.h"
 
-#include "recurrent.h"
+#include "../../cells/rounds.h"
+#include "../engine.h"
+#include "wave_tables.h"
 
 /* Chen and Kudler-Flam's table gives m'(k) by a row and a period. A tile's class depends on the
  * period modulo 3, so each level has 15 kinds of tile, and a kind looks alike on every level. */
@@ -62,8 +64,10 @@ static csg_status find_tile(tiler *run, int level, table_entry entry, const int6
         if (sink != NULL && *tile != NULL) {
             sink[csg_root(gasket, 0).corner[1]] = 1;
             (*tile)[0] = chips_passed_on(entry, level);
-            csg_board board = {gasket, sink, false};
-            status = csg_recurrent_like(&board, &run->rules, coarse, *tile, run->job);
+            csg_shape shape = csg_gasket_shape(1, &run->rules);
+            csg_piece piece = {&shape, level, sink, false};
+            csg_piece coarser = csg_coarser_piece(&piece, sink); /* no sink lies inside either */
+            status = csg_recurrent_like(&piece, &coarser, coarse, *tile, run->job);
         }
         free(sink);
     }

@@ -3,6 +3,9 @@
 
 enum { SPLIT_DEPTH = 2, SMALLEST_SPLIT_LEVEL = 5, SMALLEST_SHARED_LEVEL = 10 };
 
+/* The progress of a visit from the junctions, against that of settling a node. */
+#define JUNCTION_SHARE 0.02
+
 static int junction_number(csg_pile *pile, int32_t vertex)
 {
     int number = 0;
@@ -76,6 +79,7 @@ typedef struct {
     const csg_pile *pile;
     const uint8_t *sink;
     int64_t *heights;
+    int8_t *trend; /* or NULL */
     const csg_worker *worker;
     int64_t absorbed[CSG_MAX_ROOTS][3];
 } loader;
@@ -89,6 +93,13 @@ CSG_INLINE unsigned read_midpoints(const loader *load, const csg_cell *cell, int
         sinks |= (unsigned)load->sink[v] << c;
     }
     return sinks;
+}
+
+static void note_trend(const loader *load, int32_t v, int64_t net)
+{
+    if (load->trend != NULL) {
+        load->trend[v] = (int8_t)((net > 0) - (net < 0));
+    }
 }
 
 static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *cell,
@@ -112,11 +123,13 @@ static void settle_cell(const loader *load, csg_worker *worker, const csg_cell *
         heights[(c + 2) % 3] += got[(c + 1) % 3];
     }
     node->settled = false;
+    int64_t net[3] = {0};
     if (ready && !worker->job->cancelled) {
-        csg_settle_node(worker, node, cell->level, heights, sinks, absorbed);
+        csg_settle_node(worker, node, cell->level, heights, sinks, absorbed, net);
     }
     for (int c = 0; c < 3 && !node->settled; c++) {
         load->heights[csg_midpoint(cell, c)] = heights[c];
+        note_trend(load, csg_midpoint(cell, c), net[c]);
     }
     worker->job->fraction += worker->share;
 }
@@ -189,14 +202,15 @@ static void find_fired_junctions(const csg_pile *pile, const csg_rules *rules,
 bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heights,
                                int64_t *topplings)
 {
-    int64_t limit = worker->visits + worker->effort * csg_gasket_size(pile->board->gasket);
+    double limit = (double)worker->visits + worker->patience;
     csg_node *nodes[CSG_MAX_ROOTS];
     for (int root = 0; root < pile->root_count; root++) {
         nodes[root] = pile->roots[root].node;
     }
     for (junction_wave wave;;) { /* the same steps as for a cell's midpoints */
         find_fired_junctions(pile, worker->rules, heights, false, &wave);
-        if (wave.fired == 0) {
+        bool ground = wave.fired == 0;
+        if (ground) {
             if (!worker->recurrent) {
                 return true;
             }
@@ -210,23 +224,26 @@ bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heig
             heights[pile->junctions[k].vertex] +=
                 wave.gain[k] + (toppled ? 0 : junction_degree(pile, k));
             if (topplings != NULL) {
-                topplings[k] += toppled;
+                topplings[k] += toppled - ground;
             }
         }
         int64_t before = worker->visits++;
         if (has_nodes(pile)) {
             csg_wave(worker, pile->root_count, nodes, pile->roots[0].cell.level, wave.triggers);
         }
-        if (worker->visits > limit || !csg_spend(worker->job, 8 * (worker->visits - before))) {
+        worker->job->fraction += worker->share * (double)(worker->visits - before) *
+                                 JUNCTION_SHARE * (1 - worker->job->fraction);
+        if ((double)worker->visits > limit ||
+            !csg_spend(worker->job, 8 * (worker->visits - before))) {
             return false;
         }
     }
 }
 
-bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights)
+bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights, int8_t *trend)
 {
     worker->tree = pile->tree;
-    loader load = {pile, pile->board->sink, heights, worker, {{0}}};
+    loader load = {pile, pile->board->sink, heights, trend, worker, {{0}}};
     int count = has_nodes(pile) ? pile->root_count : 0;
     if (pile->board->gasket.level >= SMALLEST_SHARED_LEVEL) {
         csg_share(settle_root, &load, count, worker->job);
@@ -242,14 +259,18 @@ bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights)
             heights[pile->roots[root].cell.corner[c]] += load.absorbed[root][c];
         }
     }
-    return ready && csg_pile_settle_junctions(pile, worker, heights, NULL);
+    int64_t net[CSG_MAX_JUNCTIONS] = {0};
+    ready = ready && csg_pile_settle_junctions(pile, worker, heights, net);
+    for (int k = 0; k < pile->junction_count && !ready; k++) {
+        note_trend(&load, pile->junctions[k].vertex, net[k]);
+    }
+    return ready;
 }
 
 typedef struct {
     const csg_rules *rules;
     const uint8_t *sink;
     int64_t *heights;
-    double *measured, otherwise;
     csg_job *job;
 } unloader;
 
@@ -258,11 +279,7 @@ CSG_INLINE void unload_settled(const unloader *unload, const csg_cell *cell, csg
     int64_t heights[3];
     csg_unpack_heights(stored, heights);
     for (int c = 0; c < 3; c++) {
-        int32_t v = csg_midpoint(cell, c);
-        unload->heights[v] = heights[c];
-        if (unload->measured != NULL) {
-            unload->measured[v] = (double)unload->heights[v];
-        }
+        unload->heights[csg_midpoint(cell, c)] = heights[c];
     }
 }
 
@@ -270,9 +287,6 @@ static void unload_unsettled(const unloader *unload, int32_t v)
 {
     if (unload->sink[v]) {
         unload->heights[v] = 0;
-    }
-    if (unload->measured != NULL) {
-        unload->measured[v] = unload->otherwise;
     }
 }
 
@@ -294,14 +308,36 @@ static void unload_cell(const unloader *unload, const csg_cell *cell, csg_node *
     }
 }
 
-void csg_pile_unload(const csg_pile *pile, const csg_rules *rules, int64_t *heights,
-                     double *measured, double otherwise, csg_job *job)
+void csg_pile_unload(const csg_pile *pile, const csg_rules *rules, int64_t *heights, csg_job *job)
 {
-    unloader unload = {rules, pile->board->sink, heights, measured, otherwise, job};
+    unloader unload = {rules, pile->board->sink, heights, job};
     for (int root = 0; root < pile->root_count && has_nodes(pile); root++) {
         unload_cell(&unload, &pile->roots[root].cell, pile->roots[root].node);
     }
     for (int k = 0; k < pile->junction_count; k++) {
         unload_unsettled(&unload, pile->junctions[k].vertex);
     }
+}
+
+csg_status csg_gasket_settle(const csg_piece *piece, bool recurrent, csg_effort effort,
+                             int64_t *heights, int8_t *trend, bool *done, csg_job *job)
+{
+    csg_board board = csg_board_of(piece);
+    csg_pile pile;
+    csg_status status = csg_pile_init(&pile, &board, true);
+    if (status == CSG_OK) {
+        csg_worker worker = {.rules = piece->shape->tables,
+                             .recurrent = recurrent,
+                             .patience = effort.patience,
+                             .job = job};
+        worker.share =
+            effort.progress * 4.5 / (double)csg_piece_size(piece); /* half of it, in all */
+        *done = csg_pile_settle(&pile, &worker, heights, trend);
+        if (!job->cancelled) {
+            csg_pile_unload(&pile, worker.rules, heights, job);
+        }
+        status = csg_outcome(job);
+    }
+    csg_pile_free(&pile);
+    return status;
 }

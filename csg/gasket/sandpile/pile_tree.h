@@ -2,6 +2,7 @@
 #ifndef CSG_PILE_TREE_H
 #define CSG_PILE_TREE_H
 
+#include "../engine.h"
 #include "waves.h"
 
 /* The roots are cells of one level that cover the board, and the junctions are their corners. A
@@ -29,20 +30,22 @@ typedef struct {
 csg_status csg_pile_init(csg_pile *pile, const csg_board *board, bool split);
 void csg_pile_free(csg_pile *pile);
 
-/* Set the worker to this pile, take in `heights` and settle every cell that the worker's effort
+/* Set the worker to this pile, take in `heights` and settle every cell that the worker's patience
  * allows, bottom up. Afterwards `heights` is current only at junctions and the midpoints of
  * unsettled cells. True if the whole board has settled. Chips that reach a sink are dropped.
- * Outside recurrent mode, no height may be negative. */
-bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights);
+ * Outside recurrent mode, no height may be negative. `trend` may be NULL. */
+bool csg_pile_settle(csg_pile *pile, csg_worker *worker, int64_t *heights, int8_t *trend);
 
 /* The last step of that: settle the junctions of a pile whose roots are settled. If `topplings` is
- * not NULL, add each junction's to it. */
+ * not NULL, add each junction's to it, less its untopplings. */
 bool csg_pile_settle_junctions(csg_pile *pile, csg_worker *worker, int64_t *heights,
                                int64_t *topplings);
 
-/* Bring all of `heights` up to date, with 0 at sinks. If `measured` is not NULL, copy the
- * heights in settled cells to it, and put `otherwise` elsewhere. */
-void csg_pile_unload(const csg_pile *pile, const csg_rules *rules, int64_t *heights,
-                     double *measured, double otherwise, csg_job *job);
+/* Bring all of `heights` up to date, with 0 at sinks. */
+void csg_pile_unload(const csg_pile *pile, const csg_rules *rules, int64_t *heights, csg_job *job);
+
+/* All of the above, as the kernel that csg_kernels describes. */
+csg_status csg_gasket_settle(const csg_piece *piece, bool recurrent, csg_effort effort,
+                             int64_t *heights, int8_t *trend, bool *done, csg_job *job);
 
 #endif

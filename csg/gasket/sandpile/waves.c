@@ -212,22 +212,26 @@ void csg_settle_leaf(csg_worker *worker, csg_leaf *leaf, int64_t heights[3], uns
 }
 
 void csg_settle_node(csg_worker *worker, csg_node *node, int level, int64_t heights[3],
-                     unsigned sinks, int64_t absorbed[3])
+                     unsigned sinks, int64_t absorbed[3], int64_t net[3])
 {
     const csg_rules *rules = worker->rules;
     const uint8_t *answers[3];
-    int64_t limit = worker->visits + worker->effort * csg_interior_size(level);
+    double limit = (double)worker->visits + worker->patience;
     find_answers(rules, node, level, answers);
     for (unsigned trigger, fired;
          plan_wave(answers, worker->recurrent, heights, sinks, absorbed, &trigger, &fired);) {
         int64_t before = worker->visits;
+        for (int c = 0; c < 3; c++) {
+            net[c] += (int)(fired >> c & 1) - (trigger != 0);
+        }
         if (worker->tally == NULL) { /* a copy of the code with no counting in it */
             wave_inside(worker, NULL, node, level, trigger, fired);
         } else {
             wave_inside(worker, worker->tally, node, level, trigger, fired);
         }
         find_answers(rules, node, level, answers);
-        if (worker->visits > limit || !csg_spend(worker->job, 8 * (worker->visits - before))) {
+        if ((double)worker->visits > limit ||
+            !csg_spend(worker->job, 8 * (worker->visits - before))) {
             node->settled = false;
             return;
         }

@@ -5,6 +5,7 @@
 #ifndef CSG_WAVES_H
 #define CSG_WAVES_H
 
+#include "../engine.h"
 #include "../poisson.h"
 #include "wave_tables.h"
 
@@ -59,8 +60,8 @@ typedef struct {
     const csg_rules *rules;
     csg_tree tree;
     bool recurrent;
-    double share;   /* the progress that a settled node stands for */
-    int64_t effort; /* a cell gives up after this many visits for each of its vertices */
+    double share;    /* the progress that a settled node stands for */
+    double patience; /* as in csg_effort */
     int64_t visits;
     csg_tally *tally; /* or NULL */
     csg_job *job;
@@ -72,11 +73,12 @@ void csg_wave(csg_worker *worker, int count, csg_node *const nodes[], int level,
 
 /* Settle a cell whose children are settled and whose midpoints, except the set `sinks`, hold
  * `heights`. Add what its corners get to `absorbed`. A leaf always succeeds. A node that runs out
- * of effort or is cancelled stays unsettled, with its midpoints' chips in `heights`. */
+ * of patience or is cancelled stays unsettled, with its midpoints' chips in `heights`, and their
+ * topplings less their untopplings in `net`. */
 void csg_settle_leaf(csg_worker *worker, csg_leaf *leaf, int64_t heights[3], unsigned sinks,
                      int64_t absorbed[3]);
 void csg_settle_node(csg_worker *worker, csg_node *node, int level, int64_t heights[3],
-                     unsigned sinks, int64_t absorbed[3]);
+                     unsigned sinks, int64_t absorbed[3], int64_t net[3]);
 
 static inline void csg_mark_path(csg_tally *tally, uint8_t *marks, int level, unsigned site)
 {

@@ -20,8 +20,23 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "gasket/laplacian.h" nogil:
-    csg_status csg_reduce(const csg_board *, int64_t *, int64_t *, csg_job *)
+cdef extern from "graph/queue_toppling.h" nogil:
+    ctypedef bint cbool "bool"
+    csg_status csg_topple_briefly(
+        const csg_graph *, const uint8_t *, int64_t, int64_t *, int64_t *, cbool *, csg_job *)
+
+
+cdef extern from "gasket/engine.h" nogil:
+    ctypedef struct csg_shape:
+        pass
+    ctypedef struct csg_piece:
+        pass
+    csg_shape csg_gasket_shape(int, const void *)
+    csg_piece csg_piece_of(const csg_shape *, const csg_board *)
+
+
+cdef extern from "cells/potential.h" nogil:
+    csg_status csg_reduce(const csg_piece *, int64_t *, int64_t *, csg_job *)
 
 
 cdef extern from "gasket/poisson.h" nogil:
@@ -37,6 +52,20 @@ def topple(graph, sink, heights, odometer):
     with nogil:
         status = csg_topple(&c_graph, c_sink, c_heights, c_odometer, &job.c)
     job.check(status)
+
+
+def topple_briefly(graph, sink, int64_t turns, heights, odometer):
+    """Whether the end was near enough to go on to it."""
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef uint8_t *c_sink = mask(sink, c_graph.size)
+    cdef int64_t *c_heights = counts(heights, c_graph.size)
+    cdef int64_t *c_odometer = counts(odometer, c_graph.size)
+    cdef cbool done = False
+    cdef Job job = Job()
+    with nogil:
+        status = csg_topple_briefly(&c_graph, c_sink, turns, c_heights, c_odometer, &done, &job.c)
+    job.check(status)
+    return done
 
 
 def stabilize(board, heights, odometer):
@@ -66,8 +95,10 @@ def reduce(board, heights, odometer):
     cdef int64_t *c_heights = counts(heights, size)
     cdef int64_t *c_odometer = counts(odometer, size)
     cdef Job job = Job()
+    cdef csg_shape shape = csg_gasket_shape(c_board.gasket.sides, NULL)
+    cdef csg_piece piece = csg_piece_of(&shape, &c_board)
     with nogil:
-        status = csg_reduce(&c_board, c_heights, c_odometer, &job.c)
+        status = csg_reduce(&piece, c_heights, c_odometer, &job.c)
     job.check(status)
 
 

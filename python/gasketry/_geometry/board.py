@@ -76,6 +76,11 @@ class Board(FrozenArrays):
             return self.geometry.degrees
         return self.geometry.degrees + np.bincount(self.geometry.leaks(), minlength=self.size)
 
+    @property
+    def capacity(self) -> int:
+        """The chips of the highest stable pile, about."""
+        return self.geometry.num_ends - self.size
+
     @lazy
     def network(self) -> tuple[Adjacency, Mask]:
         """The adjacency and the sinks, the outside one included."""

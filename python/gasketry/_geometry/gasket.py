@@ -64,6 +64,7 @@ class GasketGeometry(Geometry):
             raise LimitError(f"level must be at most {MAX_ADDRESS_LEVEL}, not {checks.show(level)}")
         self.level, self.sides = self.shape = level, sides
         self.size = gasket_size(level, sides)
+        self.num_ends = 4 * self.size - 4 - 2 * sides
 
     def describe(self) -> dict[str, Any]:
         return {"family": "gasket", "level": self.level, "sides": self.sides}
@@ -115,7 +116,7 @@ class GasketGeometry(Geometry):
     def adjacency(self) -> Adjacency:
         self.require_room(20)
         offsets = np.empty(self.size + 1, np.int32)
-        targets = np.empty(4 * self.size - 4 - 2 * self.sides, np.int32)
+        targets = np.empty(self.num_ends, np.int32)
         address.adjacency(self.shape, offsets, targets)
         return Adjacency(offsets, targets)
 

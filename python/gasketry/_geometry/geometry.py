@@ -108,6 +108,11 @@ class Geometry(FrozenArrays):
         self.require_room(90)
         return interruptibly(partial(_edge_list, self.adjacency), self.size > QUICK_SIZE)
 
+    @lazy
+    def num_ends(self) -> int:
+        """The sum of the degrees."""
+        return len(self.adjacency.targets)
+
     def neighbors(self, v: int) -> Counts:
         offsets, targets = self.adjacency
         return targets[offsets[v] : offsets[v + 1]].astype(np.int64)

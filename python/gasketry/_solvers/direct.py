@@ -13,6 +13,8 @@ from gasketry._solvers.condense import Simplifier, reduced_laplacian
 from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 
+_QUEUE_TURNS = 40  # a vertex; a fast method costs about as much
+
 
 class Solver:
     """Everything that is computed on a board. A subclass overrides what it can do faster.
@@ -37,6 +39,18 @@ class Solver:
 
     def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
         sandpile.topple(adjacency, sink, heights, odometer)
+
+    def try_queue(self, heights: Counts) -> Counts | None:
+        """The same, if there is so little to topple that the queue beats every fast method."""
+        is_crowded = heights.sum() >= self.board.capacity
+        if is_crowded and len(self.board.sinks) <= max(8, self.size // 16):
+            return None
+        chips = self.board.extended(heights)
+        odometer = np.zeros(len(chips), np.int64)
+        if not sandpile.topple_briefly(*self.board.network, _QUEUE_TURNS, chips, odometer):
+            return None
+        heights[:] = chips[: self.size]
+        return odometer[: self.size]
 
     def stable(self, heights: Counts) -> Counts:
         """Stabilize in place, and empty the sinks."""

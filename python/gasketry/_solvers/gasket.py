@@ -32,6 +32,8 @@ class GasketSolver(Solver):
         return GasketBoard(self.geometry.shape, sink, self.board.leaky)
 
     def stabilize(self, heights: Counts) -> Counts:
+        if (odometer := self.try_queue(heights)) is not None:
+            return odometer
         odometer = np.empty(self.size, np.int64)
         if len(self.board.sinks) or self.board.leaky:
             sandpile.stabilize(self._cells(), heights, odometer)

@@ -1,0 +1,19 @@
+/* Moving between a piece and the next coarser one. */
+#ifndef CSG_COARSENING_H
+#define CSG_COARSENING_H
+
+#include "piece.h"
+
+/* Each sink moves to the nearest vertex of the coarser piece. `coarse` starts as zeros. */
+csg_status csg_coarsen_sinks(const csg_piece *piece, uint8_t *coarse, csg_job *job);
+
+/* Each load off the sinks moves to the corners around it, as a walk from it would. `coarse` starts
+ * as zeros. */
+csg_status csg_coarsen_loads(const csg_piece *piece, const double *load, double *coarse,
+                             csg_job *job);
+
+/* A vertex is idle if it is a sink, or if all that stand for it in the coarser piece are idle. */
+csg_status csg_refine_idle(const csg_piece *piece, const uint8_t *coarse, uint8_t *idle,
+                           csg_job *job);
+
+#endif
