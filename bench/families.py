@@ -1,6 +1,7 @@
 """A seeded generator of sandpile problems on the gasket, for hunting the slowest.
 
-`draw(name, level, seed)` gives a call that takes a method. One seed gives alike problems on all levels.
+`draw(name, level, seed)` gives a call that takes a method. One seed gives like problems on every
+level.
 """
 
 from collections.abc import Callable

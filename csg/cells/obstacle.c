@@ -3,12 +3,27 @@
 
 #include "coarsening.h"
 
+typedef struct {
+    csg_piece piece;
+    const double *load;
+    double tolerance; /* a smaller surplus or potential counts as 0 */
+    /* Results, per vertex. */
+    uint8_t *idle;     /* 1 where w is 0 */
+    double *potential; /* w */
+    double *surplus;   /* only where idle */
+} obstacle;
+
+static csg_status solve_obstacle(const obstacle *problem, csg_job *job);
+
 /* Find the potential and the surplus as if `idle` were right. */
-static csg_status solve_on_domain(const csg_obstacle *problem, csg_job *job)
+static csg_status solve_on_domain(const obstacle *problem, csg_job *job)
 {
     int64_t size = csg_piece_size(&problem->piece);
     for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-        (problem->idle[v] ? problem->surplus : problem->potential)[v] = problem->load[v];
+        problem->potential[v] = problem->load[v];
+        if (problem->idle[v]) {
+            problem->surplus[v] = problem->load[v];
+        }
     }
     csg_piece domain = csg_with_sinks(&problem->piece, problem->idle);
     csg_status status = domain.shape->kernels->poisson(&domain, problem->potential, job);
@@ -20,7 +35,7 @@ static csg_status solve_on_domain(const csg_obstacle *problem, csg_job *job)
 
 /* On any domain the solution is at most the true one. So where the first is positive the truth is
  * too, and from then on the domain only grows, by the vertices left with a surplus. */
-csg_status csg_obstacle_improve(const csg_obstacle *problem, csg_job *job)
+static csg_status improve_domain(const obstacle *problem, csg_job *job)
 {
     int64_t size = csg_piece_size(&problem->piece);
     const uint8_t *sink = problem->piece.sink;
@@ -47,9 +62,9 @@ csg_status csg_obstacle_improve(const csg_obstacle *problem, csg_job *job)
     }
 }
 
-static csg_status guess_from_coarser(const csg_obstacle *problem, csg_job *job)
+static csg_status guess_from_coarser(const obstacle *problem, csg_job *job)
 {
-    csg_obstacle smaller = *problem; /* it borrows the larger result arrays */
+    obstacle smaller = *problem; /* it borrows the larger result arrays */
     smaller.piece = csg_coarser_piece(&problem->piece, NULL);
     int64_t size = csg_piece_size(&smaller.piece);
     double *load = csg_allocate(size, sizeof *load);
@@ -61,7 +76,7 @@ static csg_status guess_from_coarser(const csg_obstacle *problem, csg_job *job)
     }
     status =
         status == CSG_OK ? csg_coarsen_loads(&problem->piece, problem->load, load, job) : status;
-    status = status == CSG_OK ? csg_obstacle_solve(&smaller, job) : status;
+    status = status == CSG_OK ? solve_obstacle(&smaller, job) : status;
     if (status == CSG_OK) {
         status = csg_refine_idle(&problem->piece, smaller.idle, problem->idle, job);
     }
@@ -71,7 +86,7 @@ static csg_status guess_from_coarser(const csg_obstacle *problem, csg_job *job)
     return status;
 }
 
-csg_status csg_obstacle_solve(const csg_obstacle *problem, csg_job *job)
+static csg_status solve_obstacle(const obstacle *problem, csg_job *job)
 {
     csg_status status = CSG_OK;
     if (problem->piece.level == 0) {
@@ -79,5 +94,29 @@ csg_status csg_obstacle_solve(const csg_obstacle *problem, csg_job *job)
     } else {
         status = guess_from_coarser(problem, job);
     }
-    return status == CSG_OK ? csg_obstacle_improve(problem, job) : status;
+    return status == CSG_OK ? improve_domain(problem, job) : status;
+}
+
+csg_status csg_divisible_piece(const csg_piece *piece, uint8_t *idle, double tolerance,
+                               double *heights, double *odometer, csg_job *job)
+{
+    int64_t size = csg_piece_size(piece);
+    uint8_t *own = idle == NULL ? csg_allocate(size, 1) : NULL;
+    obstacle problem = {*piece,    heights,
+                        tolerance, idle == NULL ? own : idle,
+                        odometer,  csg_allocate(size, sizeof(double))};
+    csg_status status = CSG_ERR_MEMORY;
+    if (problem.idle != NULL && problem.surplus != NULL) {
+        for (int64_t v = 0; v < size; v++) {
+            heights[v] -= 1;
+        }
+        status = idle == NULL ? solve_obstacle(&problem, job) : improve_domain(&problem, job);
+    }
+    for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
+        heights[v] = problem.idle[v] ? 1 + problem.surplus[v] : 1;
+        odometer[v] *= csg_piece_degree(piece, v); /* w is the mass sent along each edge */
+    }
+    free(own);
+    free(problem.surplus);
+    return status == CSG_OK ? csg_outcome(job) : status;
 }

@@ -5,20 +5,8 @@
 
 #include "piece.h"
 
-typedef struct {
-    csg_piece piece;
-    const double *load;
-    double tolerance; /* a smaller surplus or potential counts as 0 */
-    /* Results, per vertex. */
-    uint8_t *idle;     /* 1 where w is 0 */
-    double *potential; /* w */
-    double *surplus;   /* only where idle */
-} csg_obstacle;
-
-/* Solve, starting from the guess in `idle`. */
-csg_status csg_obstacle_improve(const csg_obstacle *problem, csg_job *job);
-
-/* Solve, starting from the solution on the next coarser piece. */
-csg_status csg_obstacle_solve(const csg_obstacle *problem, csg_job *job);
+/* As csg_divisible. `idle` is NULL, or a guess that is used up. */
+csg_status csg_divisible_piece(const csg_piece *piece, uint8_t *idle, double tolerance,
+                               double *heights, double *odometer, csg_job *job);
 
 #endif

@@ -7,18 +7,18 @@
 #include "poisson.h"
 #include "vertex_arrays.h"
 
-static csg_status idle_outside_ball(const csg_obstacle *problem, int32_t radius, csg_job *job)
+static csg_status idle_outside_ball(csg_gasket gasket, int32_t radius, uint8_t *idle, csg_job *job)
 {
-    int64_t size = csg_gasket_size(csg_board_of(&problem->piece).gasket);
-    int32_t *distances = csg_allocate(size, sizeof *distances);
+    int64_t size = csg_gasket_size(gasket);
+    int32_t *distances = idle == NULL ? NULL : csg_allocate(size, sizeof *distances);
     if (distances == NULL) {
         return CSG_ERR_MEMORY;
     }
-    csg_status status = csg_gasket_distances(csg_board_of(&problem->piece).gasket, distances, job);
+    csg_status status = csg_gasket_distances(gasket, distances, job);
     for (int64_t v = 0; v < size; v++) {
-        problem->idle[v] = distances[v] > radius;
+        idle[v] = distances[v] > radius;
     }
-    problem->idle[size - 1] = 1; /* so that there is a boundary */
+    idle[size - 1] = 1; /* so that there is a boundary */
     free(distances);
     return status;
 }
@@ -31,38 +31,16 @@ csg_status csg_divisible(const csg_board *board, int32_t radius, double toleranc
         return CSG_ERR_ARGUMENT;
     }
     csg_shape shape = csg_gasket_shape(board->gasket.sides, NULL);
-    csg_obstacle problem = {.piece = csg_piece_of(&shape, board),
-                            .load = heights,
-                            .tolerance = tolerance,
-                            .idle = csg_allocate(size, sizeof(uint8_t)),
-                            .potential = odometer,
-                            .surplus = csg_allocate(size, sizeof(double))};
-    csg_status status = CSG_ERR_MEMORY;
-    if (problem.idle == NULL || problem.surplus == NULL) {
-        goto out;
+    csg_piece piece = csg_piece_of(&shape, board);
+    uint8_t *idle = radius < 0 ? NULL : csg_allocate(size, sizeof *idle);
+    csg_status status = radius < 0 ? CSG_OK : idle_outside_ball(board->gasket, radius, idle, job);
+    if (status == CSG_OK) {
+        status = csg_divisible_piece(&piece, idle, tolerance, heights, odometer, job);
     }
-    for (int64_t v = 0; v < size; v++) {
-        heights[v] -= 1;
-    }
-    if (radius < 0) {
-        status = csg_obstacle_solve(&problem, job);
-    } else if ((status = idle_outside_ball(&problem, radius, job)) == CSG_OK) {
-        status = csg_obstacle_improve(&problem, job);
-    }
-    if (status != CSG_OK) {
-        goto out;
-    }
-    for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-        heights[v] = problem.idle[v] ? 1 + problem.surplus[v] : 1;
-        odometer[v] *= 4; /* the potential is the mass sent along each edge */
-    }
-    for (int number = 0; number < csg_outer_count(board->gasket); number++) {
+    for (int number = 0; number < csg_outer_count(board->gasket) && status == CSG_OK; number++) {
         int degree = csg_outer_degree(board->gasket, number) + csg_leak(board, number);
         odometer[csg_outer_vertex(board->gasket, number)] *= degree / 4.0;
     }
-    status = csg_outcome(job);
-out:
-    free(problem.idle);
-    free(problem.surplus);
+    free(idle);
     return status;
 }

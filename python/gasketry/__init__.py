@@ -13,7 +13,7 @@ from gasketry import exact, experiments, graphs
 from gasketry._core.errors import LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
-from gasketry._graph import Gasket, Graph
+from gasketry._graph import Fractal, Gasket, Graph
 from gasketry._loading import load
 from gasketry._models.divisible import grow_divisible
 from gasketry._models.growth import Growth
@@ -27,6 +27,7 @@ from gasketry._piles.pile import Sandpile
 __version__ = "0.1.0"
 
 __all__ = [
+    "Fractal",
     "Gasket",
     "Graph",
     "Growth",

@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, Any, Self, overload
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Self, TypeAlias, overload
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Reals
 from gasketry._geometry import labelled
+from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix
-from gasketry._geometry.spaces import NAMES, Space, build_geometry, named_space
+from gasketry._geometry.lattices import Rectangle
+from gasketry._geometry.nested import Nested
+from gasketry._geometry.read_rule import read_rule, rule_arguments
+from gasketry._geometry.spaces import NAMES, Space, build_geometry, named_space, space_of_rule
+from gasketry._pickling import Pickled
 from gasketry._results import Drawable
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -82,6 +87,18 @@ class Graph(Drawable, tag="graph"):
         return self._geometry.name(self._geometry.origin)
 
     @property
+    def corners(self) -> tuple[Hashable, ...]:
+        """The names of the outer corners of a piece of a nested fractal."""
+        return tuple(map(self._geometry.name, self._nested("corners").corners.tolist()))
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        """The rows and the columns of a grid."""
+        if not isinstance(self._geometry, Rectangle):
+            raise MissingFieldError(f"only a grid has a shape, and this is {self}")
+        return self._geometry.shape
+
+    @property
     def labels(self) -> Sequence[Hashable]:
         """The name of each vertex."""
         return self._geometry.labels
@@ -137,6 +154,32 @@ class Graph(Drawable, tag="graph"):
         return frozen(
             np.flatnonzero(self._geometry.distances == min(checks.whole(r, "r"), 2**31 - 1))
         )
+
+    def cell(self, word: str | Sequence[int]) -> Counts:
+        """The indices of the copy of a lower level that these cell numbers lead to.
+
+        They come in that level's own order. `word` is a tuple, or a string of digits.
+
+        >>> Gasket(2).cell("1").tolist()
+        [4, 7, 8, 9, 13, 6]
+        """
+        return frozen(self._nested("cells").cell(word))
+
+    def cell_means(self, values: ArrayLike, level: int) -> Reals:
+        """The mean of a per-vertex array on each cell of this level, in address order.
+
+        A vertex that cells share counts for each by its share of edges.
+        """
+        nested, array = self._nested("cells"), np.asarray(values)
+        array = array if array.dtype == np.bool_ else checks.numeric_array(values, "values")
+        checks.per_vertex(array, "values", nested.size)
+        level = checks.whole(level, "level", 0, nested.level)
+        return frozen(nested.cell_means(array.astype(np.float64, copy=False), level))
+
+    def _nested(self, what: str) -> Nested:
+        if not isinstance(self._geometry, Nested):
+            raise MissingFieldError(f"{self} is no piece of a nested fractal, so it has no {what}")
+        return self._geometry
 
     def to_scipy(self) -> csr_array[Any]:
         """The sparse matrix that counts the edges between any two vertices."""
@@ -218,6 +261,68 @@ class Gasket(Graph, tag="gasket"):
         return self._geometry.address(self._geometry.checked_index(v))
 
 
+class Fractal(Pickled, tag="fractal"):
+    """A gluing rule. Level n + 1 is a copy of level n for each cell, glued where names are equal.
+
+    As ``space=`` it is the union of its levels. A vertex is named by an address (w_1, …, w_n, c):
+    cell numbers from the top down, and then a corner's number.
+
+    Parameters
+    ----------
+    cells
+        For each copy, the names of its corners. There are at most 100 cells.
+    corners
+        The names of the outer corners, at most 8, each in exactly one cell. The first is the
+        origin, and is the first corner of the first cell.
+    edges
+        Pairs of names that a plain edge joins on every level.
+    base
+        The edges of level 0, between corners. The default is the complete graph.
+    points
+        Where each name is drawn on level 1. The default is a harmonic embedding.
+
+    >>> rule = Fractal(["axy", "xbz", "yzc"], corners="abc")  # the gasket
+    >>> rule.graph(2).num_vertices, rule.graph(2).corners
+    (15, ((0, 0, 0), (1, 1, 1), (2, 2, 2)))
+    """
+
+    def __init__(
+        self,
+        cells: Iterable[Iterable[Hashable]],
+        *,
+        corners: Iterable[Hashable],
+        edges: Iterable[Iterable[Hashable]] = (),
+        base: Iterable[Iterable[Hashable]] | None = None,
+        points: Mapping[Any, Sequence[float]] | None = None,
+    ) -> None:
+        self._rule = read_rule(cells, corners, edges, base, points)
+
+    def graph(self, level: int) -> Graph:
+        """The piece of this level."""
+        return graph_of(FractalPiece(self._rule, level))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Fractal) and self._rule == other._rule
+
+    def __hash__(self) -> int:
+        return hash(self._rule)
+
+    def __repr__(self) -> str:
+        return f"<Fractal: {len(self._rule.cells)} cells, {self._rule.corners} corners>"
+
+    def _to_fields(self) -> dict[str, Any]:
+        return rule_arguments(self._rule)
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        found = cls.__new__(cls)
+        found._rule = read_rule(**fields)
+        return found
+
+
+Where: TypeAlias = str | Graph | Fractal
+
+
 def graph_of(geometry: Geometry) -> Graph:
     """The public graph. It is the user's own object for as long as they hold that."""
     kind = Gasket if isinstance(geometry, GasketGeometry) else Graph
@@ -233,6 +338,12 @@ def geometry_of(graph: object) -> Geometry:
 def as_space(space: object) -> Space:
     if isinstance(space, Graph):
         return Space(space._geometry)
+    if isinstance(space, Fractal):
+        return space_of_rule(space._rule)
+    if isinstance(space, Space):
+        return space
     if not isinstance(space, str):
-        raise TypeError(f"space must be a name or a gasketry.Graph, not {type(space).__name__}")
+        raise TypeError(
+            f"space must be a name, a Fractal or a gasketry.Graph, not {type(space).__name__}"
+        )
     return named_space(checks.choice(space, "space", NAMES))

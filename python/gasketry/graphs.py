@@ -1,14 +1,33 @@
-"""Finite pieces of the other fractals in the paper, and of the square lattice.
+"""Finite pieces of other fractals and of the lattices.
 
-Each name also works as ``space=``, for the infinite graph. Vertices are named by their integer
-coordinates, the origin is at 0, and the indices of a level are the first indices of the next.
+Each but `grid` has a name for ``space=``, which is its infinite graph. Vertices are named by
+integer coordinates or by addresses. The origin has index 0, and the indices of a level are the
+first indices of the next.
 """
 
+from gasketry._geometry.lattices import Rectangle as _Rectangle
 from gasketry._geometry.spaces import piece_of as _piece_of
+from gasketry._graph import Gasket as _Gasket
 from gasketry._graph import Graph as _Graph
 from gasketry._graph import graph_of as _graph_of
+from gasketry._util.checks import whole as _whole
 
-__all__ = ["carpet", "hanoi", "sg3", "square", "tetrahedron", "vicsek"]
+__all__ = [
+    "carpet",
+    "grid",
+    "hanoi",
+    "hexagasket",
+    "hexagonal",
+    "pentagasket",
+    "sg",
+    "sg3",
+    "simplex",
+    "square",
+    "tetrahedron",
+    "triangular",
+    "vicsek",
+    "vicsek_blocks",
+]
 
 
 def vicsek(level: int) -> _Graph:
@@ -57,3 +76,62 @@ def hanoi(level: int) -> _Graph:
 def square(radius: int) -> _Graph:
     """The points of the square lattice with both coordinates from −radius to radius."""
     return _graph_of(_piece_of("square", radius))
+
+
+def sg(m: int, level: int) -> _Graph:
+    """SG(m), for m from 2 to 10: triangles glued m to a side, in the gasket's coordinates.
+
+    Its spaces are "sg3" to "sg10". SG(2) is the gasket.
+    """
+    m = _whole(m, "m", 2, 10)
+    return _Gasket(level) if m == 2 else _graph_of(_piece_of(f"sg{m}", level))
+
+
+def simplex(d: int, level: int) -> _Graph:
+    """The Sierpinski d-simplex, for d from 2 to 7, with d coordinates.
+
+    Its spaces are "simplex4" to "simplex7". The lower ones are the tetrahedron and the gasket.
+    """
+    d = _whole(d, "d", 2, 7)
+    name = {2: "gasket", 3: "tetrahedron"}.get(d, f"simplex{d}")
+    return _graph_of(_piece_of(name, level))
+
+
+def pentagasket(level: int) -> _Graph:
+    """A cycle of five vertices, then rings of five copies. Vertices are named by addresses."""
+    return _graph_of(_piece_of("pentagasket", level))
+
+
+def hexagasket(level: int) -> _Graph:
+    """A cycle of six vertices, then rings of six copies. Vertices are named by addresses."""
+    return _graph_of(_piece_of("hexagasket", level))
+
+
+def vicsek_blocks(level: int) -> _Graph:
+    """The Vicsek graph: K₄, then a copy at each corner of a middle one, which is cell 4.
+
+    Its space is "vicsek-blocks". The origin is a corner, and vertices are named by addresses.
+    """
+    return _graph_of(_piece_of("vicsek-blocks", level))
+
+
+def grid(rows: int, columns: int) -> _Graph:
+    """A rectangle of the square lattice. Its vertices are (row, column), in row-major order.
+
+    >>> grid(2, 3).shape, grid(2, 3).index((1, 0))
+    ((2, 3), 3)
+    """
+    return _graph_of(_Rectangle(rows, columns))
+
+
+def triangular(radius: int) -> _Graph:
+    """A ball of the triangular lattice, which has degree 6, in the gasket's coordinates."""
+    return _graph_of(_piece_of("triangular", radius))
+
+
+def hexagonal(radius: int) -> _Graph:
+    """A ball of the hexagonal lattice, which has degree 3.
+
+    It is the triangular lattice without the points (i, j) whose i − j is 2 modulo 3.
+    """
+    return _graph_of(_piece_of("hexagonal", radius))

@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_board, as_graph, counts, mask
+from gasketry._core.arrays cimport as_board, as_graph, as_record, counts, csg_avalanches, mask
 from gasketry._core.csg cimport csg_board, csg_gasket_size, csg_graph, csg_job, csg_status
 from gasketry._core.job cimport Job
 
@@ -11,23 +11,10 @@ cnp.import_array()
 
 
 cdef extern from "gasket/sandpile/avalanche_waves.h" nogil:
-    ctypedef struct csg_avalanches:
-        int64_t count
-        const int64_t *site
-        int64_t *size
-        int64_t *area
-        int64_t *waves
-
     csg_status csg_avalanches_direct(
         const csg_graph *, const uint8_t *, int64_t *, const csg_avalanches *, csg_job *)
     csg_status csg_avalanches_by_waves(
         const csg_board *, int64_t *, const csg_avalanches *, csg_job *)
-
-
-cdef csg_avalanches as_record(record) except *:
-    cdef int64_t count = len(record[0])
-    cdef int64_t *rows = counts(record, 4 * count)
-    return csg_avalanches(count, rows, rows + count, rows + 2 * count, rows + 3 * count)
 
 
 def direct(graph, sink, heights, record):

@@ -3,7 +3,7 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_gasket, as_graph, as_random, counts, indices, mask
+from gasketry._core.arrays cimport as_gasket, as_graph, as_random, as_sources, counts, indices, mask
 from gasketry._core.csg cimport (
     csg_gasket,
     csg_gasket_size,
@@ -21,11 +21,6 @@ cnp.import_array()
 cdef extern from "graph/idla_walks.h" nogil:
     void csg_arrivals_by_distance(
         int64_t, const int32_t *, const int32_t *, int32_t, int32_t *, int32_t *)
-
-
-cdef csg_sources as_sources(vertices, amounts) except *:
-    cdef int64_t count = len(vertices)
-    return csg_sources(count, counts(vertices, count), counts(amounts, count))
 
 
 def direct(graph, rim, vertices, amounts, bits, arrival, odometer):

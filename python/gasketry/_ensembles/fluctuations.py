@@ -13,7 +13,7 @@ from gasketry._core.types import Counts, Indices
 from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
 from gasketry._models.rotor import grow_rotor
@@ -92,7 +92,7 @@ class Fluctuations(Experiment, tag="fluctuations"):
 class Plan:
     """An experiment's checked arguments. Calling it with a generator does one run."""
 
-    def __init__(self, model: str, radii: Iterable[int], seed: Seed, space: str | Graph) -> None:
+    def __init__(self, model: str, radii: Iterable[int], seed: Seed, space: Where) -> None:
         self.model, self.space = checks.choice(model, "model", MODELS), space
         where = as_space(space)
         if isinstance(radii, range) and radii:  # before a long one is spelt out
@@ -165,7 +165,7 @@ def fluctuations(
     radii: Iterable[int],
     runs: int = 1000,
     seed: Seed = 1,
-    space: str | Graph = "gasket",
+    space: Where = "gasket",
     workers: int | None = None,
     executor: Any = None,
     progress: Progress = False,

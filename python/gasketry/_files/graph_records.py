@@ -8,11 +8,9 @@ import numpy as np
 
 from gasketry._core.types import Adjacency, Counts
 from gasketry._files.archive import Archive, consistent
-from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, edge_sources
 from gasketry._geometry.labelled import Labelled
-from gasketry._geometry.motifs import LATTICES
-from gasketry._geometry.spaces import piece_of
+from gasketry._geometry.spaces import NAMES, build_geometry
 from gasketry._util import checks
 
 
@@ -72,13 +70,11 @@ def _read_adjacency(archive: Archive, size: int) -> Adjacency:
 
 def read_geometry(archive: Archive) -> Geometry:
     entry = archive.header["graph"]
-    family = checks.choice(entry["family"], "its graph", ("gasket", "labelled", *LATTICES))
-    if family == "gasket":
-        return GasketGeometry(entry["level"], entry["sides"])
-    if family in LATTICES:
-        level = checks.whole(entry["level"], "its level", 0, 10**4)
-        archive.require_bytes(LATTICES[family].size(level))  # before the graph is built
-        return piece_of(family, level)
+    family = checks.choice(entry["family"], "its graph", ("labelled", "fractal", "grid", *NAMES))
+    if family != "labelled":
+        piece = build_geometry(**entry)  # which builds no array yet
+        archive.require_bytes(piece.size)
+        return piece
     labels = _from_json(archive.json("labels"))
     if not isinstance(labels, tuple) or len(set(labels)) != len(labels):
         raise ValueError("its labels are not a list of distinct labels")

@@ -10,6 +10,7 @@ import numpy as np
 from gasketry._files.cells import write_label
 from gasketry._geometry.geometry import Geometry
 
+COORDINATES = "ijklmno"
 _ROWS_AT_ONCE = 20_000
 
 
@@ -30,4 +31,4 @@ def write_columns(file: BinaryIO, columns: Mapping[str, Any]) -> None:
 def vertex_columns(graph: Geometry) -> dict[str, Any]:
     if graph.basis is None:
         return {"label": [write_label(label) for label in graph.labels]}
-    return dict(zip("ijk", graph.coords.T, strict=False))
+    return dict(zip(COORDINATES, graph.coords.T, strict=False))

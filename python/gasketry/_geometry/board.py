@@ -96,8 +96,9 @@ class Board(FrozenArrays):
         return np.append(values, 0) if self.leaky else values.copy()
 
 
-def read_board(geometry: Geometry, sinks: Sinks) -> Board:
+def read_board(geometry: Geometry, sinks: Sinks | None) -> Board:
     """The board that a `sinks` argument asks for."""
+    sinks = geometry.default_sinks if sinks is None else sinks
     if isinstance(sinks, str):
         return Board(geometry, geometry.named_sinks(sinks), sinks)
     if not isinstance(sinks, Iterable):

@@ -9,7 +9,8 @@ from gasketry._core import address
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts, Indices, Shape
-from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.catalogue import GASKET
+from gasketry._geometry.nested import Nested
 from gasketry._geometry.points import TRIANGULAR, as_points, refuse_missing
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -52,11 +53,10 @@ def find_vertices(shape: Shape, names: Any) -> Counts:
     return indices
 
 
-class GasketGeometry(Geometry):
+class GasketGeometry(Nested):
     """Names, indices and neighbours come from arithmetic, and arrays are built on first use."""
 
-    level: int
-    basis = TRIANGULAR
+    rule, basis, sink_choices = GASKET, TRIANGULAR, NAMED_SINKS
 
     def __init__(self, level: int, sides: int) -> None:
         level, sides = checks.whole(level, "level"), checks.whole(sides, "sides", 1, 2)
@@ -104,10 +104,16 @@ class GasketGeometry(Geometry):
     def far_corners(self) -> Counts:
         return np.arange(self.size - 2 * self.sides, self.size)
 
-    def named_sinks(self, name: str) -> Counts:
-        checks.choice(name, "sinks, unless a list of vertex names,", NAMED_SINKS)
-        origin = [0] * (name in ("o", "oxy"))
-        return np.array(origin + self.far_corners.tolist() * ("xy" in name), np.int64)
+    def corners_of(self, level: int) -> tuple[int, ...]:
+        return 0, gasket_size(level, 1) - 2, gasket_size(level, 1) - 1
+
+    def embedding(self, level: int, cell: int) -> Indices:
+        inner = gasket_size(level - 1, 1) - 3
+        nodes = [*self.corners_of(level), inner + 1, inner + 2, inner + 3]
+        first = cell * inner + 3 * (cell > 0)
+        indices = np.arange(first, first + inner + 3, dtype=np.int32)
+        indices[[0, -2, -1]] = [nodes[node] for node in GASKET.cells[cell]]
+        return indices
 
     def leaks(self) -> Counts:
         return np.repeat([0] * (self.sides == 1) + self.far_corners.tolist(), 2)

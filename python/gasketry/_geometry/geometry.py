@@ -7,17 +7,19 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from gasketry._core import search
-from gasketry._core.errors import MissingFieldError
+from gasketry._core.errors import LimitError, MissingFieldError
 from gasketry._core.types import Adjacency, Counts, Indices, Reals
 from gasketry._util import checks
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import FrozenArrays, lazy
-from gasketry._util.limits import require_memory
+from gasketry._util.limits import in_units, require_memory
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 QUICK_SIZE = 300_000  # vertices or edges that NumPy sorts in a moment
+MAX_VERTICES = 200_000_000  # of a piece that is built whole
+BYTES_A_VERTEX = 60  # the least that any use of such a piece takes
 
 
 def edge_sources(adjacency: Adjacency) -> Indices:
@@ -58,6 +60,7 @@ class Geometry(FrozenArrays):
     origin = 0
     level: int | None = None
     basis: tuple[tuple[float, float], ...] | None = None  # where the coordinates' steps are drawn
+    default_sinks = "xy"
     has_positions = True  # of its own, and not from an automatic layout
     cover: Callable[[], Any] | None = None  # a weak reference to the public graph
 
@@ -82,7 +85,7 @@ class Geometry(FrozenArrays):
 
     @lazy
     def coords(self) -> Counts:
-        raise MissingFieldError("this graph has labels and positions, but no integer coords")
+        raise MissingFieldError("this graph has names and positions, but no integer coords")
 
     @lazy
     def positions(self) -> Reals:
@@ -149,3 +152,13 @@ class Geometry(FrozenArrays):
 
     def require_room(self, bytes_a_vertex: float, what: str = "an array") -> None:
         require_memory(bytes_a_vertex * self.size, f"{what} on {self.size:,} vertices")
+
+
+def require_indexable(graph: Geometry, ends: int | None = None) -> None:
+    """Refuse a graph whose arrays could not be built. 32 bits index the ends of its edges."""
+    if graph.size > MAX_VERTICES or (ends or graph.num_ends) >= 2**31:
+        raise LimitError(
+            f"{graph} would need at least {in_units(BYTES_A_VERTEX * graph.size)}; "
+            f"a graph may have at most {MAX_VERTICES:,} vertices and 2^30 edges"
+        )
+    graph.require_room(BYTES_A_VERTEX, "a graph")

@@ -10,15 +10,19 @@ from gasketry import exact
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts
+from gasketry._geometry.catalogue import RULES
+from gasketry._geometry.fractal import FractalPiece, find_address
 from gasketry._geometry.gasket import GasketGeometry, find_vertices, gasket_size, level_for_radius
-from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.geometry import BYTES_A_VERTEX, MAX_VERTICES, Geometry
 from gasketry._geometry.labelled import Labelled
-from gasketry._geometry.motifs import LATTICES, Box
-from gasketry._geometry.piece import BYTES_A_VERTEX, MAX_VERTICES, MotifPiece
+from gasketry._geometry.lattices import LATTICES, LatticePiece, Rectangle
 from gasketry._geometry.points import as_points, refuse_missing
+from gasketry._geometry.read_rule import read_rule
+from gasketry._geometry.rules import Rule
+from gasketry._util import checks
 from gasketry._util.limits import in_units, require_memory
 
-NAMES = ("gasket", "double-gasket", *LATTICES)
+NAMES = ("gasket", "double-gasket", *RULES, *LATTICES)
 _MOST_SHARED = 30_000  # pieces with no more vertices are kept, with their arrays, between calls
 
 
@@ -106,7 +110,7 @@ class InfiniteSpace(Space):
     def piece(self, level: int, bytes_a_vertex: float = 0) -> Geometry:
         size = self.size(level)
         if size <= _MOST_SHARED:
-            return _shared_piece(self.name, level)
+            return _shared_piece(self, level)
         need = size * (bytes_a_vertex + self._bytes_a_vertex)
         what = f"this computation, on level {level} of the space {self.name!r},"
         if level > self._highest:
@@ -167,60 +171,114 @@ class GasketSpace(InfiniteSpace):
         return np.array([self.sides * (exact.ball_size(r) - 1) + 1 for r in radii.tolist()])
 
 
+class FractalSpace(InfiniteSpace):
+    _bytes_a_vertex = BYTES_A_VERTEX
+
+    def __init__(self, rule: Rule) -> None:
+        super().__init__(rule.name)
+        self.rule = rule
+        self._highest = self.level_for(MAX_VERTICES + 1) - 1
+        if any(rule.final_degree(0, v) is None for v in rule.base_corners):
+            raise ValueError(
+                "this rule has no infinite graph: its edges meet a corner on every level, "
+                "so that the degree there is infinite. Its pieces, from graph(level), work"
+            )
+        self.most_chips = max(rule.highest_degree(2 * rule.corners + 2) - 1, 1)
+        degree = rule.num_ends(self._highest) / rule.size(self._highest)
+        self.usual_chips = max(min(0.85 * degree, degree - 0.9), 1)
+
+    def size(self, level: int) -> int:
+        return self.rule.size(level)
+
+    def has_piece(self, graph: Geometry) -> bool:
+        return isinstance(graph, FractalPiece) and graph.rule == self.rule
+
+    def rim(self, piece: Geometry) -> Rim:
+        assert isinstance(piece, FractalPiece)
+        rows = self.rule.rung(piece.level).rows
+        final = {v: self.rule.final_degree(piece.level, v) for v in sorted(piece.corners.tolist())}
+        rim = {v: degree for v, degree in final.items() if degree != len(rows[v])}
+        return Rim(np.array(list(rim), np.int64), np.array(list(rim.values()), np.int64))
+
+    def locate(self, names: Any) -> Counts:
+        if (grid := self.rule.grid) is None:
+            found = [min(find_address(self.rule, name, 64), 2**62) for name in names]
+            return refuse_missing(np.array(found, np.int64), names, f"the {self.name}")
+        points = np.abs(as_points(names, len(grid.basis)))
+        far = (
+            int(points.sum(axis=1).max(initial=0))
+            if self.name != "vicsek"
+            else points.max(initial=0)
+        )
+        level = bisect.bisect_left(range(self._highest + 1), far, key=grid.reach)
+        return self.piece(level).indices(names)
+
+    def build(self, level: int) -> Geometry:
+        return FractalPiece(self.rule, level)
+
+
 class LatticeSpace(InfiniteSpace):
     _bytes_a_vertex = BYTES_A_VERTEX
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
-        self._lattice = LATTICES[name]
-        self.most_chips, self.usual_chips = self._lattice.chips
+        self.lattice = LATTICES[name]
+        self.most_chips, self.usual_chips = self.lattice.degree - 1, self.lattice.chips
         self._highest = self.level_for(MAX_VERTICES + 1) - 1
+        self._is_flat = name != "carpet"  # its level is a radius
 
     def size(self, level: int) -> int:
-        return self._lattice.size(level)
+        return self.lattice.size(level)
 
     def has_piece(self, graph: Geometry) -> bool:
         return bool(graph.describe()["family"] == self.name)
 
     def rim(self, piece: Geometry) -> Rim:
-        assert isinstance(piece, MotifPiece)
-        reach = self._lattice.reach(piece.level)
-        extremes = (reach, -reach) if self._lattice.centred else (reach,)
-        missing = np.zeros(piece.size, np.int64)
-        for column in piece.coords.T:
-            for extreme in extremes:
-                missing[column == extreme] += self._lattice.outward
-        vertices = np.flatnonzero(missing)
-        return Rim(vertices, piece.degrees[vertices] + missing[vertices])
+        assert isinstance(piece, LatticePiece)
+        vertices, missing = np.unique(piece.outward(), return_counts=True)
+        i, j = np.moveaxis(piece.coords[vertices, None] + np.array(piece.steps), -1, 0)
+        inside = piece.table[i - piece.bounds[0][0], j - piece.bounds[0][1]] >= 0
+        return Rim(vertices, inside.sum(axis=1) + missing)
 
     def locate(self, names: Any) -> Counts:
-        points = np.abs(as_points(names, len(self._lattice.basis)))
-        far = int((points.sum(axis=1) if self._lattice.simplex else points).max(initial=0))
-        level = bisect.bisect_left(range(self._highest + 1), far, key=self._lattice.reach)
-        return self.piece(level).indices(names)
+        levels = self.lattice.norm(*as_points(names, 2).T)
+        refuse_missing(levels, names, f"the space {self.name!r}")
+        return self.piece(int(levels.max(initial=0))).indices(names)
 
     def after(self, level: int) -> int:
-        return level + 1 + (level // 5 if isinstance(self._lattice, Box) else 0)
+        return level + 1 + (level // 5 if self._is_flat else 0)
 
     def build(self, level: int) -> Geometry:
-        return MotifPiece(self._lattice, level)
+        return LatticePiece(self.lattice, level)
 
     def likely_vertices(self, volume: float) -> float:
-        return float(1.3 * volume + 8 * volume**0.5) if isinstance(self._lattice, Box) else 0
+        share = 1.3 if self.name == "square" else 1.13  # of a piece to the disc in it
+        return float(share * volume + 8 * volume**0.5) if self._is_flat else 0
 
     def level_within(self, radius: int) -> int:
-        """No distance is more than twice the coordinates' reach."""
-        return bisect.bisect_left(range(self._highest + 1), radius // 2, key=self._lattice.reach)
+        return radius // 2 if self._is_flat else 0
 
 
 @cache
 def named_space(name: str) -> InfiniteSpace:
+    if name in RULES:
+        return FractalSpace(RULES[name]())
     return LatticeSpace(name) if name in LATTICES else GasketSpace(name)
 
 
+space_of_rule = lru_cache(maxsize=8)(FractalSpace)
+
+
+def space_around(piece: Geometry, name: str | None) -> Space:
+    """The space that a result names, given the piece that the result lies on."""
+    if name == "fractal" and isinstance(piece, FractalPiece):
+        return space_of_rule(piece.rule)
+    return Space(piece) if name is None else named_space(checks.choice(name, "space", NAMES))
+
+
 @lru_cache(maxsize=32)
-def _shared_piece(name: str, level: int) -> Geometry:
-    return named_space(name).build(level)
+def _shared_piece(space: InfiniteSpace, level: int) -> Geometry:
+    return space.build(level)
 
 
 def piece_of(name: str, level: int) -> Geometry:
@@ -233,4 +291,8 @@ def build_geometry(family: str, **parts: Any) -> Geometry:
     if family == "labelled":
         adjacency = Adjacency(parts.pop("offsets"), parts.pop("targets"))
         return Labelled(adjacency=adjacency, **parts)
+    if family == "fractal":
+        return FractalPiece(read_rule(**parts["rule"]), parts["level"])
+    if family == "grid":
+        return Rectangle(**parts)
     return GasketGeometry(**parts) if family == "gasket" else piece_of(family, **parts)

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Mask
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_divisible
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
@@ -50,7 +50,7 @@ def _solve(method: str, start: Start) -> Growth:
 
 
 def grow_divisible(
-    mass: Mass, *, space: str | Graph = "gasket", method: str = "auto", progress: Progress = False
+    mass: Mass, *, space: Where = "gasket", method: str = "auto", progress: Progress = False
 ) -> Growth:
     """Stabilize a divisible sandpile.
 

@@ -16,8 +16,8 @@ from gasketry._files.graph_records import read_geometry, read_indices, record_ge
 from gasketry._files.tables import vertex_columns
 from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.spaces import Rim, Space
-from gasketry._graph import Graph, as_space, geometry_of, graph_of
+from gasketry._geometry.spaces import Rim, Space, space_around
+from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._results import Result
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -54,7 +54,7 @@ class Start(NamedTuple):
 def _read_start(archive: Archive, space_name: str | None, number: Any) -> Start:
     graph = read_geometry(archive)
     archive.require_bytes(graph.size)
-    space = Space(graph) if space_name is None else as_space(space_name)
+    space = space_around(graph, space_name)
     consistent(space.has_piece(graph), "its graph is not a piece of its space")
     is_real = number is np.float64
     vertices = read_indices(archive, "source_vertices", graph)
@@ -249,14 +249,14 @@ class Growth(Result):
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Self:
         graph, parameters = fields["graph"], dict(fields["parameters"])
-        space = as_space(parameters.pop("space") or graph)
+        space = space_around(geometry_of(graph), parameters.pop("space"))
         start = Start.on(space, geometry_of(graph), Sources(*fields["sources"]))
         return cls(start, parameters, **fields["arrays"])
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Pickles of version 0.1.0 have the public graph in their start."""
         space, graph, _, sources = state["_start"]
-        start = Start.on(as_space(space.name or graph), geometry_of(graph), sources)
+        start = Start.on(space_around(geometry_of(graph), space.name), geometry_of(graph), sources)
         self._keep(**state | {"_start": start})
 
 
@@ -276,7 +276,7 @@ class AnimatedGrowth(Growth):
         for v, amount in zip(vertices.tolist(), amounts.tolist(), strict=True):
             mass[piece.name(v)] = mass.get(piece.name(v), 0) + amount
         method = self.parameters["method"] if piece.level is None else "auto"
-        part = self._regrow(mass, space=self._start.space.name or self.graph, method=method)
+        part = self._regrow(mass, space=self._start.space, method=method)
         padding = (0, piece.size - part.graph.num_vertices)
         return part.mass, np.pad(part.heights, padding), np.pad(part._reached(), padding)
 

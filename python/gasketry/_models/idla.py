@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Mask
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.sources import Mass, read_mass
@@ -83,7 +83,7 @@ def grow_idla(
     mass: Mass,
     *,
     seed: Seed = None,
-    space: str | Graph = "gasket",
+    space: Where = "gasket",
     method: str = "auto",
     progress: Progress = False,
 ) -> Growth:

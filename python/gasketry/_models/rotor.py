@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from gasketry._core import rotor as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._files.archive import Archive
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
@@ -123,7 +123,7 @@ def grow_rotor(
     rotors: str = "aligned",
     seed: Seed = None,
     guess: ArrayLike | None = None,
-    space: str | Graph = "gasket",
+    space: Where = "gasket",
     method: str = "auto",
     progress: Progress = False,
 ) -> Growth:

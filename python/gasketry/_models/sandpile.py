@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from gasketry._core.types import Counts, Mask
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_sandpile
 from gasketry._models.enlarge import enlarge, require_capacity, require_stable
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
@@ -59,7 +59,7 @@ def _solve(method: str, start: Start) -> Growth:
 
 
 def grow_sandpile(
-    mass: Mass, *, space: str | Graph = "gasket", method: str = "auto", progress: Progress = False
+    mass: Mass, *, space: Where = "gasket", method: str = "auto", progress: Progress = False
 ) -> Growth:
     """Stabilize an abelian sandpile.
 
@@ -70,7 +70,7 @@ def grow_sandpile(
     mass
         The chips at the origin, a mapping from vertex names to chips or, on a `Graph`, an array.
     space
-        "gasket", "double-gasket", a name from `gasketry.graphs`, or a finite `Graph`.
+        "gasket", "double-gasket", a name from `gasketry.graphs`, a `Fractal` or a finite `Graph`.
     method
         "auto" for the fastest exact method, or "direct" to follow the definition.
     progress

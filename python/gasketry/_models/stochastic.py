@@ -10,7 +10,7 @@ from gasketry._core import stochastic as core
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._files.archive import consistent
-from gasketry._graph import Graph, as_space
+from gasketry._graph import Where, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, read_mass
@@ -51,7 +51,7 @@ def grow_manna(
     *,
     seed: Seed = None,
     threshold: int | None = None,
-    space: str | Graph = "gasket",
+    space: Where = "gasket",
     method: str = "auto",
     progress: Progress = False,
 ) -> Growth:
@@ -88,7 +88,7 @@ def grow_oil_water(
     mass: Mass,
     *,
     seed: Seed = None,
-    space: str | Graph = "gasket",
+    space: Where = "gasket",
     method: str = "auto",
     progress: Progress = False,
 ) -> Growth:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
@@ -54,7 +55,7 @@ class SandpileGroup(OnBoard, tag="group"):
     (972000, [2, 6, 6, 30, 450])
     """
 
-    def __init__(self, graph: Graph, *, sinks: Sinks = "xy") -> None:
+    def __init__(self, graph: Graph, *, sinks: Sinks | None = None) -> None:
         self._board = read_board(geometry_of(graph), sinks)
 
     def identity(self, *, progress: Progress = False) -> Sandpile:
@@ -71,6 +72,13 @@ class SandpileGroup(OnBoard, tag="group"):
     def invariant_factors(self) -> list[int]:
         """The orders of the cyclic summands, each dividing the next, without the 1s."""
         return smith.invariant_factors(self._solver)
+
+    def mean_height(self) -> Fraction:
+        """The exact mean height of a uniform recurrent pile, over the vertices that are no sinks.
+
+        The graph is a piece of a nested fractal, and the sinks are corners.
+        """
+        return self._solver.mean_height()
 
     def random(self, *, seed: Seed = None) -> Sandpile:
         """An exactly uniform recurrent configuration, from a uniform spanning forest."""

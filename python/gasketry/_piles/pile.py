@@ -93,8 +93,9 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
         An array with 0 at the sinks, a mapping from vertex names to chips, or one number for every
         vertex but the sinks.
     sinks
-        A list of vertex names. On a `Gasket` also "xy" for the far corners, "o" for the origin,
-        "oxy" for both, or "normal", which joins each corner to an outside sink by two edges.
+        A list of vertex names. On a nested fractal also "xy" for the far corners (the default), "o"
+        for the origin, or "oxy" for both. On a lattice the default is "normal", which leads each
+        edge that the border lacks to one outside sink. On a `Gasket` those are two at each corner.
 
     ``a + b`` adds and stabilizes, and ``k * a`` does so for k copies. ``-a`` is the inverse in the
     sandpile group, and ``0 * a`` is the identity.
@@ -111,7 +112,7 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     _absorbed: Counts | None = None
     __array_ufunc__ = None  # so that a NumPy integer times a Sandpile comes here
 
-    def __init__(self, graph: Graph, heights: Mass, *, sinks: Sinks = "xy") -> None:
+    def __init__(self, graph: Graph, heights: Mass, *, sinks: Sinks | None = None) -> None:
         self._board = read_board(geometry_of(graph), sinks)
         self._keep(_heights=_read_heights(self._board, heights))
 

@@ -1,4 +1,4 @@
-"""Exact elimination on the Laplacian without the sinks, cell by cell where the graph is a gasket.
+"""Exact elimination on the Laplacian without the sinks, cell by cell on a nested fractal.
 
 A cell touches the rest only at its corners. So its matrix can be simplified before it is glued to
 others, and a cell without sinks needs that only once a level.
@@ -6,20 +6,19 @@ others, and a cell without sinks needs that only once a level.
 
 import bisect
 import heapq
-from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator
+import itertools
+from collections import Counter, defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from gasketry._geometry.board import Board
-from gasketry._geometry.gasket import GasketGeometry, gasket_size
+from gasketry._geometry.nested import Nested
 
 Rows: TypeAlias = dict[int, dict[int, Any]]  # a sparse matrix
 # Eliminates what it can, leaving alone the rows and columns named, and counts what it found.
 Simplifier: TypeAlias = Callable[[Rows, Collection[int]], Counter[Any]]
-
-_CORNERS = range(3)  # in a cell's matrix; midpoint m is 3 + m, and the rest come from children
 
 
 def cheapest_first(candidates: Iterable[int], cost: Callable[[int], int]) -> Iterator[int]:
@@ -47,63 +46,79 @@ def reduced_laplacian(board: Board) -> Rows:
     return rows
 
 
-def _glue(parts: list[tuple[Rows, list[int]]], sinks: Collection[int]) -> Rows:
-    """Add up cells' matrices, each with the nodes that its corners become, and drop the sinks."""
+def _glue(parts: Sequence[tuple[Rows, Sequence[int]]], sinks: Collection[int]) -> Rows:
+    """Add up cells' matrices, each with the nodes that its corners become, and drop the sinks.
+
+    What is left of a cell beyond its corners gets negative numbers.
+    """
     rows: Rows = {}
-    for number, (matrix, corners) in enumerate(parts):
+    fresh = itertools.count(-1, -1)
+    for matrix, corners in parts:
+        numbers = defaultdict(fresh.__next__, enumerate(corners))
         for a, entries in matrix.items():
-            if (r := corners[a] if a in _CORNERS else 3 * a + number) not in sinks:
+            if (r := numbers[a]) not in sinks:
                 row = rows.setdefault(r, {})
                 for b, entry in entries.items():
-                    if (c := corners[b] if b in _CORNERS else 3 * b + number) not in sinks:
+                    if (c := numbers[b]) not in sinks:
                         row[c] = row.get(c, 0) + entry
     return rows
 
 
+_EDGE: Rows = {0: {0: 1, 1: -1}, 1: {0: -1, 1: 1}}
+
+
 class _Condenser:
-    def __init__(self, board: Board, gasket: GasketGeometry, simplify: Simplifier) -> None:
-        self.sinks, self.stride, self.simplify = board.sinks.tolist(), gasket.sides, simplify
-        self.unit = {a: {b: 2 if a == b else -1 for b in _CORNERS} for a in _CORNERS}
+    """Sinks and cells are found by their places in the order of csg/cells/piece.h."""
+
+    def __init__(self, sinks: list[int], graph: Nested, simplify: Simplifier) -> None:
+        self.sinks, self.stride, self.simplify = sinks, graph.sides, simplify
+        self.rule = graph.rule.lifted
         self.sinkless: dict[int, tuple[Rows, Counter[Any]]] = {}
 
     def has_sink(self, first: int, count: int = 1) -> bool:
         return bisect.bisect_left(self.sinks, first) < bisect.bisect_left(self.sinks, first + count)
 
+    def interior(self, level: int) -> int:
+        return self.rule.size(level) - self.rule.corners if level >= 0 else 0
+
     def cell(self, level: int, first: int) -> tuple[Rows, Counter[Any]]:
         """What is left of the cell whose interior starts at index `first`, and what was found."""
-        if level == 0:
-            return self.unit, Counter()
-        if self.has_sink(first, self.stride * (gasket_size(level, 1) - 3)):
+        if self.has_sink(first, self.stride * self.interior(level)):
             return self._from_children(level, first)
         if level not in self.sinkless:
             self.sinkless[level] = self._from_children(level, first)
         return self.sinkless[level]
 
     def _from_children(self, level: int, first: int) -> tuple[Rows, Counter[Any]]:
-        inner = gasket_size(level - 1, 1) - 3
-        parts = []
+        rule, below = self.rule, self.interior(level - 1)
+        inner = rule.nodes - rule.corners if level else self.interior(0)
+        parts = [(_EDGE, edge) for edge in (rule.edges if level else rule.base)]
         found: Counter[Any] = Counter()
-        for c, skip in enumerate((0, inner + 3, 2 * inner + 3)):
-            matrix, more = self.cell(level - 1, first + self.stride * skip)
-            parts.append((matrix, [c if d == c else 6 - c - d for d in _CORNERS]))
+        for c, nodes in enumerate(rule.cells if level else ()):
+            matrix, more = self.cell(level - 1, first + self.stride * (c * below + inner * (c > 0)))
+            parts.append((matrix, nodes))
             found += more
-        sinks = [3 + m for m in range(3) if self.has_sink(first + self.stride * (inner + 2 - m))]
-        rows = _glue(parts, sinks)
-        return rows, found + self.simplify(rows, _CORNERS)
+        places = range(
+            first + self.stride * below, first + self.stride * (below + inner), self.stride
+        )
+        rows = _glue(parts, [m for m, v in enumerate(places, rule.corners) if self.has_sink(v)])
+        return rows, found + self.simplify(rows, range(rule.corners))
 
 
-def condense_gasket(board: Board, graph: GasketGeometry, simplify: Simplifier) -> Counter[Any]:
-    cells = _Condenser(board, graph, simplify)
-    outer = [0, *graph.far_corners.tolist()]
+def condense_cells(board: Board, graph: Nested, simplify: Simplifier) -> Counter[Any]:
+    sinks, corners = set(board.sinks.tolist()), graph.corners.tolist()
+    inner = (
+        graph.in_tree_order(np.array(list(sinks - {*corners}), np.int64))
+        if sinks - {*corners}
+        else []
+    )
+    cells = _Condenser(sorted(map(int, inner)), graph, simplify)
     parts = []
     found: Counter[Any] = Counter()
     for side in range(graph.sides):
-        matrix, more = cells.cell(graph.level, 1 + side)
-        parts.append((matrix, [0, 1 + side, 1 + side + graph.sides]))
+        matrix, more = cells.cell(graph.level - graph.rule.lift, 1 + side)
+        parts.append((matrix, [int(graph.on_side(v, side)) for v in graph.corners_of(graph.level)]))
         found += more
-    rows = _glue(parts, [node for node, v in enumerate(outer) if cells.has_sink(v)])
     if board.leaky:
-        for node in range(graph.sides - 1, len(outer)):
-            row = rows.setdefault(node, {})
-            row[node] = row.get(node, 0) + 2
-    return found + simplify(rows, ())
+        parts += [({0: {0: 1}}, [v]) for v in graph.leaks().tolist()]
+    return found + simplify(_glue(parts, sinks), ())

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, ClassVar
 
 import numpy as np
@@ -23,6 +24,11 @@ class Solver:
     """
 
     bytes_to_walk: ClassVar[int] = 55  # a vertex
+
+    @classmethod
+    def serves(cls, geometry: Any) -> bool:
+        """Whether it can solve this graph of its kind."""
+        return True
 
     def __init__(self, board: Board) -> None:
         self.board, self.geometry, self.size = board, board.geometry, board.size
@@ -115,10 +121,15 @@ class Solver:
 
     def rational_type(self) -> Any:
         """What to eliminate with. Without cells to condense, the numbers get long."""
-        require("flint", "the group of a graph other than a Gasket")
+        require("flint", "the group of a graph that is no nested fractal")
         from flint import fmpq
 
         return fmpq
+
+    def mean_height(self) -> Fraction:
+        raise ValueError(
+            f"mean_height() needs a piece of a nested fractal from level 1 up, not {self.geometry}"
+        )
 
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
         """Draw a uniform spanning forest of the board's network, rooted at its sinks."""

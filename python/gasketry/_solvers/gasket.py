@@ -1,29 +1,20 @@
 """The solver for the gasket, which works on its tree of cells."""
 
-from collections import Counter
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
 from gasketry import exact
 from gasketry._core import address, avalanche, divisible, forest, idla, rotor, sandpile
-from gasketry._core.errors import EscapedError
 from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
 from gasketry._geometry.gasket import GasketGeometry
-from gasketry._solvers.condense import Simplifier, condense_gasket
-from gasketry._solvers.direct import Solver
+from gasketry._solvers.cells import CellSolver
 
 _LEVEL_FOR_WAVES = 10  # below it, walking pops cycles faster
 
 
-def _usual_steps(graph: GasketGeometry) -> int:
-    """Enough for nine runs in ten. The error of a guess grows by √(5/3) a level."""
-    return int(30 * 1.3 ** max(graph.level - 11, 0) * graph.size)
-
-
-class GasketSolver(Solver):
+class GasketSolver(CellSolver):
     geometry: GasketGeometry
     bytes_to_walk = 10
 
@@ -31,21 +22,8 @@ class GasketSolver(Solver):
         sink = self.board.mask if sink is None else sink
         return GasketBoard(self.geometry.shape, sink, self.board.leaky)
 
-    def stabilize(self, heights: Counts) -> Counts:
-        if (odometer := self.try_queue(heights)) is not None:
-            return odometer
-        odometer = np.empty(self.size, np.int64)
-        if len(self.board.sinks) or self.board.leaky:
-            sandpile.stabilize(self._cells(), heights, odometer)
-            return odometer
-        # A pile that comes to rest has a vertex that never topples. Guess it, and let it be a sink.
-        # The queue then finishes if the guess was wrong, or finds that the pile never rests.
-        sink, potential = np.zeros(self.size, np.bool_), heights - heights.mean()
-        sink[0] = True
-        sandpile.poisson(self._cells(sink), potential)
-        sink[0], sink[potential.argmin()] = False, True
-        sandpile.stabilize(self._cells(sink), heights, odometer)
-        sandpile.topple(*self.board.network, heights, odometer)
+    def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
+        sandpile.stabilize(self._cells(sink), heights, odometer := np.empty(self.size, np.int64))
         return odometer
 
     def pile_from_origin(self, mass: int) -> Counts:
@@ -65,19 +43,13 @@ class GasketSolver(Solver):
     def avalanches(self, heights: Counts, record: Counts) -> None:
         avalanche.by_waves(self._cells(), heights.copy(), record)
 
-    def poisson(self, load: Reals) -> None:
-        sandpile.poisson(self._cells(), load)
+    def _poisson_with(self, sink: Mask, load: Reals) -> None:
+        sandpile.poisson(self._cells(sink), load)
 
     def reduce(self, heights: Counts) -> Counts:
         odometer = np.zeros(self.size, np.int64)
         sandpile.reduce(self._cells(), heights, odometer)
         return odometer
-
-    def condense(self, simplify: Simplifier) -> Counter[Any]:
-        return condense_gasket(self.board, self.geometry, simplify)
-
-    def rational_type(self) -> Any:
-        return Fraction
 
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
         sinks = self.board.sinks
@@ -94,42 +66,13 @@ class GasketSolver(Solver):
         divisible.solve(self._cells(), radius, tolerance, heights, odometer)
         return heights, odometer
 
-    def _solve_where_fired(self, odometer: Reals | Counts, load: Reals) -> None:
-        """Replace `load` by the potential that takes it to the vertices that have not fired."""
-        idle: Mask = odometer == 0
-        idle[odometer.argmin()] = True
-        sandpile.poisson(self._cells(idle), load)
+    def _bottom_up(self) -> Indices:
+        address.bottom_up(self.geometry.shape, order := np.empty(self.size, np.int32))
+        return order
 
-    def estimate_rotors(self, stacks: Adjacency, sources: Sources) -> Reals:
-        """The divisible sandpile's odometer, corrected for the rotors' drift.
-
-        Without that, aligned rotors would cost 6× a level to correct, and not under 4×.
-        """
-        shift, odometer = self.divisible(sources, 1e-13 * max(sources.total, 10))
-        if (shift[self.board.sinks] > 8).any():  # rotors stay close to the divisible sandpile
-            raise EscapedError
-        shift.fill(0)
-        rotor.drift(stacks, odometer == 0, shift)
-        self._solve_where_fired(odometer, shift)
-        shift *= np.diff(stacks.offsets)
-        odometer += shift
-        return np.maximum(odometer, 0, out=odometer)
-
-    def annihilate(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> Counts:
-        heights, order = sources.spread(self.size), np.empty(self.size, np.int32)
-        address.bottom_up(self.geometry.shape, order)
-        steps = _usual_steps(self.geometry)
-        # Now and then a chip has to go a very long way. A linear solve gives the change that this
-        # makes on average. Half of it, by experiment, leaves the least to do.
-        while not rotor.annihilate_briefly(
-            stacks, self.board.mask, order, steps, heights, odometer
-        ):
-            shift = (heights - 1) / 2
-            self._solve_where_fired(odometer, shift)
-            odometer += np.rint(shift, out=shift).astype(np.int64) * np.diff(stacks.offsets)
-            np.maximum(odometer, 0, out=odometer)
-            heights, steps = sources.spread(self.size), steps * 3 // 2
-        return heights
+    def _usual_steps(self) -> int:
+        """The error of a guess grows by √(5/3) a level."""
+        return int(30 * 1.3 ** max(self.geometry.level - 11, 0) * self.size)
 
     def pop_cycles(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> None:
         if self.geometry.level >= _LEVEL_FOR_WAVES:

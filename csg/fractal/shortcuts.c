@@ -1,0 +1,299 @@
+/* Each vertex lists its ways out. When a cell fills, its corners' ways into it are replaced. */
+#include "shortcuts.h"
+
+#include "../graph/idla_walks.h"
+#include "elimination.h"
+
+/* A vertex's row starts with a header, whose `target` is its state and `kind` the number of ways.
+ */
+typedef struct {
+    int32_t target;
+    int32_t kind; /* an index of the conductances */
+} way;
+
+enum { UNSEEN, SEEN, STOPPING };                   /* states */
+enum { LOWEST_EDGE, HIGHER_EDGE, FIRST_SHORTCUT }; /* kinds */
+enum { CORNER_PAIRS = CSG_MAX_CORNERS * (CSG_MAX_CORNERS + 1) / 2 };
+
+typedef struct {
+    csg_part top;
+    const uint8_t *sink;
+    csg_random random;
+    size_t width; /* of a row */
+    way *rows;
+    uint16_t *filling[CSG_MAX_DEPTH + 2]; /* by level and cell: full children, or seen nodes */
+    double conductance[FIRST_SHORTCUT + (CSG_MAX_DEPTH + 1) * CORNER_PAIRS];
+    csg_job *job;
+} shortcut_map;
+
+CSG_INLINE way *row_of(const shortcut_map *map, int32_t v)
+{
+    return map->rows + (size_t)v * map->width;
+}
+
+static void change_way(const shortcut_map *map, int32_t v, way changed, bool adds)
+{
+    way *row = row_of(map, v), *found = row + 1;
+    if (adds) {
+        row[++row->kind] = changed;
+        return;
+    }
+    while (found->target != changed.target || found->kind != changed.kind) {
+        found++;
+    }
+    *found = row[row->kind--];
+}
+
+static void change_shortcuts(const shortcut_map *map, const csg_part *cell, int b, bool adds)
+{
+    for (int a = 0; a < cell->stage->corners; a++) {
+        int kind = FIRST_SHORTCUT + cell->stage->level * CORNER_PAIRS + csg_pair_entry(a, b);
+        if (a != b && map->conductance[kind] > 0) {
+            change_way(map, cell->corner[b], (way){cell->corner[a], kind}, adds);
+        }
+    }
+}
+
+static way edge_way(const csg_part *cell, int end)
+{
+    return (way){csg_node_vertex(cell, end), cell->stage->children ? HIGHER_EDGE : LOWEST_EDGE};
+}
+
+static void list_edges(void *data, const csg_part *cell)
+{
+    const int16_t *ends = cell->stage->edges;
+    for (int k = 0; k < 2 * cell->stage->edge_count; k++) {
+        change_way(data, csg_node_vertex(cell, ends[k]), edge_way(cell, ends[k ^ 1]), true);
+    }
+}
+
+static void cut_across(const shortcut_map *map, const csg_part *cell)
+{
+    const csg_stage *stage = cell->stage;
+    for (int b = 0; b < stage->corners; b++) {
+        for (int32_t k = stage->first_link[b]; k < stage->first_link[b + 1]; k++) {
+            csg_link link = stage->links[k];
+            if (link.child < 0) {
+                change_way(map, cell->corner[b], edge_way(cell, link.end), false);
+            } else {
+                csg_part child;
+                csg_child_part(cell, link.child, &child);
+                change_shortcuts(map, &child, link.end, false);
+            }
+        }
+        change_shortcuts(map, cell, b, true);
+    }
+}
+
+/* Count `v` as seen in a cell that has it, and tell whether that fills the cell. */
+static bool fills_part(const shortcut_map *map, const csg_part *cell, int32_t v)
+{
+    const csg_stage *stage = cell->stage;
+    uint16_t *filling = &map->filling[stage->level][cell->number];
+    if (stage->children == 0) {
+        ++*filling;
+    } else {
+        csg_link place = csg_locate(cell, v);
+        const csg_link *link = &place, *end = link + 1;
+        if (place.child < 0) {
+            link = stage->links + stage->first_link[place.end];
+            end = stage->links + stage->first_link[place.end + 1];
+        }
+        for (csg_part child; link < end && link->child >= 0; link++) {
+            csg_child_part(cell, link->child, &child);
+            *filling = (uint16_t)(*filling + fills_part(map, &child, v));
+        }
+    }
+    if (*filling < (stage->children == 0 ? stage->nodes : stage->children) || stage->fixed == 0 ||
+        memchr(map->sink + cell->first + stage->child_size, 1, stage->nodes - stage->corners)) {
+        return false;
+    }
+    cut_across(map, cell);
+    return true;
+}
+
+static void see_vertex(const shortcut_map *map, int32_t v)
+{
+    row_of(map, v)->target = map->sink[v] ? STOPPING : SEEN;
+    fills_part(map, &map->top, v);
+}
+
+static bool open_map(shortcut_map *map)
+{
+    const csg_stage *top = map->top.stage, *lowest = top;
+    while (lowest->children > 0) {
+        lowest = lowest->below;
+    }
+    int spare = 0; /* the ways that a corner can gain as its cell fills */
+    for (int b = 0; b < top->corners; b++) {
+        int gain = top->corners - 1 - lowest->degree[b];
+        spare = gain > spare ? gain : spare;
+    }
+    map->conductance[LOWEST_EDGE] = map->conductance[HIGHER_EDGE] = 1;
+    int64_t count = 1;
+    for (const csg_stage *stage = top; count > 0; count *= stage->children, stage = stage->below) {
+        if ((map->filling[stage->level] = csg_allocate(count, sizeof(uint16_t))) == NULL) {
+            return false;
+        }
+        for (int node = 0; node < stage->nodes && stage != top; node++) {
+            size_t width = (size_t)(1 + stage->degree[node] + spare * stage->sharing[node]);
+            map->width = width > map->width ? width : map->width;
+        }
+        for (int k = 0; k < csg_triangle(stage->corners) && stage != top; k++) {
+            map->conductance[FIRST_SHORTCUT + stage->level * CORNER_PAIRS + k] = stage->open[k];
+        }
+    }
+    map->rows = csg_allocate(top->interior + top->corners, map->width * sizeof(way));
+    if (map->rows != NULL) {
+        csg_visit_edges(&map->top, list_edges, map, map->job);
+    }
+    return map->rows != NULL;
+}
+
+static void close_map(shortcut_map *map)
+{
+    for (int level = 0; level < CSG_MAX_DEPTH + 2; level++) {
+        free(map->filling[level]);
+    }
+    free(map->rows);
+}
+
+CSG_INLINE double draw_real(const shortcut_map *map)
+{
+    return (double)(int64_t)(map->random.next(map->random.state) >> 11) * 0x1p-53;
+}
+
+/* The running totals of a row's conductances, and their sum. Edges to `barred` count as none. */
+CSG_INLINE double sum_ways(const shortcut_map *map, const way *row, int32_t barred, double *totals)
+{
+    double total = 0;
+    for (int k = 1; k <= row->kind; k++) {
+        bool is_barred = barred >= 0 && row[k].target == barred && row[k].kind == HIGHER_EDGE;
+        totals[k] = total += is_barred ? 0 : map->conductance[row[k].kind];
+    }
+    return total;
+}
+
+CSG_INLINE way pick_way(const way *row, const double *totals, double draw)
+{
+    int chosen = 1;
+    for (int k = 1; k < row->kind; k++) {
+        chosen += totals[k] <= draw;
+    }
+    return row[chosen];
+}
+
+/* An edge between two large cells conducts far better than they do, and a walk would cross it to
+ * and fro for long. Draw at once the end from which it leaves by another way. */
+static way leave_edge(const shortcut_map *map, int32_t from, int32_t *at)
+{
+    double totals[2][CSG_MAX_DEGREE * CSG_MAX_CORNERS];
+    const way *here = row_of(map, *at), *there = row_of(map, from);
+    double edges = 0;
+    for (int k = 1; k <= here->kind; k++) {
+        edges += here[k].target == from && here[k].kind == HIGHER_EDGE;
+    }
+    double near = sum_ways(map, here, from, totals[0]), far = sum_ways(map, there, *at, totals[1]);
+    double through = edges / (edges + far), draw = draw_real(map) * (near + through * far);
+    if (draw < near || far == 0) {
+        return pick_way(here, totals[0], draw);
+    }
+    *at = from;
+    return pick_way(there, totals[1], (draw - near) / through);
+}
+
+/* Walk from `v` until a vertex that is not SEEN. `before` gets the vertex that it came from. */
+CSG_INLINE int32_t walk_by_shortcuts(const shortcut_map *map, int32_t v, int32_t *before)
+{
+    double totals[CSG_MAX_DEGREE * CSG_MAX_CORNERS];
+    int64_t jumps = 0;
+    for (way last = {v, LOWEST_EDGE}; row_of(map, v)->target == SEEN && csg_step(map->job, ++jumps);
+         v = last.target) {
+        if (last.kind == HIGHER_EDGE) {
+            last = leave_edge(map, *before, &v);
+        } else {
+            double total = sum_ways(map, row_of(map, v), -1, totals);
+            last = pick_way(row_of(map, v), totals, draw_real(map) * total);
+        }
+        *before = v;
+    }
+    csg_spend(map->job, 64 + 4 * jumps);
+    return v;
+}
+
+csg_status csg_fractal_idla(const csg_piece *piece, const csg_sources *sources,
+                            const csg_random *random, int32_t *arrival, csg_job *job)
+{
+    int64_t size = csg_piece_size(piece), total = csg_count_particles(sources, size);
+    if (total < 0 || total > size) {
+        bool has_rim = memchr(piece->sink, 1, (size_t)size) != NULL;
+        return total < 0 ? CSG_ERR_ARGUMENT : has_rim ? CSG_ERR_ESCAPED : CSG_ERR_ENDLESS;
+    }
+    shortcut_map map = {csg_top_part(piece), piece->sink, *random, .job = job};
+    csg_status status = open_map(&map) ? csg_outcome(job) : CSG_ERR_MEMORY;
+    memset(arrival, -1, (size_t)size * sizeof *arrival);
+    int32_t settled = 0, before = 0;
+    for (int64_t k = 0; k < sources->count; k++) {
+        for (int64_t left = sources->amounts[k]; left > 0 && status == CSG_OK; left--) {
+            int32_t v = walk_by_shortcuts(&map, (int32_t)sources->vertices[k], &before);
+            status = job->cancelled ? CSG_ERR_CANCELLED : arrival[v] < 0 ? CSG_OK : CSG_ERR_ESCAPED;
+            if (status == CSG_OK) {
+                see_vertex(&map, v);
+                arrival[v] = settled++;
+                job->fraction = (double)settled / (double)total;
+            }
+        }
+    }
+    close_map(&map);
+    return status;
+}
+
+/* The sinks are one vertex, from which the walk goes on along any of their edges. */
+typedef struct {
+    int32_t sink, target;
+} sink_edge;
+
+static sink_edge *list_sink_edges(const shortcut_map *map, int64_t size, int64_t *count)
+{
+    for (int32_t v = 0; v < size; v++) {
+        *count += map->sink[v] ? row_of(map, v)->kind : 0;
+    }
+    sink_edge *edges = csg_allocate(*count, sizeof *edges), *next = edges;
+    for (int32_t v = 0; v < size && edges != NULL; v++) {
+        for (int k = 1; map->sink[v] && k <= row_of(map, v)->kind; k++) {
+            *next++ = (sink_edge){v, row_of(map, v)[k].target};
+        }
+    }
+    return edges;
+}
+
+csg_status csg_fractal_forest(const csg_piece *piece, const csg_random *random, int32_t *parent,
+                              csg_job *job)
+{
+    int64_t size = csg_piece_size(piece), count = 0, unseen = size;
+    shortcut_map map = {csg_top_part(piece), piece->sink, *random, .job = job};
+    sink_edge *edges = open_map(&map) ? list_sink_edges(&map, size, &count) : NULL;
+    csg_status status = edges == NULL ? CSG_ERR_MEMORY : count == 0 ? CSG_ERR_ENDLESS : CSG_OK;
+    for (int32_t v = 0; v < size && status == CSG_OK && !job->cancelled; v++) {
+        parent[v] = -1;
+        if (piece->sink[v] && csg_spend(job, 64)) {
+            see_vertex(&map, v), unseen--;
+        }
+    }
+    csg_bits bits = {.source = *random};
+    for (int32_t v = -1, before = 0; unseen > 0 && status == CSG_OK && !job->cancelled;) {
+        if (v < 0 || piece->sink[v]) {
+            sink_edge edge = edges[csg_draw_below(&bits, count)];
+            before = edge.sink, v = edge.target;
+        }
+        v = walk_by_shortcuts(&map, v, &before);
+        if (row_of(&map, v)->target == UNSEEN) {
+            see_vertex(&map, v), unseen--;
+            parent[v] = before;
+            job->fraction = 1 - (double)unseen / (double)size;
+        }
+    }
+    close_map(&map);
+    free(edges);
+    return job->cancelled ? CSG_ERR_CANCELLED : status;
+}

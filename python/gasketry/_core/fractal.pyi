@@ -1,0 +1,34 @@
+from typing import Self, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from gasketry._core.types import Counts, Indices, Mask, Reals
+
+MAX_DEGREE: int
+
+@final
+class Engine:
+    def __new__(
+        cls,
+        glue: NDArray[np.int16],
+        edges: NDArray[np.int16],
+        base: NDArray[np.int16],
+        base_inner: int,
+        level: int,
+    ) -> Self: ...
+    def stabilize(self, sink: Mask, heights: Counts, odometer: Counts) -> None: ...
+    def recurrent(self, sink: Mask, heights: Counts) -> None: ...
+    def reduce(self, sink: Mask, heights: Counts, odometer: Counts) -> None: ...
+    def avalanches(self, sink: Mask, heights: Counts, record: Counts) -> None: ...
+    def poisson(self, sink: Mask, values: Reals) -> None: ...
+    def divisible(self, sink: Mask, tolerance: float, heights: Reals, odometer: Reals) -> None: ...
+    def idla(
+        self,
+        rim: Mask,
+        vertices: Counts,
+        amounts: Counts,
+        bits: np.random.BitGenerator,
+        arrival: Indices,
+    ) -> None: ...
+    def forest(self, sink: Mask, bits: np.random.BitGenerator, parent: Indices) -> None: ...
