@@ -135,3 +135,22 @@ def idla_law(graph, starts):
                 after[cluster | {w}] += chance * step
         law = after
     return law
+
+
+def glued(cells, corners, level, edges=(), base=None):
+    """A rule's level, and its corners. A vertex is named by its least address."""
+    pairs = itertools.combinations(corners, 2) if base is None else base
+    links = [((corners.index(a),), (corners.index(b),)) for a, b in pairs]
+    outer = [(b,) for b in range(len(corners))]
+    for _ in range(level):
+        first, same = {}, {}
+        for c, cell in enumerate(cells):
+            for address, name in zip(outer, cell, strict=True):
+                same[(c, *address)] = first.setdefault(name, (c, *address))
+        links = [
+            tuple(same.get((c, *end), (c, *end)) for end in link)
+            for c in range(len(cells))
+            for link in links
+        ] + [(first[a], first[b]) for a, b in edges]
+        outer = [first[name] for name in corners]
+    return from_edges(links), outer

@@ -39,7 +39,8 @@ SAMPLES = {
 
 
 def fields_of(result):
-    return {name: getattr(result, name) for name in FIELDS if hasattr(result, name)}
+    found = {name: getattr(result, name) for name in FIELDS if hasattr(result, name)}
+    return {name: value for name, value in found.items() if not callable(value)}
 
 
 def assert_equal_results(a, b):

@@ -14,7 +14,7 @@ import gasketry as gk
 
 DATA = Path(__file__).parent / "data"
 LATTICES = ("vicsek", "sg3", "tetrahedron", "carpet", "hanoi", "square")
-SPACES = ("gasket", "double-gasket", *LATTICES)
+SPACES = ("gasket", "double-gasket", *LATTICES, "hexagonal", "triangular", "sg4", "pentagasket")
 NAMED_SINKS = ("xy", "o", "oxy", "normal")
 METHODS = ("auto", "direct")
 DETERMINISTIC = (gk.grow_sandpile, gk.grow_divisible, gk.grow_rotor)
@@ -95,3 +95,50 @@ def start_command(*arguments, **options):
     command = [sys.executable, "-m", "gasketry", *map(str, arguments)]
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": os.environ} | options
     return subprocess.Popen(command, text=True, **options)
+
+
+@st.composite
+def rules(draw, most_corners=5):
+    """The arguments of a Fractal: a tree of cells, and more gluing and edges."""
+    count, corners = draw(st.integers(2, 4)), list(range(draw(st.integers(2, most_corners))))
+    cells = [[None] * len(corners) for _ in range(count)]
+    cells[0][0], edges = 0, []
+    free = draw(st.permutations([(c, b) for c in range(count) for b in corners][1:]))
+    for name in corners[1:]:
+        c, b = free.pop()
+        cells[c][b] = name
+    for number, (c, b) in enumerate(free):
+        others = [name for cell in cells for name in cell if isinstance(name, str)]
+        cells[c][b] = draw(
+            st.sampled_from([*(n for n in others if n not in cells[c]), f"v{number}"])
+        )
+    for c in range(1, count):
+        earlier = [name for cell in cells[:c] for name in cell]
+        if not set(earlier) & set(cells[c]) or draw(st.integers(0, 4)) == 0:
+            pair = draw(st.sampled_from(earlier)), draw(st.sampled_from(cells[c]))
+            edges += [pair] * (pair[0] != pair[1])
+    base = [(draw(st.integers(0, b - 1)), b) for b in corners[1:]] * draw(st.integers(1, 2))
+    return {
+        "cells": cells,
+        "corners": corners,
+        "edges": edges,
+        "base": draw(st.sampled_from([None, base])),
+    }
+
+
+def assert_pile_methods_agree(graph, heights, sinks):
+    """Each fast method for sandpiles against the direct one."""
+    heights = np.array(heights).ravel()
+    if not isinstance(sinks, str):
+        heights[graph.index(sinks)] = 0
+    elif sinks != "normal":
+        heights[graph.index(list(graph.corners))] = heights[0] = 0
+    pile = gk.Sandpile(graph, heights, sinks=sinks)
+    fast, direct = (pile.stabilize(method=method) for method in METHODS)
+    assert_same(fast, direct)
+    assert fast.absorbed == direct.absorbed
+    identity = gk.SandpileGroup(graph, sinks=sinks).identity()
+    assert identity.is_recurrent() and identity + identity == identity
+    total = gk.Sandpile(graph, identity.heights + np.maximum(heights, 0), sinks=sinks)
+    positive = gk.Sandpile(graph, np.maximum(heights, 0), sinks=sinks)
+    assert positive.recurrent() == total.stabilize(method="direct")

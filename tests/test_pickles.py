@@ -40,7 +40,10 @@ def test_released_pickles(protocol, tmp_path):
         assert any(getattr(owner, named.__name__, None) is named for owner in owners)
     assert len(things) == 45
     for name, found in things.items():
-        assert_whole(found, OBJECTS[name]())
+        if (sample := name.removesuffix(", computed")) in ("idla", "fluctuations", "covariance"):
+            assert_whole(found, gk.load(DATA / "format-1" / f"{sample}.npz"))  # its own sampler's
+        else:
+            assert_whole(found, OBJECTS[name]())
         assert_whole(pickle.loads(pickle.dumps(found)), found)
         if hasattr(found, "save"):
             found.save(tmp_path / "a.npz")

@@ -96,14 +96,18 @@ static void add_to_corner(start_transfer *run, int32_t fine, int32_t v, double b
     run->heaps[v] += chips - (double)run->coarse[v] * shape->inner / shape->corners;
 }
 
-static double first_height(const start_transfer *run, const csg_place *cell)
+/* From three vertices that lie far apart. */
+static double usual_height(const start_transfer *run, const csg_place *cell)
 {
     const csg_shape *shape = run->piece->shape;
     double found[3] = {0};
     int count = 0;
-    for (int32_t v = cell->first; v < csg_place_end(shape, cell) && count < 3; v += shape->roots) {
-        found[count] = run->piece->sink[v] ? 0 : (double)run->heights[v];
-        count += !run->piece->sink[v];
+    for (int32_t k = 0, size = shape->interior[cell->level]; k < size && count < 3; k++) {
+        int32_t v = cell->first + shape->roots * k;
+        if (!run->piece->sink[v]) {
+            found[count++] = (double)run->heights[v];
+            k = k < count * (size / 3) - 1 ? count * (size / 3) - 1 : k;
+        }
     }
     return count < 3 ? found[0] /* or else their median, which is no heap */
                      : fmax(fmin(found[0], found[1]), fmin(fmax(found[0], found[1]), found[2]));
@@ -112,7 +116,7 @@ static double first_height(const start_transfer *run, const csg_place *cell)
 static void coarsen_leaf(start_transfer *run, const csg_place *leaf, const csg_place *unit)
 {
     const csg_shape *shape = run->piece->shape;
-    double beneath = first_height(run, leaf);
+    double beneath = usual_height(run, leaf);
     for (int k = 0; k < shape->interior[0]; k++) {
         run->coarse[unit->first + shape->roots * k] = (int64_t)beneath;
     }
@@ -134,7 +138,7 @@ static void coarsen_cell(start_transfer *run, const csg_place *cell, const csg_p
         coarsen_leaf(run, cell, coarse);
         return;
     }
-    double beneath = first_height(run, cell);
+    double beneath = usual_height(run, cell);
     survey sums = {.last = beneath, .least = beneath, .most = beneath};
     int part_level = (cell->level + 1) / 2;
     survey_cell(run, cell, part_level, &sums);

@@ -7,7 +7,7 @@ typedef struct {
     const csg_piece *piece, *coarser;
     const int64_t *coarse;
     const double *dropped;
-    double mean; /* of the coarse heights, for each end of an edge */
+    double mean[CSG_MAX_DEGREE + 1]; /* of the coarse heights, by degree */
     csg_number *expected;
     int32_t first_far; /* the index of the coarse piece's first far corner */
 } refinement;
@@ -16,7 +16,7 @@ typedef struct {
 CSG_INLINE double coarse_excess(const refinement *run, int32_t v)
 {
     bool counts = !run->coarser->sink[v] & (v != 0) & (v < run->first_far);
-    return counts ? (double)run->coarse[v] - run->mean * csg_piece_degree(run->coarser, v) : 0;
+    return counts ? (double)run->coarse[v] - run->mean[csg_piece_degree(run->coarser, v)] : 0;
 }
 
 /* Each coarse vertex stands for as many fine ones as a cell has children. An old vertex keeps its
@@ -31,7 +31,7 @@ static void refine_leaf(void *data, const csg_place *leaf, const csg_place *unit
         int32_t v = unit->corner[b], w = leaf->corner[b];
         double own = coarse_excess(run, v), share = sharing ? 1.0 / sharing[v] : usual_share;
         double more = run->dropped == NULL || run->coarser->sink[v] ? 0 : run->dropped[v];
-        run->expected[w].real += share * (own + more + run->mean * csg_piece_degree(run->piece, w));
+        run->expected[w].real += share * (own + more + run->mean[csg_piece_degree(run->piece, w)]);
         excess += share * own * (shape->children - 1);
     }
     for (int k = 0; k < shape->interior[0]; k++) {
@@ -39,7 +39,7 @@ static void refine_leaf(void *data, const csg_place *leaf, const csg_place *unit
     }
     excess /= shape->interior[1];
     for (int32_t v = leaf->first, end = csg_place_end(shape, leaf); v < end; v += shape->roots) {
-        run->expected[v].real = excess + run->mean * csg_piece_degree(run->piece, v);
+        run->expected[v].real = excess + run->mean[csg_piece_degree(run->piece, v)];
     }
 }
 
@@ -51,15 +51,18 @@ csg_status csg_refine_density(const csg_piece *piece, const csg_piece *coarser,
                       coarser,
                       coarse,
                       dropped,
-                      0,
+                      {0},
                       expected,
                       csg_root_place(piece->shape, coarser->level, 0).corner[1]};
-    int64_t chips = 0, ends = 0;
+    int64_t chips[CSG_MAX_DEGREE + 1] = {0}, count[CSG_MAX_DEGREE + 1] = {0};
     for (int32_t v = 1; v < run.first_far; v++) {
-        chips += coarser->sink[v] ? 0 : coarse[v];
-        ends += coarser->sink[v] ? 0 : csg_piece_degree(coarser, v);
+        chips[csg_piece_degree(coarser, v)] += coarser->sink[v] ? 0 : coarse[v];
+        count[csg_piece_degree(coarser, v)] += !coarser->sink[v];
     }
-    run.mean = ends == 0 ? CSG_TYPICAL_DENSITY : (double)chips / (double)ends;
+    for (int degree = 1; degree <= CSG_MAX_DEGREE; degree++) {
+        run.mean[degree] = count[degree] == 0 ? CSG_TYPICAL_DENSITY * degree
+                                              : (double)chips[degree] / (double)count[degree];
+    }
     return csg_visit_pairs(piece, 1, refine_leaf, &run, job);
 }
 

@@ -13,6 +13,7 @@
 #include "../base/jobs.h"
 
 enum { CSG_MAX_CORNERS = 8, CSG_MAX_CHILDREN = 100, CSG_MAX_DEPTH = 31 };
+enum { CSG_MAX_DEGREE = 100 }; /* so that a signed byte holds a height */
 
 typedef struct csg_piece csg_piece;
 

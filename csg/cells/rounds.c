@@ -324,7 +324,8 @@ static csg_status solve_sandpile(const csg_piece *piece, int64_t *heights, int64
     bool is_foretold = task.size >= SMALLEST_FORETOLD && piece->level > 1;
     status = status == CSG_OK && is_foretold ? pose_coarse_problem(&task) : status;
     status = status == CSG_OK && is_foretold ? solve_coarse_problem(&task) : status;
-    task.is_rough = noise != NULL && task.noise > 0;
+    /* Where the density of noise is not known beforehand, only a full solution shows it. */
+    task.is_rough = noise != NULL && task.noise > 0 && piece->shape->stationary > 0;
     task.effort.patience = task.is_rough ? ROUGH_PATIENCE * (double)task.size
                                          : USUAL_PATIENCE * pow((double)task.size, 1.25);
     status = status == CSG_OK ? run_task(&task) : status;

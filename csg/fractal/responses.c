@@ -106,7 +106,9 @@ typedef struct {
     const uint8_t *children;
     size_t child_stride;
     int slots;
+    bool is_leaf;
     csg_lanes *fired, *triggers;
+    const csg_lanes *bits;
 } lane_wave;
 
 CSG_VECTOR_CODE CSG_INLINE csg_lanes child_column(const lane_wave *wave, int c, int column)
@@ -121,8 +123,8 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes lanes_got(const lane_wave *wave, int node)
     csg_lanes got = {0};
     for (int32_t k = stage->first_link[node]; k < stage->first_link[node + 1]; k++) {
         csg_link link = stage->links[k];
-        got += wave->children == NULL || link.child < 0 ? -wave->fired[link.end]
-                                                        : child_column(wave, link.child, link.end);
+        got += wave->is_leaf || link.child < 0 ? -wave->fired[link.end]
+                                               : child_column(wave, link.child, link.end);
     }
     return got;
 }
@@ -132,16 +134,16 @@ CSG_VECTOR_CODE CSG_INLINE void lanes_fire(const lane_wave *wave, int node, csg_
     const csg_stage *stage = wave->stage;
     wave->fired[node] = fired;
     for (int32_t k = stage->first_link[node];
-         wave->children != NULL && k < stage->first_link[node + 1] && stage->links[k].child >= 0;
-         k++) {
-        wave->triggers[stage->links[k].child] |= fired & (int8_t)(1 << stage->links[k].end);
+         !wave->is_leaf && k < stage->first_link[node + 1] && stage->links[k].child >= 0; k++) {
+        wave->triggers[stage->links[k].child] |= fired & wave->bits[stage->links[k].end];
     }
 }
 
-CSG_VECTOR_CODE CSG_INLINE void shuffle_answers(const csg_tier *tier, int32_t number, bool is_leaf)
+CSG_VECTOR_CODE CSG_INLINE void shuffle_answers(const csg_tier *tier, int32_t number, bool is_leaf,
+                                                int slots)
 {
     const csg_stage *stage = tier->stage;
-    const int corners = stage->corners, nodes = stage->nodes, slots = tier->slots;
+    const int corners = stage->corners, nodes = stage->nodes;
     const csg_lanes zero = {0},
                     lane = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11, 12, 13, 14, 15,
                             16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31};
@@ -149,7 +151,8 @@ CSG_VECTOR_CODE CSG_INLINE void shuffle_answers(const csg_tier *tier, int32_t nu
     const int8_t *stored = csg_slack(tier, number);
     csg_lanes fired[MOST_SHUFFLED_NODES], slack[MOST_SHUFFLED_NODES], got[MOST_SHUFFLED_NODES];
     csg_lanes triggers[CSG_MAX_CHILDREN], moved;
-    lane_wave wave = {stage, NULL, 0, slots, fired, triggers};
+    const csg_lanes bits[] = {zero + 1, zero + 2, zero + 4, zero + 8};
+    lane_wave wave = {stage, NULL, 0, slots, is_leaf, fired, triggers, bits};
     if (!is_leaf) {
         wave.children = csg_record(tier + 1, number * stage->children);
         wave.child_stride = tier[1].stride;
@@ -165,9 +168,11 @@ CSG_VECTOR_CODE CSG_INLINE void shuffle_answers(const csg_tier *tier, int32_t nu
             stored[node] == CSG_SINK_SLACK ? ground | CSG_MAX_DEGREE : zero + stored[node];
         fired[node] = zero;
     }
-    do {
-        moved = zero;
-        for (int node = corners; node < nodes; node++) {
+    int step = -1;
+    do { /* to and fro, which takes fewer sweeps */
+        moved = zero, step = -step;
+        for (int node = step > 0 ? corners : nodes - 1; node >= corners && node < nodes;
+             node += step) {
             csg_lanes now = csg_lanes_above(got[node] = lanes_got(&wave, node), slack[node]);
             moved |= now ^ fired[node];
             lanes_fire(&wave, node, now);
@@ -195,10 +200,12 @@ CSG_VECTOR_CODE CSG_INLINE void shuffle_answers(const csg_tier *tier, int32_t nu
 
 CSG_VECTOR_CODE static void shuffle_record(const csg_tier *tier, int32_t number)
 {
-    if (tier->stage->children == 0) {
-        shuffle_answers(tier, number, true);
+    if (tier->stage->children == 0) { /* copies of the code with fewer branches */
+        shuffle_answers(tier, number, true, tier->slots);
+    } else if (tier->slots == 16) {
+        shuffle_answers(tier, number, false, 16);
     } else {
-        shuffle_answers(tier, number, false);
+        shuffle_answers(tier, number, false, 32);
     }
 }
 

@@ -9,8 +9,6 @@
 
 #include "../cells/piece.h"
 
-enum { CSG_MAX_DEGREE = 100 }; /* so that a signed byte holds a height */
-
 /* The library trusts a rule. Its graphs are connected, and have no loop and no higher degree. */
 typedef struct {
     int corners, children, inner, base_inner;

@@ -120,3 +120,21 @@ csg_status csg_check_restless(const csg_graph *graph, const uint8_t *sink, const
     free(distances);
     return status;
 }
+
+csg_status csg_reverse_graph(const csg_graph *graph, int32_t *offsets, int32_t *targets,
+                             csg_job *job)
+{
+    memset(offsets, 0, ((size_t)graph->size + 1) * sizeof *offsets);
+    for (int32_t e = 0; e < graph->offsets[graph->size] && csg_step(job, e); e++) {
+        offsets[graph->targets[e]]++;
+    }
+    for (int32_t v = 0; v < graph->size; v++) {
+        offsets[v + 1] += offsets[v];
+    }
+    for (int32_t v = graph->size - 1; v >= 0 && !job->cancelled && csg_step(job, v); v--) {
+        for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
+            targets[--offsets[graph->targets[e]]] = v;
+        }
+    }
+    return csg_outcome(job);
+}

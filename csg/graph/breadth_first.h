@@ -66,4 +66,8 @@ static inline bool csg_queue_pop(csg_queue *queue, int32_t *v)
     return true;
 }
 
+/* Write the graph with each edge turned round, into arrays as long as its own. */
+csg_status csg_reverse_graph(const csg_graph *graph, int32_t *offsets, int32_t *targets,
+                             csg_job *job);
+
 #endif

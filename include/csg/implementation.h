@@ -45,5 +45,8 @@
 #include "../../csg/graph/rotor_stacks.c"
 #include "../../csg/graph/rotor_walks.c"
 #include "../../csg/graph/spanning_forest.c"
+#include "../../csg/graph/untoppling.c"
+#include "../../csg/lattice/multigrid.c"
+#include "../../csg/lattice/sheet_jumps.c"
 
 #endif

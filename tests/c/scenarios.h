@@ -2,7 +2,11 @@
 #ifndef SCENARIOS_H
 #define SCENARIOS_H
 
+#include "cells/obstacle.h"
+#include "cells/rounds.h"
 #include "fixture.h"
+#include "fractal/shortcuts.h"
+#include "fractal/wave_tree.h"
 #include "gasket/forest_refinement.h"
 #include "gasket/rotor_waves.h"
 #include "gasket/sandpile/avalanche_waves.h"
@@ -10,8 +14,10 @@
 #include "graph/certificates.h"
 #include "graph/random_toppling.h"
 #include "graph/spanning_forest.h"
+#include "graph/untoppling.h"
+#include "lattice/sheet.h"
 
-enum { SCENARIOS = 20 };
+enum { SCENARIOS = 28, FIRST_RULE_SCENARIO = 20, FIRST_SHEET_SCENARIO = 25 };
 
 /* Scenarios from this one up are too slow for a large gasket. */
 enum { FIRST_DIRECT_SCENARIO = 11 };
@@ -89,12 +95,68 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
     }
 }
 
+/* The gasket as a rule has the gasket's own vertex order. */
+static inline csg_status call_rule_scenario(int number, fixture *f, csg_job *job)
+{
+    static const int16_t glue[] = {0, 3, 4, 3, 1, 5, 4, 5, 2}, base[] = {0, 1, 0, 2, 1, 2};
+    uint64_t state = 7;
+    csg_random random = {&state, next_word};
+    int64_t origin = 0, mass = f->size / 2, sites[] = {0, 5, 9, 5}, out[3][4];
+    csg_fractal *fractal = zeros(1, sizeof *fractal);
+    csg_rule rule = {3, 3, 3, 0, glue, 0, 3, NULL, base};
+    csg_status status = csg_fractal_open(fractal, &rule, f->board.gasket.level);
+    csg_piece piece = csg_fractal_piece(fractal, f->sink);
+    add_chips(f, 7, number == 1 ? 0 : mass);
+    if (status == CSG_OK) {
+        status =
+            number == 0 ? csg_stabilize_piece(&piece, f->heights[1], f->odometer[1], job)
+            : number == 1
+                ? csg_fractal_avalanches(&piece, f->heights[1],
+                                         &(csg_avalanches){4, sites, out[0], out[1], out[2]}, job)
+            : number == 2 ? csg_divisible_piece(&piece, NULL, 1e-9, f->mass[1], f->sent[1], job)
+            : number == 3 ? csg_fractal_idla(&piece, &(csg_sources){1, &origin, &mass}, &random,
+                                             f->indices, job)
+                          : csg_fractal_forest(&piece, &random, f->indices, job);
+    }
+    csg_fractal_close(fractal);
+    free(fractal);
+    return status;
+}
+
+/* On the largest sheet that fits in the fixture's arrays. The last one is on the gasket. */
+static inline csg_status call_sheet_scenario(int number, fixture *f, csg_job *job)
+{
+    if (number == 2) {
+        for (int32_t v = 0; v < f->size; v++) {
+            f->indices[v] = f->offsets[v + 1] - f->offsets[v];
+        }
+        csg_network network = {f->graph, f->graph, f->indices, f->sink};
+        return csg_settle_network(&network, true, f->heights[1], f->odometer[1], job);
+    }
+    int32_t rows = (int32_t)sqrt(f->size), columns = f->size / rows;
+    for (int32_t v = 0; v < rows * columns; v++) {
+        bool is_margin = v / columns % (rows - 1) == 0 || v % columns % (columns - 1) == 0;
+        f->sink[v] = is_margin ? CSG_SINK : CSG_OPEN;
+    }
+    csg_sheet sheet = {rows, columns, number == 0, f->sink};
+    uint64_t state = 7;
+    int64_t middle = rows / 2 * columns + columns / 2, mass = f->size / 3;
+    f->mass[1][middle] = 1000;
+    return number == 0 ? csg_sheet_poisson(&sheet, f->mass[1], 1e-9, f->sent[1], job)
+                       : csg_sheet_idla(&sheet, (int32_t[]){rows / 2, columns / 2}, false,
+                                        &(csg_sources){1, &middle, &mass},
+                                        &(csg_random){&state, next_word}, f->indices, job);
+}
+
 /* Run a scenario on a fresh gasket, and digest what it wrote. */
 static inline csg_status run_scenario(int number, int level, csg_job *job, uint64_t *digest)
 {
     fixture f = open_fixture(level, 1);
     sink_far_corners(&f);
-    csg_status status = call_scenario(number, &f, job);
+    csg_status status = number < FIRST_RULE_SCENARIO ? call_scenario(number, &f, job)
+                        : number < FIRST_SHEET_SCENARIO
+                            ? call_rule_scenario(number - FIRST_RULE_SCENARIO, &f, job)
+                            : call_sheet_scenario(number - FIRST_SHEET_SCENARIO, &f, job);
     *digest = 0;
     for (int32_t v = 0; v < f.size && status == CSG_OK; v++) {
         *digest += (uint64_t)f.heights[1][v] + 5 * (uint64_t)f.odometer[1][v] +

@@ -6,7 +6,7 @@ from scipy import stats
 
 import gasketry as gk
 import oracle
-from support import METHODS, SPACES, assert_law, by_name
+from support import METHODS, SPACES, adjacency_of, assert_law, by_name
 
 CASES = {
     "corner": ("gasket", oracle.gasket(4), {(0, 0): 9}),
@@ -14,6 +14,15 @@ CASES = {
     "two sources": ("gasket", oracle.gasket(4), {(2, 0): 5, (0, 0): 4}),
     "finite": (gk.Gasket(2), oracle.gasket(2), {(4, 0): 11}),
     "square": ("square", oracle.square(4), {(0, 0): 4}),
+    **{
+        name: (name, adjacency_of(piece), {piece.origin: mass})
+        for name, piece, mass in [
+            ("hanoi", gk.graphs.hanoi(4), 12),
+            ("sg3", gk.graphs.sg3(3), 8),
+            ("vicsek", gk.graphs.vicsek(2), 7),
+            ("hexagonal", gk.graphs.hexagonal(5), 4),
+        ]
+    },
 }
 
 
@@ -33,6 +42,7 @@ def test_the_exact_law_of_the_cluster(case):
         ("gasket", 366),
         ("gasket", 290),
         ("double-gasket", 400),
+        *((name, 300) for name in ("hanoi", "tetrahedron", "pentagasket", "vicsek-blocks")),
         ("gasket", {(8, 8): 150, (0, 20): 100}),
     ],
 )
@@ -42,6 +52,17 @@ def test_radii_agree_in_law(space, mass):
         return np.array([(g.inradius, g.outradius) for g in growths])
 
     assert stats.ttest_ind(radii("auto"), radii("direct")).pvalue.min() > 1e-3
+
+
+@pytest.mark.parametrize("space", ["square", "hexagonal", "triangular", "carpet"])
+def test_jumps_on_a_lattice_agree_in_law(space):
+    def shapes(method):
+        for seed in range(400):
+            growth = gk.grow_idla({(0, 0): 500, (6, 0): 300}, seed=seed, space=space, method=method)
+            x, y = growth.graph.positions[growth.cluster].T
+            yield x.mean(), y.mean(), x.var(), y.var(), (x * y).mean()
+
+    assert stats.ttest_ind(list(shapes("auto")), list(shapes("direct"))).pvalue.min() > 1e-3
 
 
 @pytest.mark.parametrize("method", METHODS)

@@ -97,7 +97,7 @@ def test_popping_by_waves(plain, monkeypatch):
 
 
 def test_renewing_the_guess(monkeypatch):
-    monkeypatch.setattr(gasket, "_usual_steps", lambda graph: 2)
+    monkeypatch.setattr(gasket.GasketSolver, "_usual_steps", lambda solver: 2)
     for mass in range(31, 1000, 37):
         assert_methods_agree(mass, rotors="random", seed=mass)
         assert_methods_agree({(4, 4): mass}, space="double-gasket")

@@ -139,7 +139,7 @@ G = gk.Gasket(1)
         (lambda: gk.Sandpile(G, 0, sinks=[]), "at least one"),
         (lambda: gk.Sandpile(G, 0, sinks="x"), "'xy', 'o', 'oxy', 'normal'"),
         (lambda: gk.Sandpile(G, 0, sinks=[(7, 7)]), "not a vertex"),
-        (lambda: gk.Sandpile(gk.graphs.hanoi(1), 0), "list of vertex names"),
+        (lambda: gk.Sandpile(gk.Graph.from_edges([(0, 1)]), 0), "list of vertex names"),
         (
             lambda: gk.Sandpile(gk.Graph.from_edges([(0, 1), (2, 3)]), 0, sinks=[0]),
             "2 cannot reach",

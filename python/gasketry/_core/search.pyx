@@ -11,6 +11,7 @@ cnp.import_array()
 
 
 cdef extern from "graph/breadth_first.h" nogil:
+    csg_status csg_reverse_graph(const csg_graph *, int32_t *, int32_t *, csg_job *)
     csg_status csg_distances(const csg_graph *, int32_t *, csg_job *)
     csg_status csg_components(const csg_graph *, int32_t *, csg_job *)
     csg_status csg_aggregate(const csg_graph *, int32_t *, csg_job *)
@@ -40,4 +41,14 @@ def aggregate(graph, out):
     cdef Job job = Job()
     with nogil:
         status = csg_aggregate(&c_graph, c_out, &job.c)
+    job.check(status)
+
+
+def reverse(graph, offsets, targets):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef int32_t *c_offsets = indices(offsets, c_graph.size + 1)
+    cdef int32_t *c_targets = indices(targets, c_graph.offsets[c_graph.size])
+    cdef Job job = Job()
+    with nogil:
+        status = csg_reverse_graph(&c_graph, c_offsets, c_targets, &job.c)
     job.check(status)

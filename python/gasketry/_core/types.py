@@ -9,6 +9,7 @@ Counts: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.int32]
 Reals: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
+Sites: TypeAlias = NDArray[np.uint8]  # a table of csg/lattice/sheet.h
 Shape: TypeAlias = tuple[int, int]  # a gasket's level and number of sides
 
 

@@ -7,15 +7,17 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core.idla import arrivals_by_distance
-from gasketry._core.types import Counts, Indices
+from gasketry._core.types import Counts
 from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import Where, as_space
+from gasketry._graph import Fractal, Where, as_space, geometry_of
 from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
+from gasketry._models.radii import METRICS, disc_sizes, euclidean_history
 from gasketry._models.rotor import grow_rotor
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -26,6 +28,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 MODELS = ("idla", "rotor")
+_TYPES = {"graph": np.int32, "euclidean": np.float64}
 
 
 class Fluctuations(Experiment, tag="fluctuations"):
@@ -33,8 +36,8 @@ class Fluctuations(Experiment, tag="fluctuations"):
 
     radii: Counts  #: the radii r
     masses: Counts  #: |B(r)| for each
-    inradius: Indices  #: of shape (runs, len(radii))
-    outradius: Indices  #: of the same shape
+    inradius: NDArray[Any]  #: of shape (runs, len(radii))
+    outradius: NDArray[Any]  #: of the same shape
 
     _kind, _arrays = "fluctuations", ("radii", "masses", "inradius", "outradius")
 
@@ -81,18 +84,20 @@ class Fluctuations(Experiment, tag="fluctuations"):
         checks.choice(parameters["model"], "its model", MODELS)
         radii = checks.whole_array(archive.array("radii", np.int64, None), "its radii")
         masses = archive.array("masses", np.int64, len(radii))
-        inner = archive.array("inradius", np.int32, None, len(radii))
-        outer = archive.array("outradius", np.int32, *inner.shape)
-        consistent(
-            inner.size and ((inner <= radii) & (radii <= outer)).all(), "its radii are impossible"
-        )
+        metric = checks.choice(parameters.get("metric", "graph"), "its metric", METRICS)
+        inner = archive.array("inradius", _TYPES[metric], None, len(radii))
+        outer = archive.array("outradius", _TYPES[metric], *inner.shape)
+        is_possible = (inner <= radii) & (radii <= outer) if metric == "graph" else inner >= 0
+        consistent(inner.size and (is_possible & (outer >= 0)).all(), "its radii are impossible")
         return cls(parameters, radii=radii, masses=masses, inradius=inner, outradius=outer)
 
 
 class Plan:
     """An experiment's checked arguments. Calling it with a generator does one run."""
 
-    def __init__(self, model: str, radii: Iterable[int], seed: Seed, space: Where) -> None:
+    def __init__(
+        self, model: str, radii: Iterable[int], seed: Seed, space: Where, metric: str = "graph"
+    ) -> None:
         self.model, self.space = checks.choice(model, "model", MODELS), space
         where = as_space(space)
         if isinstance(radii, range) and radii:  # before a long one is spelt out
@@ -102,24 +107,35 @@ class Plan:
         self.radii = checks.whole_array(radii, "radii")
         if self.radii.ndim != 1 or len(self.radii) == 0:
             raise ValueError(f"radii must be a list of one or more radii, not {checks.show(radii)}")
-        self.masses = where.ball_sizes(self.radii)
+        self.metric = checks.choice(metric, "metric", METRICS)
+        self.masses = (
+            where.ball_sizes(self.radii) if metric == "graph" else disc_sizes(where, self.radii)
+        )
         self.root = seed_sequence(seed)
         self.parameters = {"model": model, "space": where.name, "seed": describe_root(self.root)}
+        if metric != "graph":
+            self.parameters["metric"] = metric
+        if isinstance(space, Fractal):
+            self.parameters["rule"] = geometry_of(space.graph(0)).describe()["rule"]
 
-    def __call__(self, rng: np.random.Generator) -> Indices:
+    def __call__(self, rng: np.random.Generator) -> Any:
         """The in-radii and the out-radii, as two rows."""
         if self.model == "idla":
             return self._run_idla(rng)
         seed = int(rng.integers(2**53))
-        found = np.empty((2, len(self.masses)), np.int32)
+        found = np.empty((2, len(self.masses)), _TYPES[self.metric])
         for k, mass in enumerate(self.masses.tolist()):
             growth = grow_rotor(mass, rotors="random", seed=seed, space=self.space)
-            found[:, k] = growth.inradius, growth.outradius
+            found[:, k] = growth.radii(metric=self.metric)
         return found
 
-    def _run_idla(self, rng: np.random.Generator) -> Indices:
+    def _run_idla(self, rng: np.random.Generator) -> Any:
         """The cluster of mass m is the first m arrivals of the largest."""
         growth = grow_idla(int(self.masses.max()), seed=rng, space=self.space)
+        if self.metric != "graph":
+            return euclidean_history(
+                start_of(growth).space, start_of(growth).geometry, growth.arrival, self.masses
+            )
         distances = start_of(growth).geometry.distances
         first, last = np.empty((2, distances.max() + 1), np.int32)
         arrivals_by_distance(distances, growth.arrival, first, last)
@@ -140,7 +156,7 @@ class Plan:
     ) -> Fluctuations:
         """Do the runs that `earlier` lacks, and hand `keep` all that is done after each batch."""
         runs = checked_runs(runs, 8 * len(self.radii))
-        found = np.empty((2, runs, len(self.radii)), np.int32)
+        found = np.empty((2, runs, len(self.radii)), _TYPES[self.metric])
         done = 0 if earlier is None else min(len(earlier.inradius), runs)
         if earlier is not None:
             found[:, :done] = earlier.inradius[:done], earlier.outradius[:done]
@@ -166,6 +182,7 @@ def fluctuations(
     runs: int = 1000,
     seed: Seed = 1,
     space: Where = "gasket",
+    metric: str = "graph",
     workers: int | None = None,
     executor: Any = None,
     progress: Progress = False,
@@ -173,12 +190,13 @@ def fluctuations(
     """Measure the in-radius and out-radius of clusters of mass |B(r)|, for each r in `radii`.
 
     `model` is "idla", or "rotor" for counter-clockwise rotors that start at random. Within a run,
-    the clusters are stages of one growth. The other arguments are those of `gasketry.ensemble`.
+    the clusters are stages of one growth. With ``metric="euclidean"``, the balls and the radii are
+    those of `Growth.radii`. The other arguments are those of `gasketry.ensemble`.
 
     >>> result = fluctuations("idla", radii=[4, 8, 16], runs=10)
     >>> result.outradius.shape, bool((result.inradius <= result.radii).all())
     ((10, 3), True)
     """
-    plan = Plan(model, radii, seed, space)
+    plan = Plan(model, radii, seed, space, metric)
     with watching(progress, f"{model} fluctuations"):
         return plan.run(runs, workers, executor)

@@ -179,6 +179,13 @@ class FractalPiece(Nested):
         shrinking = np.ptp(maps @ outer, axis=1).max() / width if width else 1
         return (positions - outer[0]) / max(shrinking, 0.01) ** max(self.level - 1, -1)
 
+    def euclidean_distances(self, centre: int) -> Reals:
+        if len(self.basis or ()) <= 2:
+            return super().euclidean_distances(centre)
+        steps = self.coords - self.coords[centre]  # along the edges of a regular simplex
+        distances: Reals = np.sqrt(((steps**2).sum(axis=1) + steps.sum(axis=1) ** 2) / 2)
+        return distances
+
     @lazy
     def labels(self) -> Sequence[Hashable]:
         if self.basis is not None:

@@ -106,6 +106,10 @@ class Geometry(FrozenArrays):
     def distances(self) -> Indices:
         return distances_from(self.adjacency, self.origin)
 
+    def euclidean_distances(self, centre: int) -> Reals:
+        distances: Reals = np.hypot(*(self.positions - self.positions[centre]).T)
+        return distances
+
     @lazy
     def edges(self) -> Counts:
         self.require_room(90)
@@ -134,6 +138,10 @@ class Geometry(FrozenArrays):
 
     def name(self, v: int) -> Hashable:
         return tuple(self.coords[v].tolist())
+
+    def flattened(self, values: Any) -> Any:
+        """A user's per-vertex array, which on a grid may have rows."""
+        return values
 
     def checked_index(self, v: object) -> int:
         return checks.whole(v, "the index v", 0, self.size - 1)

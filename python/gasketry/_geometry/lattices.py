@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gasketry._core.types import Adjacency, Counts, Indices
+from gasketry._core.types import Adjacency, Counts, Indices, Mask
 from gasketry._geometry.geometry import QUICK_SIZE, Geometry, require_indexable
 from gasketry._geometry.points import CARTESIAN, TRIANGULAR, as_points, refuse_missing
 from gasketry._geometry.rules import Plane, Table
@@ -125,6 +125,14 @@ class Sheet(Geometry):
 
     steps: Table
     default_sinks = "normal"
+    scale = 2  # by which it shrinks to a piece that looks alike
+    is_centred = is_honeycomb = False
+
+    def outside(self) -> Mask:
+        """The points of the table that the edges to the outside sink lead to, and those beyond."""
+        outside = np.ones(self.table.shape, np.bool_)
+        outside[1:-1, 1:-1] = False
+        return outside
 
     def _points(self) -> Counts:
         raise NotImplementedError
@@ -186,6 +194,8 @@ class LatticePiece(Sheet):
         self.lattice, self.steps, self.basis = lattice, lattice.steps, lattice.basis
         self.level = checks.whole(level, "level" if lattice.name == "carpet" else "radius")
         self.size = lattice.size(self.level)
+        self.is_centred, self.is_honeycomb = lattice.name != "carpet", lattice.degree == 3
+        self.scale = 2 if self.is_centred else 3
         require_indexable(self, lattice.degree * self.size)
 
     def _points(self) -> Counts:
@@ -197,16 +207,25 @@ class LatticePiece(Sheet):
     def describe(self) -> dict[str, Any]:
         return {"family": self.lattice.name, "level": self.level}
 
+    def outside(self) -> Mask:
+        if not self.is_centred:
+            return super().outside()
+        i, j = (
+            np.arange(low, low + count, dtype=np.int32)
+            for low, count in zip(*self.bounds, strict=True)
+        )
+        return np.greater(self.lattice.norm(i[:, None], j), self.level)
+
     def outward(self) -> Counts:
         """Each vertex, in order, once for each of its edges that leave the piece."""
-        if self.lattice.name == "carpet":
+        if not self.is_centred:
             return np.nonzero(self.coords == 3**self.level - 1)[0]
         first = self.lattice.size(self.level - 1) if self.level else 0
         i, j = np.moveaxis(self.coords[first:, None] + np.array(self.steps), -1, 0)
         return first + np.nonzero(self.lattice.norm(i, j) > self.level)[0]
 
     def leaks(self) -> Counts:
-        if self.lattice.name == "carpet":  # the infinite one ends at two sides, and these leak too
+        if not self.is_centred:  # the infinite one ends at two sides, and these leak too
             return np.sort(np.append(self.outward(), np.nonzero(self.coords == 0)[0]))
         return self.outward()
 
@@ -228,6 +247,11 @@ class Rectangle(Sheet):
 
     def describe(self) -> dict[str, Any]:
         return {"family": "grid", "rows": self.shape[0], "columns": self.shape[1]}
+
+    def flattened(self, values: Any) -> Any:
+        if values.ndim == 2 and values.shape != self.shape:
+            raise ValueError(f"an array on {self} must have shape {self.shape}, not {values.shape}")
+        return values.ravel() if values.ndim == 2 else values
 
     def name(self, v: int) -> tuple[int, int]:
         return divmod(v, self.shape[1])

@@ -73,6 +73,10 @@ class Space:
         """The size of a piece that holds a cluster of this volume, where that is clearly more."""
         return 0
 
+    def likely_level(self, extent: int, vertices: float) -> int:
+        """For sources within so many vertices, which from the origin would need so many."""
+        return self.level_for(vertices)
+
     def sandpile_radius(self, mass: int) -> int | None:
         """The radius of the ball that a sandpile from the origin fills, if a theorem gives it."""
         return None
@@ -254,6 +258,10 @@ class LatticeSpace(InfiniteSpace):
     def likely_vertices(self, volume: float) -> float:
         share = 1.3 if self.name == "square" else 1.13  # of a piece to the disc in it
         return float(share * volume + 8 * volume**0.5) if self._is_flat else 0
+
+    def likely_level(self, extent: int, vertices: float) -> int:
+        level = self.level_for(vertices)
+        return level + min(self.level_for(extent), level) * self._is_flat
 
     def level_within(self, radius: int) -> int:
         return radius // 2 if self._is_flat else 0

@@ -26,7 +26,7 @@ def enlarge(
     vertices, and `likely` so many.
     """
     lowest = space.level_for(max(sources.extent, least))
-    level = max(lowest, space.level_for(likely))
+    level = max(lowest, space.likely_level(sources.extent, likely))
     while True:
         try:
             growth = solve(Start.on(space, space.piece(level, bytes_a_vertex), sources))

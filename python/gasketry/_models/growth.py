@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, BinaryIO, ClassVar, NamedTuple, Self, TypeVar
 
@@ -18,6 +18,7 @@ from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
+from gasketry._models.radii import METRICS, graph_radii, radii_in
 from gasketry._results import Result
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -140,17 +141,29 @@ class Growth(Result):
     @lazy
     def inradius(self) -> int:
         """The largest r whose ball lies in the cluster, or −1. It stops at a finite graph's end."""
-        distances = self._start.geometry.distances
-        rim = distances[self._start.rim.vertices]
-        end = int(rim.min() if len(rim) else distances.max())
-        missing = distances[~self.cluster].view(np.uint32)  # unreachable vertices count as far
-        return int(missing.min(initial=end + 1)) - 1
+        return self._graph_radii[0]
 
     @lazy
     def outradius(self) -> int:
         """The smallest r whose ball holds the cluster. −1 if there is none or it is empty."""
-        distances = self._start.geometry.distances[self.cluster]
-        return int(distances.max()) if len(distances) and distances.min() >= 0 else -1
+        return self._graph_radii[1]
+
+    @lazy
+    def _graph_radii(self) -> tuple[int, int]:
+        return graph_radii(self._start.geometry.distances, self.cluster, self._start.rim.vertices)
+
+    def radii(self, center: Hashable = None, metric: str = "graph") -> tuple[Any, Any]:
+        """The inner and the outer radius, from the vertex `center` or else from the origin.
+
+        In the "graph" metric they are as `inradius` and `outradius`. In the "euclidean" one, where
+        edges have length 1, they are the least distance to a vertex outside the cluster, and the
+        greatest to one inside.
+        """
+        space, piece = self._start.space, self._start.geometry
+        if checks.choice(metric, "metric", METRICS) == "graph" and center is None:
+            return self.inradius, self.outradius
+        centre = piece.origin if center is None else int(space.locate([center])[0])
+        return radii_in(space, piece, self.cluster, centre, metric)  # type: ignore[no-any-return]
 
     def verify(self) -> None:
         """Check the least action conditions, without the solver. Raise ValueError if one fails.

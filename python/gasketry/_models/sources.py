@@ -53,7 +53,7 @@ def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = 
             f"not {type(mass).__name__}; an array needs a finite Graph as the space"
         )
     else:
-        amounts = convert(mass, name)
+        amounts = space.piece(0).flattened(convert(mass, name))
         checks.per_vertex(amounts, name, space.size(0))
         vertices = np.flatnonzero(amounts)
     amounts = amounts[amounts > 0]

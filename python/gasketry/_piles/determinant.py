@@ -60,5 +60,7 @@ def factored_order(solver: Solver) -> tuple[Counter[int], int]:
 
 
 def group_order(solver: Solver) -> int:
+    if (order := solver.known_order()) is not None:
+        return order
     exponents, rest = factored_order(solver)
     return int(rest * 3 ** exponents[3] * 5 ** exponents[5]) << exponents[2]

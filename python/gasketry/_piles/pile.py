@@ -74,7 +74,7 @@ def _read_heights(board: Board, given: object) -> Counts:
     if isinstance(given, Mapping):
         heights = read_mass(given, Space(board.geometry), "heights").spread(board.size)
     else:
-        heights = checks.whole_array(given, "heights")
+        heights = board.geometry.flattened(checks.whole_array(given, "heights"))
         checks.per_vertex(heights, "heights", board.size)
         checks.total_count(heights, "heights")
     if heights[board.sinks].any():

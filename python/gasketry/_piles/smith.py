@@ -123,6 +123,8 @@ def _coprime_parts(a: int, b: int) -> list[int]:
 
 
 def invariant_factors(solver: Solver) -> list[int]:
+    if (known := solver.known_factors()) is not None:
+        return known
     require_memory(16 * solver.size, "the list of invariant factors")
     common, rest = factored_order(solver)
     pending = [(prime, min(total + 1, 48)) for prime, total in common.items() if total]

@@ -4,16 +4,20 @@ from gasketry._geometry.board import Board
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.lattices import LatticePiece, Rectangle
 from gasketry._solvers.direct import Solver
 from gasketry._solvers.fractal import FractalSolver
 from gasketry._solvers.gasket import GasketSolver
 from gasketry._solvers.general import GeneralSolver
+from gasketry._solvers.lattice import LatticeSolver
 
 __all__ = ["Solver", "solver_for", "solver_type"]
 
 _FASTEST: dict[type[Geometry], type[Solver]] = {
     GasketGeometry: GasketSolver,
     FractalPiece: FractalSolver,
+    LatticePiece: LatticeSolver,
+    Rectangle: LatticeSolver,
 }
 
 

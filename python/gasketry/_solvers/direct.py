@@ -119,6 +119,14 @@ class Solver:
         """All that `simplify` finds in the Laplacian without the sinks."""
         return simplify(reduced_laplacian(self.board), ())
 
+    def known_order(self) -> int | None:
+        """The order of the group if a formula gives it. LimitError if nothing could."""
+        return None
+
+    def known_factors(self) -> list[int] | None:
+        """The same for its invariant factors."""
+        return None
+
     def rational_type(self) -> Any:
         """What to eliminate with. Without cells to condense, the numbers get long."""
         require("flint", "the group of a graph that is no nested fractal")

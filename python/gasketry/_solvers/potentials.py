@@ -1,8 +1,8 @@
-"""Rotors, for any solver that has a fast Poisson solve with sinks of its own choice."""
+"""What follows from a fast stabilization and Poisson solve with sinks of one's own choice."""
 
 import numpy as np
 
-from gasketry._core import rotor
+from gasketry._core import rotor, sandpile
 from gasketry._core.errors import EscapedError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
@@ -10,6 +10,9 @@ from gasketry._solvers.direct import Solver
 
 
 class PotentialSolver(Solver):
+    def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
+        raise NotImplementedError
+
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         raise NotImplementedError
 
@@ -20,6 +23,21 @@ class PotentialSolver(Solver):
     def _usual_steps(self) -> int:
         """Enough to annihilate in nine runs of ten."""
         return 30 * self.size
+
+    def stabilize(self, heights: Counts) -> Counts:
+        if (odometer := self.try_queue(heights)) is not None:
+            return odometer
+        if len(self.board.sinks) or self.board.leaky:
+            return self._stabilize_with(self.board.mask, heights)
+        # A pile that comes to rest has a vertex that never topples. Guess it, and let it be a sink.
+        # The queue then finishes if the guess was wrong, or finds that the pile never rests.
+        sink, potential = np.zeros(self.size, np.bool_), heights - heights.mean()
+        sink[0] = True
+        self._poisson_with(sink, potential)
+        sink[0], sink[potential.argmin()] = False, True
+        odometer = self._stabilize_with(sink, heights)
+        sandpile.topple(*self.board.network, heights, odometer)
+        return odometer
 
     def poisson(self, load: Reals) -> None:
         self._poisson_with(self.board.mask, load)

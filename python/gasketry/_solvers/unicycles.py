@@ -10,26 +10,32 @@ with one, by the partition that they induce on the corners. Tallies glue, and on
 import math
 from collections.abc import Sequence
 from fractions import Fraction
-from functools import cache
-from typing import TypeAlias
+from functools import cache, reduce
+from typing import Any, TypeAlias
 
 from gasketry._core.errors import LimitError
 from gasketry._geometry.board import Board
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.rules import Rule
+from gasketry._util.extras import is_installed
 from gasketry._util.progress import report
 
 Partition: TypeAlias = tuple[int, ...]  # each node's block, numbered in order of appearance
-Tally: TypeAlias = dict[Partition, tuple[int, int]]
+Tally: TypeAlias = dict[Partition, tuple[Any, Any]]
 Part: TypeAlias = tuple[Tally, Sequence[int]]  # with the nodes that its corners are
 
 _EDGE: Tally = {(0, 1): (1, 0), (0, 0): (1, 0)}
 _MOST_PAIRS = 1_500_000  # of partitions, in gluing one level
+_MOST_BITS = 100_000  # of a count. On some rules they are multiplied by the cells on each level.
 
 
 @cache
 def _bell(n: int) -> int:
     return sum(math.comb(n - 1, k) * _bell(k) for k in range(n)) if n else 1
+
+
+def _gcd(a: Any, b: Any) -> Any:
+    return math.gcd(a, b) if isinstance(a, int) else a.gcd(b)
 
 
 def _frontiers(groups: Sequence[Sequence[int]], kept: int) -> list[list[int]]:
@@ -85,7 +91,7 @@ def _glue(parts: list[Part], kept: int, known: dict[object, tuple[Partition, int
                         glued[partition] = none + forests * trees, one
             report(0.0)
         tally, before = glued, frontier
-    common = math.gcd(*(count for counts in tally.values() for count in counts))
+    common = reduce(_gcd, (count for counts in tally.values() for count in counts))
     return {key: (none // common, one // common) for key, (none, one) in tally.items()}
 
 
@@ -114,10 +120,21 @@ def cell_tally(rule: Rule, level: int) -> Tally:
         )
     tally = _glue([(_EDGE, edge) for edge in rule.base], rule.corners, {})
     known: dict[object, tuple[Partition, int]] = {}
-    for _ in range(level):
+    bits, most_bits = 1, _MOST_BITS
+    if is_installed("flint"):  # which multiplies long numbers far faster
+        from flint import fmpz
+
+        tally = {key: (fmpz(none), fmpz(one)) for key, (none, one) in tally.items()}
+        most_bits *= 6
+    for done in range(level):
+        before, bits = bits, max(counts[0].bit_length() for counts in tally.values())
+        if bits > max(500, 1.7 * before) and bits * (bits / before) ** (level - done) > most_bits:
+            raise LimitError(
+                f"mean_height() on this level would be a fraction of over {most_bits:,} bits"
+            )
         parts = [(_EDGE if isinstance(group, list) else tally, group) for group in groups]
         tally = _glue(parts, rule.corners, known)
-    return tally
+    return {key: (int(none), int(one)) for key, (none, one) in tally.items()}
 
 
 def mean_height(board: Board, graph: Nested) -> Fraction:

@@ -1,0 +1,136 @@
+"""Grids, lattices and the carpet."""
+
+import math
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import gasketry as gk
+import oracle
+from gasketry import graphs
+from gasketry._solvers import direct
+from support import METHODS, adjacency_of, assert_pile_methods_agree, assert_same, seeds
+
+sides = st.sampled_from([1, 2, 3, 7, 12, 23, 31, 32, 47, 53])
+pieces = st.one_of(
+    st.builds(graphs.grid, sides, sides),
+    st.builds(graphs.hexagonal, st.integers(0, 40)),
+    st.builds(graphs.triangular, st.integers(0, 28)),
+    st.builds(graphs.square, st.integers(0, 25)),
+    st.builds(graphs.carpet, st.integers(0, 4)),
+)
+
+
+@pytest.fixture(autouse=True, scope="module")
+def without_the_queue():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(direct.Solver, "try_queue", lambda *_: None)
+        yield
+
+
+def test_the_textbook_example():
+    pile = gk.Sandpile(graphs.grid(3, 3), [[3, 3, 3], [3, 4, 3], [3, 3, 3]]).stabilize()
+    assert pile.heights.reshape(pile.graph.shape).tolist() == [[1, 3, 1], [3, 0, 3], [1, 3, 1]]
+    group = gk.SandpileGroup(pile.graph)
+    assert group.identity().heights.tolist() == [2, 1, 2, 1, 0, 1, 2, 1, 2]
+    assert (group.order(), group.invariant_factors()) == (100352, [4, 112, 224])
+    with pytest.raises(ValueError, match="must have shape"):
+        gk.Sandpile(graphs.grid(2, 3), np.zeros((3, 2)))
+
+
+@pytest.mark.parametrize("make, degree", [(graphs.hexagonal, 3), (graphs.triangular, 6)])
+def test_balls(make, degree):
+    small, large = make(5), make(6)
+    assert large.labels[: small.num_vertices] == small.labels
+    assert large.ball(5).tolist() == list(range(small.num_vertices)) and large.distances.max() == 6
+    assert (large.degrees[: small.num_vertices] == degree).all()
+    np.testing.assert_allclose(np.hypot(*np.subtract(*large.positions[large.edges.T]).T), 1)
+    assert (
+        gk.Sandpile(small, degree - 1).is_stable()
+        and not gk.Sandpile(small, {small.labels[-1]: degree}).is_stable()
+    )
+
+
+@given(pieces, seeds, st.sampled_from(["flat", "heaps", "noise"]))
+def test_sandpiles(graph, seed, kind):
+    rng, size = np.random.default_rng(seed), graph.num_vertices
+    heights = rng.integers(8, size=size) if kind == "noise" else np.full(size, seed % 7)
+    heights[rng.integers(size, size=3)] += rng.integers(2 * size, size=3) * (kind == "heaps")
+    inner = [graph.labels[v] for v in rng.integers(size, size=9)]
+    assert_pile_methods_agree(graph, heights, "normal" if seed % 3 else inner)
+
+
+@given(pieces, seeds)
+def test_growth_on_a_finite_piece(graph, seed):
+    rng, size = np.random.default_rng(seed), graph.num_vertices
+    mass = {graph.labels[v]: int(rng.integers(size // 2 + 1)) for v in rng.integers(size, size=2)}
+    assert_same(*(gk.grow_rotor(mass, space=graph, method=method) for method in METHODS))
+    gk.grow_divisible(mass, space=graph).verify()
+    gk.grow_divisible(size, space=graph).verify()
+    if graph.edges.shape[0] > size + 10:
+        gk.grow_sandpile(mass, space=graph).verify()
+
+
+@pytest.mark.parametrize("space", ["square", "hexagonal", "triangular", "carpet"])
+def test_large_runs_verify(space):
+    for grow in (gk.grow_sandpile, gk.grow_divisible, gk.grow_rotor):
+        grow(20_000, space=space).verify()
+        grow({(0, 0): 3000, (27, 6): 4000}, space=space).verify()
+
+
+def test_a_huge_heap():
+    pile = gk.Sandpile(graphs.grid(30, 31), {(9, 9): 10**17})
+    assert_same(*(pile.stabilize(method=method) for method in METHODS))
+
+
+def test_published_values():
+    assert gk.grow_sandpile(2**18, space="square").odometer.sum() == 1_214_086_102
+    gaps = [
+        -np.subtract(*gk.grow_idla(2**16, space="square", seed=seed).radii(metric="euclidean"))
+        for seed in range(12)
+    ]
+    assert abs(np.mean(gaps) - 5.394) < 4 * 0.577 / 12**0.5  # Friedrich and Levine
+
+
+@pytest.mark.parametrize("rows, columns", [(1, 1), (1, 9), (4, 7), (6, 6), (2, 13)])
+def test_the_group_of_a_grid(rows, columns):
+    framed = graphs.grid(rows + 2, columns + 2)
+    frame = [v for v, around in adjacency_of(framed).items() if len(around) < 4]
+    fast, slow = gk.SandpileGroup(graphs.grid(rows, columns)), gk.SandpileGroup(framed, sinks=frame)
+    assert (fast.order(), fast.invariant_factors()) == (slow.order(), slow.invariant_factors())
+
+
+def test_hopeless_algebra_is_refused():
+    for graph in (graphs.square(150), graphs.grid(2000, 2000)):
+        for call in (gk.SandpileGroup.order, gk.SandpileGroup.invariant_factors):
+            with pytest.raises(gk.LimitError):
+                call(gk.SandpileGroup(graph))
+
+
+@pytest.mark.parametrize("space", ["square", "gasket"])
+def test_radii(space):
+    growth = gk.grow_rotor({(2, 1): 150}, space=space)
+    large = graphs.square(20) if space == "square" else gk.Gasket(7)
+    cluster = {growth.graph.labels[v] for v in np.flatnonzero(growth.cluster)}
+    steps = oracle.distances(adjacency_of(large), (2, 1))
+    centre = large.positions[large.index((2, 1))]
+    lengths = {v: math.dist(p, centre) for v, p in zip(large.labels, large.positions, strict=True)}
+    for metric, found, less in (("graph", steps, 1), ("euclidean", lengths, 0)):
+        inner = min(found[v] for v in found.keys() - cluster) - less
+        assert growth.radii((2, 1), metric) == pytest.approx((inner, max(map(found.get, cluster))))
+    assert growth.radii() == growth.radii((0, 0)) == (growth.inradius, growth.outradius)
+
+
+@pytest.mark.parametrize("model", ["idla", "rotor"])
+def test_euclidean_fluctuations(model, tmp_path):
+    result = gk.experiments.fluctuations(
+        model, radii=[1, 12], runs=3, space="square", metric="euclidean"
+    )
+    assert result.masses.tolist() == [5, 441]
+    assert (np.abs(result.inradius - result.radii) < 3).all() and (
+        result.outradius >= result.radii
+    ).all()
+    result.save(tmp_path / "a.npz")
+    np.testing.assert_array_equal(gk.load(tmp_path / "a.npz").inradius, result.inradius)
