@@ -32,9 +32,13 @@ def test_public_names_are_listed_and_documented(module):
     "module, extra, call",
     [
         ("matplotlib", "plot", lambda: gk.grow_sandpile(1).plot()),
-        ("scipy", "graphs", lambda: gk.grow_rotor(50, space="square")),
+        (
+            "scipy",
+            "graphs",
+            lambda: gk.grow_rotor(50, space=gk.Graph.from_edges([(k, k + 1) for k in range(99)])),
+        ),
         ("networkx", "graphs", lambda: gk.Gasket(1).to_networkx()),
-        ("flint", "algebra", lambda: gk.SandpileGroup(gk.graphs.hanoi(1), sinks=[(0, 0)]).order()),
+        ("flint", "algebra", lambda: gk.SandpileGroup(gk.graphs.carpet(1), sinks=[(0, 0)]).order()),
     ],
 )
 def test_a_missing_extra_gives_its_command(module, extra, call, monkeypatch):

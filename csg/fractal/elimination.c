@@ -62,9 +62,9 @@ typedef struct {
     int64_t used, capacity; /* of the stack */
     csg_status status;
     csg_job *job;
-} eliminator;
+} load_carrier;
 
-CSG_INLINE void pass_loads_up(const eliminator *run, const csg_part *cell, const double *network)
+CSG_INLINE void pass_loads_up(const load_carrier *run, const csg_part *cell, const double *network)
 {
     const csg_stage *stage = cell->stage;
     double *restrict load = run->local;
@@ -82,7 +82,8 @@ CSG_INLINE void pass_loads_up(const eliminator *run, const csg_part *cell, const
     }
 }
 
-CSG_INLINE void find_potentials(const eliminator *run, const csg_part *cell, const double *network)
+CSG_INLINE void find_potentials(const load_carrier *run, const csg_part *cell,
+                                const double *network)
 {
     const csg_stage *stage = cell->stage;
     double *restrict potential = run->local;
@@ -99,7 +100,7 @@ CSG_INLINE void find_potentials(const eliminator *run, const csg_part *cell, con
     }
 }
 
-static void ascend_open(const eliminator *run, const csg_part *cell)
+static void ascend_open(const load_carrier *run, const csg_part *cell)
 {
     csg_part child;
     for (int c = 0; c < cell->stage->children && csg_spend(run->job, cell->stage->nodes); c++) {
@@ -109,7 +110,7 @@ static void ascend_open(const eliminator *run, const csg_part *cell)
     pass_loads_up(run, cell, cell->stage->open);
 }
 
-static void descend_open(const eliminator *run, const csg_part *cell)
+static void descend_open(const load_carrier *run, const csg_part *cell)
 {
     find_potentials(run, cell, cell->stage->open);
     csg_part child;
@@ -130,7 +131,7 @@ static const double *shared_network(const uint8_t *sink, const csg_part *cell)
     return is_closed ? stage->closed : stage->open;
 }
 
-static void keep_network(eliminator *run, const double *network, int length)
+static void keep_network(load_carrier *run, const double *network, int length)
 {
     if (run->used + length > run->capacity) {
         int64_t capacity = 2 * (run->used + length);
@@ -145,7 +146,7 @@ static void keep_network(eliminator *run, const double *network, int length)
     run->used += length;
 }
 
-static const double *ascend_part(eliminator *run, const csg_part *cell)
+static const double *ascend_part(load_carrier *run, const csg_part *cell)
 {
     const csg_stage *stage = cell->stage;
     const double *shared = shared_network(run->sink, cell);
@@ -177,7 +178,7 @@ static const double *ascend_part(eliminator *run, const csg_part *cell)
     return network;
 }
 
-static void descend_part(eliminator *run, const csg_part *cell)
+static void descend_part(load_carrier *run, const csg_part *cell)
 {
     const csg_stage *stage = cell->stage;
     const double *shared = shared_network(run->sink, cell);
@@ -208,7 +209,7 @@ csg_status csg_fractal_poisson(const csg_piece *piece, double *values, csg_job *
     if (scratch == NULL) {
         return CSG_ERR_MEMORY;
     }
-    eliminator run = {piece->sink, values, scratch, scratch + width, width, .job = job};
+    load_carrier run = {piece->sink, values, scratch, scratch + width, width, .job = job};
     csg_part top = csg_top_part(piece);
     ascend_part(&run, &top);
     if (run.status == CSG_OK) {
@@ -230,7 +231,7 @@ bool csg_find_shares(const csg_shape *shape, double *shares)
         return false;
     }
     csg_job job = {0};
-    eliminator run = {NULL, values, values + size, .job = &job};
+    load_carrier run = {NULL, values, values + size, .job = &job};
     for (int b = 0; b < shape->corners; b++) {
         memset(values, 0, (size_t)size * sizeof *values);
         values[cell.corner[b]] = 1;

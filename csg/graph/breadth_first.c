@@ -131,7 +131,7 @@ csg_status csg_reverse_graph(const csg_graph *graph, int32_t *offsets, int32_t *
     for (int32_t v = 0; v < graph->size; v++) {
         offsets[v + 1] += offsets[v];
     }
-    for (int32_t v = graph->size - 1; v >= 0 && !job->cancelled && csg_step(job, v); v--) {
+    for (int32_t v = 0; v < graph->size && !job->cancelled && csg_step(job, v); v++) {
         for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
             targets[--offsets[graph->targets[e]]] = v;
         }

@@ -6,12 +6,13 @@
 csg_status csg_replay_topplings(const csg_graph *graph, const int64_t *odometer, int64_t *heights,
                                 csg_job *job)
 {
+    uint64_t *chips = (uint64_t *)heights;
     for (int32_t v = 0; v < graph->size && csg_step(job, v); v++) {
-        uint64_t height = (uint64_t)heights[v];
+        uint64_t times = (uint64_t)odometer[v];
+        chips[v] -= times * (uint64_t)csg_degree(graph, v);
         for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
-            height += (uint64_t)odometer[graph->targets[e]] - (uint64_t)odometer[v];
+            chips[graph->targets[e]] += times;
         }
-        heights[v] = (int64_t)height;
     }
     return csg_outcome(job);
 }
@@ -36,8 +37,8 @@ csg_status csg_replay_mass(const csg_graph *graph, const double *odometer, doubl
 {
     for (int32_t v = 0; v < graph->size && csg_step(job, v); v++) {
         for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
-            int32_t w = graph->targets[e];
-            heights[v] += odometer[w] / csg_degree(graph, w) - odometer[v] / csg_degree(graph, v);
+            double share = odometer[v] / csg_degree(graph, v);
+            heights[v] -= share, heights[graph->targets[e]] += share;
         }
     }
     return csg_outcome(job);

@@ -51,7 +51,7 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
     }
     int64_t batch = most_edges < TURNS_PER_BATCH ? TURNS_PER_BATCH : 1;
     int64_t next_check = 4 * csg_graph_weight(graph);
-    int64_t interval = (turns == 0 ? TURNS_A_VERTEX_PER_ESTIMATE : 1) * (int64_t)graph->size;
+    int64_t interval = (turns <= 0 ? TURNS_A_VERTEX_PER_ESTIMATE : 1) * (int64_t)graph->size;
     double first_unrest = unrest(heights, graph->size), last_unrest = first_unrest;
     for (int64_t taken = 0, next_estimate = interval;
          status == CSG_OK && queue.head != queue.tail;) {
@@ -66,13 +66,13 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
             next_check *= 2;
         } else if (taken >= next_estimate) {
             double now = unrest(heights, graph->size), left = (double)(turns - taken / graph->size);
-            if (turns != 0 &&
+            if (turns > 0 &&
                 (left < 0 || now * (double)interval > (last_unrest - now) * left * graph->size)) {
                 break;
             }
-            job->fraction = turns != 0 ? 0 : fmax(job->fraction, 1 - now / first_unrest);
+            job->fraction = turns > 0 ? 0 : fmax(job->fraction, 1 - now / first_unrest);
             last_unrest = now;
-            next_estimate += interval = turns != 0 ? 2 * interval : interval;
+            next_estimate += interval = turns > 0 ? 2 * interval : interval;
         }
     }
     *done = queue.head == queue.tail;

@@ -4,8 +4,9 @@
 
 #include "breadth_first.h"
 
-/* As csg_topple, but if `turns` is not 0, succeed as soon as the end seems more than so many turns
- * a vertex away. `done` tells whether it was reached. */
+/* As csg_topple, but if `turns` is positive, succeed as soon as the end seems more than so many
+ * turns a vertex away. If it is negative, every vertex reaches a sink, and edges may be directed.
+ * `done` tells whether it was reached. */
 csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
                               int64_t *heights, int64_t *odometer, bool *done, csg_job *job);
 

@@ -44,30 +44,31 @@ static void fill_finest(const csg_sheet *sheet, const layer *fine, csg_job *job)
     const uint8_t *sites = sheet->sites;
     for (int64_t v = 0, size = (int64_t)sheet->rows * sheet->columns; v < size && csg_step(job, v);
          v++) {
-        if (sites[v] == CSG_OPEN) {
-            int degree = 0;
+        if (sites[v] == CSG_OPEN_SITE) {
+            int degree = 0, sinks = 0;
             for (int k = 0; k < count; k++) {
-                degree += sites[v + steps[k]] != CSG_ABSENT;
+                degree += sites[v + steps[k]] != CSG_ABSENT_SITE;
+                sinks += sites[v + steps[k]] == CSG_SINK_SITE;
             }
+            fine->load[v] = (float)sinks;
             fine->total[v] = (float)degree, fine->inverse[v] = degree ? 1 / (float)degree : 0;
-            fine->right[v] = sites[v + 1] == CSG_OPEN,
-            fine->down[v] = sites[v + steps[2]] == CSG_OPEN;
-            fine->slant[v] = sheet->triangular && sites[v + steps[4]] == CSG_OPEN;
+            fine->right[v] = sites[v + 1] == CSG_OPEN_SITE,
+            fine->down[v] = sites[v + steps[2]] == CSG_OPEN_SITE;
+            fine->slant[v] = sheet->triangular && sites[v + steps[4]] == CSG_OPEN_SITE;
         }
     }
 }
 
-/* Rows and columns 1 and 2 become 1, and so on. The margin stays a margin. */
+/* Rows and columns 1 and 2 become 1, and so on. The margin stays a margin. For now, `load` holds
+ * each site's conductance to the sinks. That of a lone sink fades only slowly with the scale. */
 static void fill_coarser(const layer *fine, const layer *coarse, csg_job *job)
 {
+    const size_t width = (size_t)coarse->columns;
     for (int32_t i = 1; i < fine->rows - 1 && csg_spend(job, fine->columns); i++) {
         for (int32_t j = 1; j < fine->columns - 1; j++) {
-            size_t v = (size_t)i * fine->columns + j;
-            size_t w = (size_t)((i + 1) / 2) * coarse->columns + (j + 1) / 2;
+            size_t v = (size_t)i * fine->columns + j, w = (i + 1) / 2 * width + (j + 1) / 2;
             bool is_top = i % 2, is_left = j % 2;
-            float inside = (is_left ? fine->right[v] : 0) + (is_top ? fine->down[v] : 0) +
-                           (is_top && !is_left ? fine->slant[v] : 0);
-            coarse->total[w] += WEAKENING * (fine->total[v] - 2 * inside);
+            coarse->load[w] += fine->load[v];
             coarse->right[w] += WEAKENING * (is_left ? 0 : fine->right[v]);
             coarse->right[w - 1] += WEAKENING * (is_top && is_left ? fine->slant[v] : 0);
             coarse->down[w] +=
@@ -75,7 +76,12 @@ static void fill_coarser(const layer *fine, const layer *coarse, csg_job *job)
             coarse->slant[w] += WEAKENING * (!is_top && is_left ? fine->slant[v] : 0);
         }
     }
-    for (size_t w = 0; w < (size_t)coarse->rows * coarse->columns; w++) {
+    for (size_t w = width; w < (coarse->rows - 1) * width; w++) {
+        float ground = coarse->load[w];
+        coarse->load[w] = ground *= ground > 2 ? WEAKENING : 1 / (1 + 0.4f * ground);
+        coarse->total[w] = ground + coarse->right[w] + coarse->right[w - 1] + coarse->down[w] +
+                           coarse->down[w - width] + coarse->slant[w] +
+                           coarse->slant[w - width + 1];
         coarse->inverse[w] = coarse->total[w] > 0 ? 1 / coarse->total[w] : 0;
     }
 }
@@ -240,13 +246,13 @@ csg_status csg_sheet_poisson(const csg_sheet *sheet, const double *load, double 
     }
     if (has_room && !job->cancelled) {
         for (size_t v = 0; v < size; v++) {
-            potential[v] = sheet->sites[v] == CSG_OPEN ? potential[v] : 0;
+            potential[v] = sheet->sites[v] == CSG_OPEN_SITE ? potential[v] : 0;
         }
         for (size_t row = width; row < size - width; row += width) {
             apply_laplacian(sheet, layers->total, row, potential, room);
         }
         for (size_t v = 0; v < size; v++) {
-            room[v] = sheet->sites[v] == CSG_OPEN ? load[v] - room[v] : 0;
+            room[v] = sheet->sites[v] == CSG_OPEN_SITE ? load[v] - room[v] : 0;
         }
         run_gradients(sheet, layers, depth, tolerance, potential, room, job);
     }

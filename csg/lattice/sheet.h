@@ -4,7 +4,7 @@
 
 #include "csg/idla.h"
 
-typedef enum { CSG_ABSENT, CSG_OPEN, CSG_SINK } csg_site;
+typedef enum { CSG_ABSENT_SITE, CSG_OPEN_SITE, CSG_SINK_SITE } csg_site;
 
 /* Each site is joined to the present ones beside it in its row and column. If the sheet is
  * `triangular`, the steps (1, -1) and (-1, 1) count too. */

@@ -69,7 +69,7 @@ static void list_exits(const sheet_walk *run, const csg_sheet *square, const dou
     int32_t steps[6], side = square->rows, count = 0;
     int step_count = csg_sheet_steps(square, steps);
     for (int32_t v = 0; v < side * side; v++) {
-        if (square->sites[v] == CSG_SINK) {
+        if (square->sites[v] == CSG_SINK_SITE) {
             for (int k = 0; k < step_count; k++) { /* a step off the table wraps onto the margin */
                 int32_t w = v + steps[k];
                 chances[count] += w >= 0 && w < side * side ? fmax(visits[w], 0) : 0;
@@ -93,8 +93,8 @@ static csg_status tabulate_exits(const sheet_walk *run, jump_scale *scale, int32
     if (load != NULL && sites != NULL && order != NULL && scale->choices != NULL) {
         for (int32_t v = 0; v < size; v++) {
             int32_t i = v / side - side / 2, j = v % side - side / 2;
-            sites[v] = abs(i) > reach || abs(j) > reach ? CSG_SINK : CSG_OPEN;
-            sites[v] = run->honeycomb && honeycomb_class(i, j) == 2 ? CSG_ABSENT : sites[v];
+            sites[v] = abs(i) > reach || abs(j) > reach ? CSG_SINK_SITE : CSG_OPEN_SITE;
+            sites[v] = run->honeycomb && honeycomb_class(i, j) == 2 ? CSG_ABSENT_SITE : sites[v];
         }
         load[size / 2] = 1;
         status = csg_sheet_poisson(&square, load, 1e-15 / size, load + size, run->job);
@@ -176,9 +176,10 @@ static void occupy_site(sheet_walk *run, int32_t v)
 {
     int degree = 0;
     for (int k = 0; k < run->step_count; k++) {
-        degree += run->sheet->sites[v + run->steps[k]] != CSG_ABSENT;
+        degree += run->sheet->sites[v + run->steps[k]] != CSG_ABSENT_SITE;
     }
-    if (run->sheet->sites[v] == CSG_OPEN) { /* a second walker stops on the rim too, and escapes */
+    if (run->sheet->sites[v] ==
+        CSG_OPEN_SITE) { /* a second walker stops on the rim too, and escapes */
         run->state[v] |= STEPPING;
         if (degree == (run->honeycomb ? 3 : run->step_count)) {
             fill_site(run, v / run->sheet->columns, v % run->sheet->columns);
@@ -195,7 +196,7 @@ static int32_t walk_on_sheet(const sheet_walk *run, int32_t v, csg_bits *shared)
         int32_t step;
         if ((state & 127) == STEPPING) {
             step = run->steps[csg_draw_below(&bits, run->step_count)];
-            step = run->sheet->sites[v + step] == CSG_ABSENT ? 0 : step;
+            step = run->sheet->sites[v + step] == CSG_ABSENT_SITE ? 0 : step;
         } else {
             const jump_scale *scale = &run->scales[(state & 127) - JUMPING];
             uint64_t draw = bits.source.next(bits.source.state);
@@ -217,10 +218,10 @@ csg_status csg_sheet_idla(const csg_sheet *sheet, const int32_t origin[2], bool 
             total = csg_count_particles(sources, size);
     int64_t vertices = 0;
     for (int64_t v = 0; v < size; v++) {
-        vertices += sheet->sites[v] != CSG_ABSENT;
+        vertices += sheet->sites[v] != CSG_ABSENT_SITE;
     }
     if (total < 0 || total > vertices) {
-        bool has_rim = memchr(sheet->sites, CSG_SINK, (size_t)size) != NULL;
+        bool has_rim = memchr(sheet->sites, CSG_SINK_SITE, (size_t)size) != NULL;
         return total < 0 ? CSG_ERR_ARGUMENT : has_rim ? CSG_ERR_ESCAPED : CSG_ERR_ENDLESS;
     }
     sheet_walk run = {sheet, origin, honeycomb, .state = csg_allocate(size, 1), .job = job};

@@ -13,7 +13,7 @@ from gasketry import exact, experiments, graphs
 from gasketry._core.errors import LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
-from gasketry._graph import Fractal, Gasket, Graph
+from gasketry._graph import Fractal, Gasket, Graph, read_graph
 from gasketry._loading import load
 from gasketry._models.divisible import grow_divisible
 from gasketry._models.growth import Growth
@@ -46,6 +46,7 @@ __all__ = [
     "grow_rotor",
     "grow_sandpile",
     "load",
+    "read_graph",
     "read_sources",
 ]
 

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Reals
+from gasketry._files.atomic import PathLike
+from gasketry._files.graph_files import LAYOUTS, read_graph_file
 from gasketry._geometry import labelled
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
@@ -32,11 +34,12 @@ if TYPE_CHECKING:
 
 
 class Graph(Drawable, tag="graph"):
-    """A finite undirected graph with an origin. Parallel edges and loops are allowed.
+    """A finite graph with an origin. Parallel edges and loops are allowed.
 
     Make one with `Gasket`, a function of `gasketry.graphs`, or a ``from_`` method. A vertex has a
     name, which is its coordinates or its label, and an index, which is its place in arrays.
-    A loop adds 1 to the degree, and a chip sent along it comes back.
+    A loop adds 1 to the degree, and a chip sent along it comes back. On a directed graph, the
+    neighbours and the degree are those of the arcs that leave a vertex.
     """
 
     _geometry: Geometry
@@ -45,34 +48,54 @@ class Graph(Drawable, tag="graph"):
         raise TypeError("make a Graph with Gasket, gasketry.graphs or a Graph.from_ method")
 
     @staticmethod
-    def from_edges(pairs: Iterable[Sequence[Any]], *, origin: Hashable = None) -> Graph:
+    def from_edges(
+        pairs: Iterable[Sequence[Any]],
+        *,
+        origin: Hashable = None,
+        directed: bool = False,
+        positions: Mapping[Any, Any] | ArrayLike | None = None,
+    ) -> Graph:
         """The graph with these edges, each two labels and perhaps a number of parallel edges.
 
         Vertices are indexed, and neighbours listed, in order of appearance. A repeated edge is a
-        parallel edge. The origin is the first vertex unless one is named.
+        parallel edge. The origin is the first vertex unless one is named. `pairs` may also map
+        edges to their numbers. `positions` are points to draw at, by label or in order.
 
         >>> Graph.from_edges([("a", "b"), ("b", "c"), ("a", "b")], origin="b").degrees.tolist()
         [2, 3, 1]
         """
-        return graph_of(labelled.from_edges(pairs, origin))
+        return graph_of(
+            labelled.from_edges(pairs, origin, checks.flag(directed, "directed"), positions)
+        )
 
     @staticmethod
-    def from_networkx(graph: networkx.Graph[Any], *, origin: Hashable = None) -> Graph:
-        """A NetworkX Graph or MultiGraph. An edge's ``weight`` counts parallel edges.
+    def from_networkx(
+        graph: networkx.Graph[Any], *, origin: Hashable = None, weight: Hashable = "weight"
+    ) -> Graph:
+        """Any NetworkX graph. The attribute `weight` counts parallel edges, unless it is None.
 
+        Neighbours keep the order of ``graph.adj``.
         If every node has a ``pos`` attribute, pictures use it.
         """
-        return graph_of(labelled.from_networkx(graph, origin))
+        return graph_of(labelled.from_networkx(graph, origin, weight))
 
     @staticmethod
-    def from_scipy(matrix: Any, *, origin: int = 0) -> Graph:
-        """A symmetric matrix, sparse or dense, that counts edges. Labels are the row numbers."""
-        return graph_of(labelled.from_scipy(matrix, origin))
+    def from_scipy(matrix: Any, *, origin: int = 0, directed: bool = False) -> Graph:
+        """A matrix, sparse or dense, that counts the edges from each row to each column.
+
+        Labels are the row numbers. Unless `directed`, it must be symmetric.
+        """
+        return graph_of(labelled.from_scipy(matrix, origin, checks.flag(directed, "directed")))
 
     @property
     def num_vertices(self) -> int:
         """The number of vertices, N."""
         return self._geometry.size
+
+    @property
+    def directed(self) -> bool:
+        """Whether some arc lacks its reverse."""
+        return self._geometry.directed
 
     @property
     def level(self) -> int:
@@ -125,7 +148,7 @@ class Graph(Drawable, tag="graph"):
 
     @property
     def edges(self) -> Counts:
-        """The (E, 2) indices of each edge's ends, the smaller first."""
+        """The (E, 2) indices of each edge's ends: the smaller first, or an arc's start."""
         return self._geometry.edges
 
     @overload
@@ -194,7 +217,8 @@ class Graph(Drawable, tag="graph"):
         self._geometry.require_room(1500, "a NetworkX graph")
         keys = self.edges[:, 0] * self.num_vertices + self.edges[:, 1]
         is_simple = len(np.unique(keys)) == len(keys)
-        graph: networkx.Graph[Any] = networkx.Graph() if is_simple else networkx.MultiGraph()
+        kind = "Multi" * (not is_simple) + "Di" * self.directed + "Graph"
+        graph: networkx.Graph[Any] = getattr(networkx, kind)()
         labels = self.labels
         graph.add_nodes_from(labels)
         graph.add_edges_from((labels[a], labels[b]) for a, b in self.edges.tolist())
@@ -323,6 +347,35 @@ class Fractal(Pickled, tag="fractal"):
 Where: TypeAlias = str | Graph | Fractal
 
 
+def read_graph(
+    path: PathLike,
+    *,
+    origin: Hashable = None,
+    directed: bool | None = None,
+    weighted: bool = True,
+    layout: str | None = None,
+) -> Graph:
+    """Read an edge list, an adjacency matrix, Matrix Market, GraphML or GML, gzipped or not.
+
+    Where a file can mean two things, a warning or a ValueError names the line and the option.
+
+    Parameters
+    ----------
+    origin
+        By default the first vertex.
+    directed
+        True reads each line as one arc, and False as one edge. By default it is as the file says.
+    weighted
+        False ignores weights, and any further columns. Otherwise a weight counts parallel edges.
+    layout
+        "edges" or "matrix", for a table that could be either.
+    """
+    directed = None if directed is None else checks.flag(directed, "directed")
+    layout = None if layout is None else checks.choice(layout, "layout", LAYOUTS)
+    found = read_graph_file(path, directed, checks.flag(weighted, "weighted"), layout)
+    return graph_of(found.rooted_at(origin))
+
+
 def graph_of(geometry: Geometry) -> Graph:
     """The public graph. It is the user's own object for as long as they hold that."""
     kind = Gasket if isinstance(geometry, GasketGeometry) else Graph
@@ -337,6 +390,14 @@ def geometry_of(graph: object) -> Geometry:
 
 def as_space(space: object) -> Space:
     if isinstance(space, Graph):
+        if space.directed and (
+            space.distances.min() < 0
+            or space._geometry.cut_off_from(np.array([space._geometry.origin])) is not None
+        ):
+            raise ValueError(
+                "growth on a directed graph needs a path from each vertex to each other, "
+                "or chips could be trapped; a Sandpile with sinks does not"
+            )
         return Space(space._geometry)
     if isinstance(space, Fractal):
         return space_of_rule(space._rule)

@@ -9,10 +9,12 @@ from gasketry._geometry.labelled import Labelled
 from gasketry._geometry.spaces import named_space, piece_of
 from gasketry._graph import Gasket, Graph, geometry_of, graph_of
 from gasketry._loading import load
+from gasketry._util.lazy import for_the_core
 
 
 class _OldLabelledGraph(Graph):
     def __setstate__(self, state: dict[str, Any]) -> None:
+        state = for_the_core(state)
         parts = state["labels"], state["_adjacency"], state["_given_positions"]
         self.__class__ = Graph  # type: ignore[assignment]
         self._wrap(Labelled(*parts, state.get("_origin", 0)))

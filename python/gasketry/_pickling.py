@@ -6,7 +6,7 @@ objects. So classes are free to move, and to change how they hold their state.
 
 from typing import Any, ClassVar, Self
 
-from gasketry._util.lazy import FrozenArrays
+from gasketry._util.lazy import FrozenArrays, for_the_core
 
 _CLASSES: dict[str, type["Pickled"]] = {}
 
@@ -37,6 +37,8 @@ class Pickled(FrozenArrays):
 
 def restore(kind: str | type[Pickled], fields: dict[str, Any], own: Any = ()) -> Pickled:
     """`kind` is a tag, or a user's subclass, whose objects may have attributes of their own."""
-    restored = (_CLASSES[kind] if isinstance(kind, str) else kind)._from_fields(fields)
+    restored = (_CLASSES[kind] if isinstance(kind, str) else kind)._from_fields(
+        for_the_core(fields)
+    )
     vars(restored).update(own)
     return restored

@@ -136,7 +136,7 @@ static inline csg_status call_sheet_scenario(int number, fixture *f, csg_job *jo
     int32_t rows = (int32_t)sqrt(f->size), columns = f->size / rows;
     for (int32_t v = 0; v < rows * columns; v++) {
         bool is_margin = v / columns % (rows - 1) == 0 || v % columns % (columns - 1) == 0;
-        f->sink[v] = is_margin ? CSG_SINK : CSG_OPEN;
+        f->sink[v] = is_margin ? CSG_SINK_SITE : CSG_OPEN_SITE;
     }
     csg_sheet sheet = {rows, columns, number == 0, f->sink};
     uint64_t state = 7;

@@ -1,6 +1,7 @@
 import json
 import os
 import socket
+import time
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from distributed import Client, LocalCluster
 
 import gasketry as gk
 from gasketry._cli import fluctuations, main
+from support import start_command
 
 
 @pytest.fixture(scope="module")
@@ -89,3 +91,32 @@ def test_bad_scheduler_addresses(form, capsys, tmp_path, monkeypatch):
         assert main(["fluctuations", "idla", "--max-radius", "4", "--scheduler", address]) == 2
     assert "cannot reach a Dask scheduler" in capsys.readouterr().err
     assert [client.status for client in started] == ["closed"] * bool(address)
+
+
+def test_a_graph_and_a_rule_of_ones_own(client):
+    rule = gk.Fractal(["axy", "xbz", "yzc"], corners="abc")
+    for space in (gk.Graph.from_edges([(k, k + 1) for k in range(9)]), rule):
+        local, remote = (
+            gk.experiments.fluctuations("idla", radii=[3], runs=9, space=space, executor=executor)
+            for executor in (None, client)
+        )
+        np.testing.assert_array_equal(local.outradius, remote.outradius)
+
+
+def test_a_scheduler_that_goes_away(tmp_path):
+    options = {"host": "127.0.0.1", "scheduler_port": 0, "dashboard_address": "127.0.0.1:0"}
+    checkpoint = tmp_path / "kept"
+    with LocalCluster(n_workers=1, processes=False, protocol="tcp", **options) as cluster:
+        job = [
+            "fluctuations",
+            "idla",
+            "--max-radius=40",
+            "--runs=1e6",
+            f"--checkpoint={checkpoint}",
+        ]
+        process = start_command(*job, "--scheduler", cluster.scheduler_address)
+        while not checkpoint.exists() and process.poll() is None:
+            time.sleep(0.1)
+    errors = process.communicate(timeout=60)[1]
+    assert process.returncode == 2 and errors.count("\n") == 1 and "scheduler is lost" in errors
+    assert len(gk.load(checkpoint).inradius) > 0

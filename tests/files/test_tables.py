@@ -1,17 +1,24 @@
 import csv
+from collections import Counter
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import gasketry as gk
-from gasketry._files.readers import read_edges
 from samples import SAMPLES
 from support import by_name
 
 CLEAN = "i,j,chips\n0,0,25\n1,1,1500\n4,0,2.5\n"
 SOURCES = {(0, 0): 25, (1, 1): 1500, (4, 0): 2.5}
 EDGES = [("Zürich", "a b", 1), ("a b", 3, 2), (3, "Zürich", 1)]
+
+
+def read_edges(path):
+    """Each edge with its number of copies."""
+    graph = gk.read_graph(path, directed=True)
+    arcs = Counter((graph.labels[a], graph.labels[b]) for a, b in graph.edges.tolist())
+    return [(*arc, count) for arc, count in arcs.items()]
 
 
 @pytest.fixture(scope="module")
@@ -40,6 +47,10 @@ def table(tmp_path_factory):
         'Chips,note,J,I\n25.0,,0.0,0\n1.5e3,"two\nlines",1,1\n2.5,#,0,4\n',
         "# i j chips\n0 0 25\n# a comment\n1 1 1500\n4 0 2.5\n",
         "i;j;chips\n0;0;20\n1;1;1\u00a0500\ni;j;chips\n4;0;2,5\n0;0;+5\n",
+        CLEAN.split("\n", 1)[1],
+        CLEAN.replace("i,j,chips", "x,y,mass"),
+        ",i,j,mass\n0,0,0,25\n1,1,1,1500\n2,4,0,2.5\n",
+        '"i" "j" "chips"\n"1" 0 0 25\n"2" 1 1 1500\n"3" 4 0 2.5\n',
         "address,chips\n0,25\n012,1000\n21.0,500\n'222,2.5\n",
     ],
 )
@@ -51,7 +62,10 @@ def test_sources_as_people_save_them(table, content):
     "content, message",
     [
         ("", "no header"),
-        ("0,0,5\n", "no header"),
+        ("0,5\n", "no header"),
+        ("i,j,chips\n0,0,40\n#N/A,1,25\n", "line 3: #N/A"),
+        ("label;chips\na;1\n#WERT!;1\n", "line 3: #WERT!"),
+        ("0,0,5\n1,1\n", "line 2: a row is"),
         ("i,j,chips\n", "no rows"),
         ("i,j,chips,chips\n0,0,1,2\n", "line 1: .*twice"),
         ("i;j;chips\n\n0;0;1,500\n", "line 3: .*ambiguous.*1.5 or 1500"),
@@ -119,6 +133,7 @@ headers = st.sampled_from(
 )
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 @given(
     st.binary() | st.builds(lambda head, parts: head + "".join(parts), headers, st.lists(fragments))
 )

@@ -59,7 +59,6 @@ def test_the_gasket_as_a_plain_graph(grow):
         (lambda: gk.Graph.from_edges([(1, 2, -1)]), "weights must be at least 0"),
         (lambda: gk.Graph.from_edges([(1, 2, 10**12)]), "the limit is"),
         (lambda: gk.Graph.from_edges([(1,)]), "two labels"),
-        (lambda: gk.Graph.from_networkx(nx.DiGraph([(1, 2)])), "directed"),
         (lambda: gk.Graph.from_scipy([[0, 1], [0, 0]]), "directed"),
         (lambda: gk.Graph.from_scipy([[0, 0.5], [0.5, 0]]), "weights must be whole"),
         (lambda: gk.Graph.from_scipy([[0, 1, 1]]), "square"),

@@ -7,6 +7,8 @@ from scipy import stats
 
 import gasketry as gk
 import oracle
+from gasketry._geometry.spaces import piece_of
+from gasketry._graph import graph_of
 from support import SPACES
 
 GRAPH = oracle.gasket(5)
@@ -53,7 +55,7 @@ def test_results_are_stable_whole_and_free_of_the_piece(space):
         if "gasket" in space:
             box = gk.Gasket(level, sides=growth.graph.sides)
         else:
-            box = getattr(gk.graphs, space)(level)
+            box = graph_of(piece_of(space, level))
         boxed = grow(150, seed=1, space=box)
         np.testing.assert_array_equal(boxed.heights[: len(growth.heights)], growth.heights)
         assert grow is gk.grow_oil_water or (boxed.heights < box.degrees).all()

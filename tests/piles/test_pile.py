@@ -127,8 +127,8 @@ G = gk.Gasket(1)
 @pytest.mark.parametrize(
     "call, message",
     [
-        (lambda: gk.Sandpile(G, -1), "at least 0"),
-        (lambda: gk.Sandpile(G, [0, -1, 0, 0, 0, 0]), "at least 0"),
+        (lambda: gk.Sandpile(G, -(2**60)), "2.61"),
+        (lambda: gk.Sandpile(G, [0, -(2**61), 1, 0, 0, 0]), "2.61"),
         (lambda: gk.Sandpile(G, 1.5), "whole"),
         (lambda: gk.Sandpile(G, [0.5, 0, 0, 0, 0, 0]), "whole"),
         (lambda: gk.Sandpile(G, [1, 2]), "one entry a vertex"),

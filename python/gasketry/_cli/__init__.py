@@ -2,6 +2,7 @@
 
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 
 from gasketry._cli.parser import build_parser
@@ -15,10 +16,16 @@ def _explain(error: Exception) -> str:
     return " ".join(str(error).split("\n")) or type(error).__name__
 
 
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"gasketry: warning: {message}", file=sys.stderr)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     try:
         options = build_parser().parse_args(arguments)
-        options.run(options)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            options.run(options)
         sys.stdout.flush()
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for the flush at exit

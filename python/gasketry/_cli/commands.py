@@ -1,14 +1,24 @@
 """The commands, apart from `fluctuations`."""
 
+import json
 from argparse import Namespace
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import gasketry as gk
 from gasketry._cli.numbers import parse_number
-from gasketry._cli.options import check_outputs, read_space, terminal_progress, whole_option
-from gasketry._cli.summary import deliver
-from gasketry._graph import as_space
+from gasketry._cli.options import (
+    check_outputs,
+    read_piece,
+    read_sinks,
+    read_space,
+    terminal_progress,
+    whole_option,
+)
+from gasketry._cli.summary import deliver, print_summary
+from gasketry._files.readers import read_chips
+from gasketry._graph import Where, as_space
 from gasketry._models import growth as growths
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -24,7 +34,7 @@ MODELS: dict[str, tuple[Callable[..., gk.Growth], tuple[str, ...]]] = {
 }
 
 
-def _read_mass(options: Namespace, space: str | gk.Graph) -> Any:
+def _read_mass(options: Namespace, space: Where) -> Any:
     if options.sources is not None:
         return gk.read_sources(options.sources)
     if options.mass is not None:
@@ -61,14 +71,47 @@ def grow(options: Namespace) -> None:
 
 def identity(options: Namespace) -> None:
     check_outputs(options)
-    group = gk.SandpileGroup(gk.Gasket(whole_option(options.level, "--level")), sinks=options.sinks)
+    graph = read_piece(options)
     with terminal_progress("identity"):
-        pile = group.identity()
+        pile = gk.SandpileGroup(graph, sinks=read_sinks(options, graph)).identity()
     deliver(pile, options)
 
 
+def stabilize(options: Namespace) -> None:
+    check_outputs(options)
+    graph = read_piece(options)
+    sinks, heights = read_sinks(options, graph), None
+    if options.constant is not None:
+        heights = parse_number(options.constant, "--constant")
+    elif options.mass is not None:
+        heights = {graph.origin: parse_number(options.mass, "--mass")}
+        if isinstance(sinks, list) and graph.origin in sinks:
+            raise ValueError("--mass goes on the origin, which is a sink; name others with --sinks")
+    try:
+        start = read_chips(options.sources, debts=True) if heights is None else heights
+        pile = gk.Sandpile(graph, start, sinks=sinks)
+    except TypeError as error:  # the table names its vertices in another way than the graph
+        raise ValueError(f"{options.sources}: {error}") from None
+    with terminal_progress("stabilize"):
+        pile = pile.stabilize()
+    deliver(pile, options)
+
+
+def group(options: Namespace) -> None:
+    graph = read_piece(options)
+    found = gk.SandpileGroup(graph, sinks=read_sinks(options, graph))
+    summary: dict[str, Any] = {"graph": repr(graph), "vertices": graph.num_vertices}
+    with terminal_progress("group"):
+        summary |= {"order": found.order(), "invariant_factors": found.invariant_factors()}
+        with suppress(ValueError):
+            summary["mean_height"] = str(found.mean_height())
+    print_summary(summary, options)
+
+
 def radius(options: Namespace) -> None:
-    print(gk.exact.radius(whole_option(options.mass, "the mass")))
+    mass = whole_option(options.mass, "the mass")
+    found = gk.exact.radius(mass)
+    print(json.dumps({"mass": mass, "radius": found}) if options.json else found)
 
 
 def reproduce(options: Namespace) -> None:

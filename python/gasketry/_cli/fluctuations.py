@@ -117,7 +117,7 @@ def run(options: Namespace) -> None:
     radii = range(1, whole_option(options.max_radius, "--max-radius", 1) + 1)
     runs, space = whole_option(options.runs, "--runs", 1), read_space(options)
     workers = None if options.workers is None else whole_option(options.workers, "--workers", 1)
-    plan = Plan(options.model, radii, whole_option(options.seed, "--seed"), space)
+    plan = Plan(options.model, radii, whole_option(options.seed, "--seed"), space, options.metric)
     if isinstance(space, Graph):
         digest = hashlib.sha256(b"".join(array.tobytes() for array in geometry_of(space).adjacency))
         plan.parameters["graph"] = f"{digest.hexdigest()[:16]}:{geometry_of(space).origin}"
@@ -147,6 +147,8 @@ def run(options: Namespace) -> None:
                 checkpoint.flush()
             if isinstance(error, KeyboardInterrupt) and checkpoint.path.exists():
                 error.args = (f"run the same command to resume from {path}",)
+            elif type(error) is ConnectionError and checkpoint.path.exists():
+                error.args = (f"{error}; run the same command to resume from {path}",)
         raise
     if path is not None:
         path.unlink(missing_ok=True)

@@ -1,14 +1,21 @@
 """Options that several commands share."""
 
+import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
 
+from gasketry import graphs
 from gasketry._cli.numbers import parse_number
 from gasketry._files.cells import read_label
-from gasketry._files.readers import read_edges
-from gasketry._graph import Graph
+from gasketry._files.text import as_text, read_bytes
+from gasketry._geometry.gasket import NAMED_SINKS
+from gasketry._geometry.spaces import NAMES, piece_of
+from gasketry._graph import Fractal, Gasket, Graph, Where, geometry_of, graph_of, read_graph
 from gasketry._results import ENDINGS, Result, check_output
 from gasketry._util import checks
 from gasketry._util.progress import progress_bar, watching
@@ -18,13 +25,82 @@ def whole_option(text: str, flag: str, least: int = 0) -> int:
     return checks.whole(parse_number(text, flag), flag, least)
 
 
-def read_space(options: Namespace) -> str | Graph:
+def _read_fractal(path: Path) -> Fractal:
+    try:
+        arguments = json.loads(as_text(path, read_bytes(path)))
+        if not isinstance(arguments, dict) or not {"cells", "corners"} <= arguments.keys():
+            raise ValueError('a rule is an object with "cells" and "corners"')
+        return Fractal(**arguments)
+    except (TypeError, ValueError, RecursionError) as error:
+        raise ValueError(f"{path}: {error}") from None
+
+
+def _read_own_graph(options: Namespace) -> Graph:
+    graph = read_graph(
+        options.graph,
+        origin=None if options.origin is None else read_label(options.origin),
+        directed=options.directed,
+        weighted=not options.unweighted,
+        layout=options.layout,
+    )
+    starts, ends = graph.edges.T
+    print(
+        f"gasketry: read {options.graph}: {graph.num_vertices:,} vertices, {len(ends):,} edges, "
+        f"{'directed' if graph.directed else 'undirected'}, {(starts == ends).sum():,} loops",
+        file=sys.stderr,
+    )
+    return graph
+
+
+def read_space(options: Namespace) -> Where:
     if options.graph is not None:
-        origin = None if options.origin is None else read_label(options.origin)
-        return Graph.from_edges(read_edges(options.graph), origin=origin)
-    if options.origin is not None:
-        raise ValueError("--origin needs --graph")
-    return str(options.space or "gasket")
+        return _read_own_graph(options)
+    for name in ("origin", "directed", "unweighted", "layout"):
+        if getattr(options, name) is not None:
+            raise ValueError(f"--{'un' * (getattr(options, name) is False)}{name} needs --graph")
+    space = str(options.space or "gasket")
+    if space.lower().endswith(".json"):
+        return _read_fractal(Path(space))
+    return checks.choice(space, "--space, unless a .json file,", NAMES)
+
+
+def read_piece(options: Namespace) -> Graph:
+    """The finite graph of `--level`, `--grid` or `--graph`."""
+    if options.space is not None and options.level is None:
+        raise ValueError("--space needs --level")
+    space = read_space(options)
+    if options.grid is not None:
+        if len(sides := re.split("[xX×]", options.grid)) != 2:
+            raise ValueError(f"--grid must be ROWSxCOLUMNS, not {checks.show(options.grid)}")
+        return graphs.grid(*(whole_option(side, "--grid", 1) for side in sides))
+    if isinstance(space, Graph):
+        return space
+    level = whole_option(options.level, "--level")
+    return space.graph(level) if isinstance(space, Fractal) else graph_of(piece_of(space, level))
+
+
+def read_sinks(options: Namespace, graph: Graph) -> Any:
+    """On a user's graph each is a label. Elsewhere it is a named choice, a point or an address."""
+    given: list[str] = options.sinks
+    if options.graph is not None:
+        return [read_label(text) for text in given] or [graph.origin]
+    if len(given) <= 1 and all(text in NAMED_SINKS for text in given):
+        return given[0] if given else None
+    names: list[Any] = []
+    for text in given:
+        if text in NAMED_SINKS[:3]:
+            geometry = geometry_of(graph)
+            names += map(geometry.name, geometry.named_sinks(text).tolist())
+        elif isinstance(point := read_label(f"({text.strip('() ,')},)"), tuple) and "," in text:
+            names.append(point)
+        elif isinstance(graph, Gasket) and re.fullmatch("-?[012]+", text):
+            names.append(text)
+        else:
+            raise ValueError(
+                f"--sinks must be one of {', '.join(NAMED_SINKS)} or a vertex such as 4,0, "
+                f"not {checks.show(text)}"
+            )
+    return names
 
 
 def check_outputs(options: Namespace, kind: type[Result] = Result) -> None:

@@ -9,11 +9,15 @@ from typing import Any, NoReturn
 import gasketry
 from gasketry._cli import commands, fluctuations
 from gasketry._ensembles.fluctuations import MODELS as RANDOM_MODELS
+from gasketry._files.graph_files import LAYOUTS
 from gasketry._geometry.gasket import NAMED_SINKS
 from gasketry._geometry.spaces import NAMES as SPACES
 from gasketry._models.mechanism import NAMED as MECHANISMS
 from gasketry._models.mechanism import STARTS as ROTOR_STARTS
+from gasketry._models.radii import METRICS
 from gasketry._util.checks import METHODS
+
+_SPACES_HELP = f"{', '.join(SPACES)}, or a .json file with a rule (default: gasket)"
 
 
 class _Parser(argparse.ArgumentParser):
@@ -40,8 +44,12 @@ def _command(
     return parser
 
 
-def _add_results(parser: argparse.ArgumentParser, endings: str) -> None:
+def _add_json(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the summary as one JSON object")
+
+
+def _add_results(parser: argparse.ArgumentParser, endings: str) -> None:
+    _add_json(parser)
     parser.add_argument(
         "-o",
         "--output",
@@ -53,15 +61,70 @@ def _add_results(parser: argparse.ArgumentParser, endings: str) -> None:
     )
 
 
+def _add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
+    where.add_argument(
+        "--graph",
+        type=Path,
+        metavar="FILE",
+        help="an edge list, a matrix, Matrix Market, GraphML or GML",
+    )
+    file = parser.add_argument_group("with --graph")
+    file.add_argument("--origin", metavar="LABEL", help="(default: the first vertex)")
+    way = file.add_mutually_exclusive_group()
+    for flag, kind in (("--directed", "an arc"), ("--undirected", "an edge")):
+        way.add_argument(
+            flag,
+            dest="directed",
+            action="store_const",
+            const=kind == "an arc",
+            help=f"read each line as {kind}",
+        )
+    file.add_argument("--unweighted", action="store_const", const=True, help="ignore weights")
+    file.add_argument("--layout", choices=LAYOUTS, help="for a table that could be either")
+
+
 def _add_space(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()
-    where.add_argument(
-        "--space", choices=SPACES, metavar="S", help=f"{', '.join(SPACES)} (default: gasket)"
-    )
-    where.add_argument("--graph", type=Path, metavar="FILE", help="an edge list, as a finite graph")
+    where.add_argument("--space", metavar="S", help=_SPACES_HELP)
+    _add_graph_file(parser, where)
+
+
+def _add_piece(parser: argparse.ArgumentParser) -> None:
+    where = parser.add_mutually_exclusive_group(required=True)
+    where.add_argument("--level", metavar="N", help="a piece of --space")
+    where.add_argument("--grid", metavar="ROWSxCOLUMNS", help="a grid, such as 200x300")
+    _add_graph_file(parser, where)
+    parser.add_argument("--space", metavar="S", help=_SPACES_HELP)
     parser.add_argument(
-        "--origin", metavar="LABEL", help="the origin of --graph (default: its first vertex)"
+        "--sinks",
+        action="append",
+        default=[],
+        metavar="S",
+        help=f"{', '.join(NAMED_SINKS)} or a vertex; may be repeated (default: xy on a fractal, "
+        f"normal on a lattice, the origin on --graph)",
     )
+
+
+def _add_piles(parsers: Any) -> None:
+    summary = "stabilize a sandpile on a graph with sinks"
+    example = "--grid 200x300 --constant 4 -o pile.png"
+    stabilize = _command(parsers, "stabilize", commands.stabilize, summary, example)
+    _add_piece(stabilize)
+    start = stabilize.add_mutually_exclusive_group(required=True)
+    start.add_argument("--sources", type=Path, metavar="FILE", help="a table of vertices and chips")
+    start.add_argument("--mass", metavar="M", help="the chips at the origin")
+    start.add_argument("--constant", metavar="H", help="the chips on every vertex but the sinks")
+    _add_results(stabilize, ".png, .svg, .pdf, .npz, .csv")
+
+    summary = "compute the identity of the sandpile group"
+    identity = _command(parsers, "identity", commands.identity, summary, "--level 5 -o e5.png")
+    _add_piece(identity)
+    _add_results(identity, ".png, .svg, .pdf, .npz, .csv")
+
+    summary = "compute the order, the invariant factors and the mean height of the sandpile group"
+    group = _command(parsers, "group", commands.group, summary, "--level 3 --space sg3")
+    _add_piece(group)
+    _add_json(group)
 
 
 def _add_grow(parsers: Any) -> None:
@@ -111,6 +174,7 @@ def _add_fluctuations(parsers: Any) -> None:
     parser.add_argument("--runs", default="1000", metavar="K", help="(default: 1000)")
     parser.add_argument("--seed", default="1", metavar="N", help="(default: 1)")
     _add_space(parser)
+    parser.add_argument("--metric", choices=METRICS, default="graph", help="(default: graph)")
     parser.add_argument("--workers", metavar="W", help="threads (default: one a core)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, tcp://HOST:PORT")
     parser.add_argument(
@@ -132,15 +196,12 @@ def build_parser() -> argparse.ArgumentParser:
     parsers = parser.add_subparsers(required=True, metavar="COMMAND")
     _add_grow(parsers)
 
-    summary = "compute the identity of the sandpile group"
-    identity = _command(parsers, "identity", commands.identity, summary, "--level 5 -o e5.png")
-    identity.add_argument("--level", required=True, metavar="N", help="of the gasket")
-    identity.add_argument("--sinks", choices=NAMED_SINKS, default="xy", help="(default: xy)")
-    _add_results(identity, ".png, .svg, .pdf, .npz, .csv")
+    _add_piles(parsers)
 
     summary = "print the exact radius of the sandpile grown from the corner"
     radius = _command(parsers, "radius", commands.radius, summary, "10^100")
     radius.add_argument("mass", metavar="M", help="the number of chips, up to 4000 digits")
+    _add_json(radius)
 
     _add_fluctuations(parsers)
 

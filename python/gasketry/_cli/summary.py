@@ -1,7 +1,9 @@
 """What the commands print and write."""
 
 import json
+import sys
 from argparse import Namespace
+from typing import Any
 
 from gasketry._cli.options import terminal_progress
 from gasketry._results import Result, summary_of
@@ -18,15 +20,24 @@ def deliver(result: Result, options: Namespace) -> None:
     for path in options.output:
         with terminal_progress(path.name):
             result.save(path)
-    summary = summary_of(result)
-    if options.json:
-        print(json.dumps(summary))
-        return
+    print_summary(summary_of(result), options)
+
+
+def print_summary(summary: dict[str, Any], options: Namespace) -> None:
+    digits = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(0)  # a group's order has many
+    try:
+        print(json.dumps(summary) if options.json else _as_lines(summary, options))
+    finally:
+        sys.set_int_max_str_digits(digits)
+
+
+def _as_lines(summary: dict[str, Any], options: Namespace) -> str:
     lines = [
         (key.replace("_", " "), _format(key, value))
         for key, value in summary.items()
         if value is not None
     ]
-    lines += [("wrote", _format("", path)) for path in options.output]
+    lines += [("wrote", _format("", path)) for path in getattr(options, "output", ())]
     width = max(len(key) for key, _ in lines)
-    print("\n".join(f"{key:<{width}}  {value}" for key, value in lines))
+    return "\n".join(f"{key:<{width}}  {value}" for key, value in lines)

@@ -1,10 +1,16 @@
 """The settings that every call into the core reads from its thread's context."""
 
+import math
 import os
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import Any, NamedTuple
+
+from gasketry._core.containers import cpu_quota
+
+_quota = cache(cpu_quota)  # reading it costs more than a small job
 
 
 class Settings(NamedTuple):
@@ -31,9 +37,8 @@ def default_threads() -> int:
     """GASKETRY_THREADS, or else the number of cores that this process may use."""
     text = os.environ.get("GASKETRY_THREADS", "").strip()
     if not text:
-        if hasattr(os, "sched_getaffinity"):
-            return len(os.sched_getaffinity(0))
-        return os.cpu_count() or 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return math.ceil(min(cores or 1, _quota()))
     if not (text.isdecimal() and len(text) < 6 and int(text) > 0):
         raise ValueError(f"GASKETRY_THREADS must be a whole number from 1 to 99999, not {text!r}")
     return int(text)

@@ -52,7 +52,7 @@ def _run_batch(
     with using(threads=1, report=check):
         for run in batch:
             check(0.0)
-            key = (*root.spawn_key, run)
+            key = (*root.spawn_key, root.n_children_spawned + run)
             seed = np.random.SeedSequence(root.entropy, spawn_key=key, pool_size=root.pool_size)
             try:
                 results.append(function(np.random.default_rng(seed)))
@@ -79,7 +79,12 @@ def _pool(workers: int | None, executor: Any) -> Iterator[tuple[Executor, int]]:
     elif hasattr(executor, "get_executor"):  # a Dask client, whose workers may not have come yet
         from gasketry._ensembles.cluster import ClusterExecutor
 
-        yield ClusterExecutor(executor), workers or sum(executor.nthreads().values()) or 64
+        cluster = ClusterExecutor(executor)
+        try:
+            yield cluster, workers or sum(executor.nthreads().values()) or 64
+        except Exception:
+            cluster.require_scheduler()
+            raise
     else:
         raise TypeError(
             f"executor must be a concurrent.futures.Executor or a Dask client, "
@@ -140,7 +145,8 @@ def ensemble(
     """The list ``[function(rng), ...]`` in run order, each run with a generator of its own.
 
     Run k gets child k of ``numpy.random.SeedSequence(seed)``, so the results depend on the seed
-    alone. An exception in a run reaches the caller with the run's number, counted from 0.
+    alone. A SeedSequence gives the children that it has not yet spawned, and is not changed.
+    An exception in a run reaches the caller with the run's number, counted from 0.
 
     Parameters
     ----------

@@ -3,9 +3,10 @@
 import errno
 import os
 import secrets
-import shutil
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
 from typing import BinaryIO, TypeAlias
 
@@ -36,6 +37,18 @@ def check_writable(path: Path) -> None:
     raise OSError(code, f"cannot write the file: {reason}", str(path))
 
 
+def _copy_access(old: os.stat_result, draft: Path) -> None:
+    """As far as that is allowed. Another group gets no more than everybody had."""
+    for owner in (old.st_uid, -1) if hasattr(os, "chown") else ():
+        with suppress(OSError):
+            os.chown(draft, owner, old.st_gid)
+            break
+    mode = stat.S_IMODE(old.st_mode)
+    if draft.stat().st_gid != old.st_gid:
+        mode &= ~0o070 | (mode & 0o007) << 3
+    os.chmod(draft, mode)
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A new file, which takes the place of `path` once the block has succeeded."""
@@ -43,12 +56,14 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))  # write through a link, and keep it
     draft = target.with_name(f".gasketry-{secrets.token_hex(6)}.tmp")
     try:
-        with open(draft, "xb") as file:
+        old = target.stat() if target.exists() else None
+        opener = partial(os.open, mode=0o666 if old is None else 0o600)
+        with open(draft, "xb", opener=opener) as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        with suppress(FileNotFoundError):
-            shutil.copymode(target, draft)
+        if old is not None:
+            _copy_access(old, draft)
         os.replace(draft, target)
     except OSError as error:
         if error.errno is not None:

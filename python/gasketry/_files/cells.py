@@ -2,13 +2,14 @@
 
 import ast
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable
 from contextlib import suppress
 from decimal import Decimal
 from typing import Any
 
 from gasketry._files.graph_records import plain_label
-from gasketry._files.text import UNREADABLE
+from gasketry._files.text import UNREADABLE, refuse_errors
 from gasketry._util.checks import show
 
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
@@ -51,6 +52,7 @@ class NumberReader:
         readings = _readings(text)
         values = set(readings.values())
         if not values:
+            refuse_errors([text])
             raise ValueError(f"{column} must be a number, not {show(text)}")
         if len(values) == 1:
             value = values.pop()
@@ -72,12 +74,18 @@ class NumberReader:
         return value
 
 
+def is_number(text: str) -> bool:
+    return bool(_readings(text))
+
+
 def read_label(text: str) -> Hashable:
     """Numbers and tuples are read as such. A leading apostrophe marks plain text."""
     if UNREADABLE in text:
         raise ValueError("a label is in an unknown code page; save the file as UTF-8")
+    refuse_errors([text])
     if text.startswith("'"):
         return text[1:-1] if text.endswith("'") and len(text) > 1 else text[1:]
+    text = unicodedata.normalize("NFC", text)
     if match := _INTEGER.fullmatch(text):
         return int(match[1])
     if len(text) < 2000 and re.fullmatch(r"\(.*\)|-?[0-9][0-9.e+-]*", text):

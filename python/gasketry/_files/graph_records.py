@@ -8,7 +8,7 @@ import numpy as np
 
 from gasketry._core.types import Adjacency, Counts
 from gasketry._files.archive import Archive, consistent
-from gasketry._geometry.geometry import Geometry, edge_sources
+from gasketry._geometry.geometry import Geometry, is_symmetric
 from gasketry._geometry.labelled import Labelled
 from gasketry._geometry.spaces import NAMES, build_geometry
 from gasketry._util import checks
@@ -53,7 +53,7 @@ def read_indices(archive: Archive, name: str, graph: Geometry) -> Counts:
     return indices
 
 
-def _read_adjacency(archive: Archive, size: int) -> Adjacency:
+def _read_adjacency(archive: Archive, size: int, directed: bool) -> Adjacency:
     """The core trusts these arrays, so everything about them is checked."""
     offsets = archive.array("offsets", np.int32, size + 1)
     if offsets[0] != 0 or (offsets[1:] < offsets[:-1]).any():
@@ -62,9 +62,12 @@ def _read_adjacency(archive: Archive, size: int) -> Adjacency:
     if ((targets < 0) | (targets >= size)).any():
         raise ValueError("an edge leads outside its graph")
     adjacency = Adjacency(offsets, targets)
-    a, b = edge_sources(adjacency).astype(np.int64), targets.astype(np.int64)
-    if not np.array_equal(np.sort(a * size + b), np.sort(b * size + a)):
-        raise ValueError("an edge of its graph is listed at one end only")
+    if is_symmetric(adjacency) == directed:
+        raise ValueError(
+            "no arc lacks its reverse"
+            if directed
+            else "an edge of its graph is listed at one end only"
+        )
     return adjacency
 
 
@@ -83,6 +86,8 @@ def read_geometry(archive: Archive) -> Geometry:
         positions = checks.numeric_array(
             archive.array("positions", float, len(labels), 2), "positions"
         )
-    graph = Labelled(labels, _read_adjacency(archive, len(labels)), positions)
+    directed = entry.get("directed") is True
+    adjacency = _read_adjacency(archive, len(labels), directed)
+    graph = Labelled(labels, adjacency, positions, directed=directed)
     graph.origin = graph.checked_index(entry["origin"])
     return graph

@@ -2,14 +2,22 @@
 
 import codecs
 import csv
+import gzip
 import io
 import re
+import sys
+import traceback
+import warnings
+import zlib
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 from typing import NamedTuple
 
+from gasketry._core.errors import LimitError
 from gasketry._files.atomic import PathLike, as_path
-from gasketry._util.limits import require_memory
+from gasketry._util.limits import in_units, require_memory
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
 UNREADABLE = "\udcff"  # stands for text in an unknown code page, which only a label minds
@@ -19,6 +27,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+MOST_BYTES = 10**9  # of a file, unpacked
+# What spreadsheets put in a cell whose formula failed, in several languages.
+_ERROR_CELL = re.compile(r"#(N/[ADVB]|NV|[A-ZÀ-Ý¡¿/0_]{3,12}[!?])(?![^\s,;|])")
 _HEADER_SEARCH = 100  # lines
 
 
@@ -37,6 +48,8 @@ def _decode_line(line: bytes) -> str:
 
 
 def _decode(data: bytes) -> str:
+    if data.isascii() and b"\0" not in data:
+        return data.decode()
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -45,22 +58,86 @@ def _decode(data: bytes) -> str:
     return "".join(map(_decode_line, data.splitlines(keepends=True)))
 
 
-def read_text(path: PathLike) -> str:
-    """The file's text, whatever its encoding."""
+def read_bytes(path: PathLike) -> bytes:
+    """The file's content, unpacked if it is gzipped."""
     file = as_path(path)
-    require_memory(60 * file.stat().st_size, f"reading {path}")
     if file.is_char_device() and not file.is_symlink():
         raise ValueError(f"{path} is a device, not a text table")
+    too_large = LimitError(f"{path} holds more than {in_units(MOST_BYTES)}, which is the limit")
+    if file.stat().st_size > MOST_BYTES:
+        raise too_large
+    require_memory(file.stat().st_size, f"reading {path}")
     data = file.read_bytes()
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")):
+    if data.startswith(b"\x1f\x8b"):
+        try:  # count first, so that a small file cannot fill the memory
+            size, packed = (
+                int.from_bytes(data[-4:], "little"),
+                gzip.GzipFile(fileobj=io.BytesIO(data)),
+            )
+            if size > MOST_BYTES or (size := packed.seek(MOST_BYTES + 1)) > MOST_BYTES:
+                raise too_large
+            require_memory(2 * size, f"reading {path}")
+            packed.seek(0)
+            data = packed.read()
+        except (OSError, EOFError, zlib.error) as error:
+            raise ValueError(f"{path} is a damaged gzip file: {error}") from None
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")):
         raise ValueError(f"{path} is a workbook or an archive, not a text table; save it as CSV")
+    return data
+
+
+def as_text(path: PathLike, data: bytes) -> str:
+    """The text, whatever its encoding."""
+    require_memory(40 * len(data), f"reading {path}")
     try:
         text = _decode(data)
     except UnicodeDecodeError:
         raise ValueError(f"{path} is cut off in the middle of a character") from None
     if "\0" in text:
         raise ValueError(f"{path} is not a text table: it holds zero bytes")
-    return re.sub("^\ufeff", "", text, flags=re.MULTILINE).rstrip("\x1a")
+    return re.sub("(?<![^\r\n])\ufeff+", "", text).rstrip("\x1a")
+
+
+def warn(path: PathLike, line: int, message: str) -> None:
+    """The file could be read in another way too."""
+    warnings.warn(f"{path}, line {line}: {message}", UserWarning, stacklevel=_depth())
+
+
+def _depth() -> int:
+    """The stack level of the user's own call."""
+    frames = enumerate(traceback.walk_stack(sys._getframe(1)), 1)
+    return next(
+        (k for k, (f, _) in frames if not f.f_globals.get("__name__", "").startswith("gasketry.")),
+        1,
+    )
+
+
+def is_comment(line: str) -> bool:
+    line = line.lstrip()
+    return line.startswith(("#", "%")) and not _ERROR_CELL.match(line)
+
+
+def refuse_errors(cells: list[str]) -> None:
+    for cell in cells:
+        if cell.startswith("#") and _ERROR_CELL.fullmatch(cell):
+            raise ValueError(
+                f"{cell} is a spreadsheet's error, and no value; mend or delete the row"
+            )
+
+
+def warn_of_hidden_rows(path: PathLike, lines: list[str], first: Row, delimiter: str) -> None:
+    """A comment among the data that is shaped like a row may be one whose label starts with #."""
+    for number, line in enumerate(lines[first.line - 1 :], first.line):
+        if line[0] in "#%" and is_comment(line) and line[1:2].strip(" #%\t\r\n"):
+            row = next(split_rows(path, ["x" + line], delimiter))
+            if len(row.cells) == len(first.cells):
+                warn(
+                    path,
+                    number,
+                    "this is read as a comment, but could be a row; "
+                    "for a row, put its first cell in double quotes",
+                )
+                return
 
 
 @contextmanager
@@ -84,10 +161,12 @@ def split_rows(path: PathLike, lines: list[str], delimiter: str, skip: int = 0) 
     start = skip + 1
     try:
         for raw in reader:
-            cells = [cell.strip() for cell in raw]
+            cells = [cell.strip().strip("\u200b") for cell in raw]
+            if delimiter == " " and "#" in cells[2:]:  # a comment at the end of the line
+                del cells[cells.index("#", 2) :]
             while cells and not cells[-1]:
                 cells.pop()
-            if cells and not lines[start - 1].lstrip().startswith(("#", "%")):
+            if cells and not is_comment(lines[start - 1]):
                 yield Row(start, cells)
             start = skip + reader.line_num + 1
     except csv.Error as error:
@@ -97,7 +176,7 @@ def split_rows(path: PathLike, lines: list[str], delimiter: str, skip: int = 0) 
 def find_header(lines: list[str], is_header: Callable[[list[str]], bool]) -> tuple[Row, str] | None:
     """The first line whose lower-case cells are a header, and the delimiter that makes it one."""
     for number, line in enumerate(lines[:_HEADER_SEARCH], 1):
-        line = re.sub(r"^\s*#\s*", "", line[:10_000])
+        line = re.sub(r"^\s*#\s*(?![\s,;|])", "", line[:10_000])
         for delimiter in DELIMITERS:
             for row in split_rows("", [line], delimiter):
                 if is_header(names := [cell.lower() for cell in row.cells]):
@@ -113,10 +192,18 @@ def read_columns(
         if header.cells.count(name) > 1:
             raise ValueError(f"{path}, line {header.line}: the column {name!r} appears twice")
     places = [header.cells.index(name) for name in wanted]
-    rows = []
-    for line, cells in split_rows(path, lines, delimiter, skip=header.line):
+    rows, found = [], list(split_rows(path, lines, delimiter, skip=header.line))
+    # R's write.table numbers the rows, and has no name for that column.
+    has_row_names = all(
+        len(row.cells) == len(header.cells) + 1
+        and row.cells[0] == str(k)
+        and lines[row.line - 1].startswith('"')
+        for k, row in enumerate(found, 1)
+    )
+    for line, cells in found:
         if [cell.lower() for cell in cells] == header.cells:
             continue  # files have been joined
+        cells = cells[has_row_names:]
         if len(cells) > len(header.cells):
             raise ValueError(
                 f"{path}, line {line}: {len(cells)} cells under {len(header.cells)} column names; "
@@ -127,4 +214,24 @@ def read_columns(
             name = wanted[picked.index("")]
             raise ValueError(f"{path}, line {line}: the cell in column {name!r} is empty")
         rows.append(Row(line, picked))
+    warn_of_hidden_rows(path, lines, Row(header.line + 1, header.cells), delimiter)
     return rows
+
+
+def likely_delimiter(path: PathLike, lines: list[str]) -> str:
+    """The one that gives the most of the first rows two or three cells, or else a like number."""
+
+    def score(delimiter: str) -> tuple[int, int]:
+        rows = [row.cells for row in islice(split_rows(path, lines[:2000], delimiter), 200)]
+        widths = [len(cells) for cells in rows]
+        stray_quotes = sum('"' in cell for cells in rows for cell in cells)
+        narrow = sum(width in (2, 3) for width in widths)
+        return max(
+            [narrow, *Counter(width for width in widths if width > 3).values()]
+        ), narrow - stray_quotes
+
+    return max(DELIMITERS, key=score)
+
+
+def first_match(options: list[list[str]], names: list[str]) -> list[str]:
+    return next((option for option in options if set(option) <= set(names)), [])

@@ -28,10 +28,22 @@ def edge_sources(adjacency: Adjacency) -> Indices:
     return np.repeat(vertices, np.diff(adjacency.offsets))
 
 
-def _edge_list(adjacency: Adjacency) -> Counts:
+def _edge_list(adjacency: Adjacency, directed: bool) -> Counts:
     sources, targets = edge_sources(adjacency), adjacency.targets
-    once = sources <= targets
+    once = (sources <= targets) | directed
     return np.stack([sources[once], targets[once]], axis=1, dtype=np.int64)
+
+
+def reverse_of(adjacency: Adjacency) -> Adjacency:
+    """Each edge turned round. Neighbours come in descending order."""
+    reverse = Adjacency(np.empty_like(adjacency.offsets), np.empty_like(adjacency.targets))
+    search.reverse(adjacency, *reverse)
+    return reverse
+
+
+def is_symmetric(adjacency: Adjacency) -> bool:
+    reverse = reverse_of(adjacency)
+    return all(map(np.array_equal, reverse, reverse_of(reverse)))
 
 
 def distances_from(adjacency: Adjacency, starts: Any) -> Indices:
@@ -58,6 +70,7 @@ class Geometry(FrozenArrays):
 
     size: int
     origin = 0
+    directed = False  # then the adjacency lists where each vertex sends chips
     level: int | None = None
     basis: tuple[tuple[float, float], ...] | None = None  # where the coordinates' steps are drawn
     default_sinks = "xy"
@@ -113,7 +126,9 @@ class Geometry(FrozenArrays):
     @lazy
     def edges(self) -> Counts:
         self.require_room(90)
-        return interruptibly(partial(_edge_list, self.adjacency), self.size > QUICK_SIZE)
+        return interruptibly(
+            partial(_edge_list, self.adjacency, self.directed), self.size > QUICK_SIZE
+        )
 
     @lazy
     def num_ends(self) -> int:

@@ -1,6 +1,6 @@
 """Users' own graphs, whose vertices are named by labels."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Self
 
@@ -8,7 +8,13 @@ import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Reals
-from gasketry._geometry.geometry import QUICK_SIZE, Geometry, distances_from
+from gasketry._geometry.geometry import (
+    QUICK_SIZE,
+    Geometry,
+    distances_from,
+    is_symmetric,
+    reverse_of,
+)
 from gasketry._geometry.layout import lay_out
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -26,7 +32,9 @@ class Labelled(Geometry):
         adjacency: Adjacency,
         positions: Reals | None = None,
         origin: int = 0,
+        directed: bool = False,
     ) -> None:
+        self.directed = directed and not is_symmetric(adjacency)
         if not labels:
             raise ValueError("the graph is empty: it needs at least one vertex")
         self.size, self.origin, self.has_positions = len(labels), origin, positions is not None
@@ -44,15 +52,16 @@ class Labelled(Geometry):
 
     def describe(self) -> dict[str, Any]:
         parts = {"family": "labelled", "origin": self.origin, "labels": self.labels}
-        parts |= self.adjacency._asdict()
+        parts |= self.adjacency._asdict() | ({"directed": True} if self.directed else {})
         return parts | {"positions": self.positions} if self.has_positions else parts
 
     @lazy
     def positions(self) -> Reals:
-        return lay_out(self.adjacency)
+        return lay_out(link(self.size, self.edges) if self.directed else self.adjacency)
 
     def __repr__(self) -> str:
-        return f"<Graph with {self.size:,} vertices, origin {checks.show(self.name(self.origin))}>"
+        kind = "directed Graph" if self.directed else "Graph"
+        return f"<{kind} with {self.size:,} vertices, origin {checks.show(self.name(self.origin))}>"
 
     @lazy
     def key(self) -> object:
@@ -79,11 +88,13 @@ class Labelled(Geometry):
         return self.labels[v]
 
     def cut_off_from(self, sinks: Counts) -> int | None:
-        distances = distances_from(self.adjacency, sinks)
+        distances = distances_from(
+            reverse_of(self.adjacency) if self.directed else self.adjacency, sinks
+        )
         return int(distances.argmin()) if distances.min() < 0 else None
 
 
-def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
+def link(size: int, ends: Counts, weights: object = None, directed: bool = False) -> Adjacency:
     """The adjacency of (E, 2) index pairs, each repeated as often as its weight says."""
     if weights is not None:
         counts = checks.whole_array(weights, "edge weights")
@@ -93,7 +104,7 @@ def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
         require_memory(90 * total, f"a graph of {total:,} edges")
         ends = np.repeat(ends, counts, axis=0)
     listed = np.ones(ends.shape, np.bool_)
-    listed[:, 1] = ends[:, 0] != ends[:, 1]  # a loop is listed once
+    listed[:, 1] = not directed and ends[:, 0] != ends[:, 1]  # a loop is listed once
     sources, targets = ends[listed], ends[:, ::-1][listed]
     offsets = np.zeros(size + 1, np.int32)
     np.cumsum(np.bincount(sources, minlength=size), out=offsets[1:])
@@ -101,27 +112,45 @@ def link(size: int, ends: Counts, weights: object = None) -> Adjacency:
     return Adjacency(offsets, targets[order].astype(np.int32))
 
 
-def _from_integer_array(pairs: Any, origin: Hashable) -> Labelled:
-    labels, first, place = np.unique(pairs, return_index=True, return_inverse=True)
-    order = np.argsort(first)
-    index = np.empty_like(order)
+def number_labels(pairs: Any) -> tuple[tuple[int, ...], Counts]:
+    """The integers in an array in order of appearance, and the array of their indices."""
+    flat = pairs.ravel()
+    if len(flat) and 0 <= flat.min() <= flat.max() < 4 * len(flat):  # no need to sort them all
+        values, place = np.arange(int(flat.max()) + 1), flat
+    else:
+        values, place = np.unique(flat, return_inverse=True)
+    first = np.full(len(values), len(flat))
+    np.minimum.at(first, place, np.arange(len(flat)))
+    order = np.argsort(first)[: np.count_nonzero(first < len(flat))]
+    index = np.empty(len(values), np.int64)
     index[order] = np.arange(len(order))
-    adjacency = link(len(order), index[place].reshape(-1, 2))
-    return Labelled(tuple(labels[order].tolist()), adjacency).rooted_at(origin)
+    return tuple(values[order].tolist()), index[place].reshape(-1, 2)
 
 
-def from_edges(pairs: Any, origin: Hashable) -> Labelled:
+def _given_edges(pairs: Any) -> Iterator[Any]:
+    """Mappings and NetworkX's views hold more than pairs: weights, attributes and keys."""
+    if isinstance(pairs, str) or not isinstance(pairs, Iterable) or hasattr(pairs, "is_directed"):
+        raise TypeError(f"pairs must be an iterable of edges, not {checks.show(pairs)}")
+    if isinstance(pairs, Mapping):
+        for edge, value in pairs.items():
+            if not isinstance(edge, tuple) or not (isinstance(value, Mapping) or len(edge) == 2):
+                raise ValueError(f"a key of pairs must be two labels, not {checks.show(edge)}")
+            is_view = hasattr(pairs, "data")  # which stands for the edges without their attributes
+            yield edge[:2] if is_view and isinstance(value, Mapping) else (*edge[:2], value)
+    elif getattr(pairs, "keys", None) is True:
+        yield from (edge[:2] + edge[3:] for edge in pairs)
+    else:
+        yield from pairs
+
+
+def _number_edges(pairs: Any) -> tuple[Sequence[Hashable], Counts, Any]:
     if isinstance(pairs, np.ndarray):
         if pairs.dtype.kind in "iu" and pairs.shape[1:] == (2,):
-            return interruptibly(
-                lambda: _from_integer_array(pairs, origin), len(pairs) > QUICK_SIZE
-            )
+            return *interruptibly(lambda: number_labels(pairs), len(pairs) > QUICK_SIZE), None
         pairs = pairs.tolist()
-    if isinstance(pairs, str) or not isinstance(pairs, Iterable):
-        raise TypeError(f"pairs must be an iterable of edges, not {checks.show(pairs)}")
     labels: dict[Hashable, int] = {}
     ends, weights = [], []
-    for edge in pairs:
+    for edge in _given_edges(pairs):
         if not isinstance(edge, tuple | list | np.ndarray) or len(edge) not in (2, 3):
             raise ValueError(f"an edge is two labels and perhaps a weight, not {checks.show(edge)}")
         try:
@@ -129,32 +158,51 @@ def from_edges(pairs: Any, origin: Hashable) -> Labelled:
             ends.append(labels.setdefault(edge[1], len(labels)))
         except TypeError:
             raise TypeError(f"a vertex label must be hashable: {checks.show(edge)}") from None
-        weights.append(edge[2] if len(edge) == 3 else 1)
-    adjacency = link(len(labels), np.array(ends, np.int64).reshape(-1, 2), weights)
-    return Labelled(tuple(labels), adjacency).rooted_at(origin)
+        weight = edge[2] if len(edge) == 3 else 1
+        weights.append(weight.get("weight", 1) if isinstance(weight, Mapping) else weight)
+    return tuple(labels), np.array(ends, np.int64).reshape(-1, 2), weights
 
 
-def from_networkx(graph: Any, origin: Hashable) -> Labelled:
+def _read_positions(positions: Any, labels: Sequence[Hashable]) -> Reals:
+    if isinstance(positions, Mapping):
+        for label in labels:
+            if label not in positions:
+                raise ValueError(f"positions has no point for the vertex {checks.show(label)}")
+        positions = [positions[label] for label in labels]
+    points = checks.numeric_array(positions, "positions").astype(np.float64, order="C")
+    if points.shape != (len(labels), 2):
+        raise ValueError(f"positions must have shape ({len(labels)}, 2), not {points.shape}")
+    return points
+
+
+def from_edges(pairs: Any, origin: Hashable, directed: bool, positions: Any) -> Labelled:
+    labels, ends, weights = _number_edges(pairs)
+    points = None if positions is None else _read_positions(positions, labels)
+    adjacency = link(len(labels), ends, weights, directed)
+    return Labelled(labels, adjacency, points, directed=directed).rooted_at(origin)
+
+
+def from_networkx(graph: Any, origin: Hashable, weight: Hashable) -> Labelled:
     require("networkx", "from_networkx")
     import networkx
 
     if not isinstance(graph, networkx.Graph):
         raise TypeError(f"graph must be a NetworkX graph, not {type(graph).__name__}")
-    if graph.is_directed():
-        raise ValueError(f"a directed graph ({type(graph).__name__}) is not supported")
     index = {label: v for v, label in enumerate(graph)}
-    edges = list(graph.edges(data="weight", default=1))
-    ends = np.array([(index[a], index[b]) for a, b, _ in edges], np.int64).reshape(-1, 2)
+    arcs, weights, is_multi = [], [], graph.is_multigraph()
+    for label, v in index.items():
+        for other, data in graph.adj[label].items():
+            for attributes in data.values() if is_multi else [data]:
+                arcs.append((v, index[other]))
+                weights.append(1 if weight is None else attributes.get(weight, 1))
     positions = None
     with suppress(TypeError, ValueError):
-        given = np.array([graph.nodes[label].get("pos") for label in index], np.float64)
-        if given.shape == (len(index), 2) and np.isfinite(given).all():
-            positions = given
-    adjacency = link(len(index), ends, [weight for _, _, weight in edges])
-    return Labelled(tuple(index), adjacency, positions).rooted_at(origin)
+        positions = _read_positions([graph.nodes[label].get("pos") for label in index], [*index])
+    adjacency = link(len(index), np.array(arcs, np.int64).reshape(-1, 2), weights, directed=True)
+    return Labelled(tuple(index), adjacency, positions, directed=True).rooted_at(origin)
 
 
-def from_scipy(matrix: Any, origin: int) -> Labelled:
+def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
     require("scipy", "from_scipy")
     from scipy import sparse
 
@@ -166,13 +214,18 @@ def from_scipy(matrix: Any, origin: int) -> Labelled:
         raise ValueError(f"matrix must be square, not of shape {matrix.shape}")
     size = matrix.shape[0]
     require_memory(50 * size, f"a graph of {size:,} vertices")
-    entries = sparse.coo_array(matrix)
-    weights = entries.data.astype(np.int64) if entries.dtype == np.bool_ else entries.data
-    weights = checks.whole_array(weights, "edge weights")
+    if sparse.issparse(matrix):
+        entries = matrix.tocoo()
+        places, values = (entries.row, entries.col), entries.data
+    else:
+        values = matrix[places := np.nonzero(matrix)]
+    is_boolean = values.dtype == np.bool_
+    weights = checks.whole_array(values.astype(np.int64) if is_boolean else values, "edge weights")
     checks.total_count(weights, "edge weights")
-    counts = sparse.csr_array((weights, (entries.row, entries.col)), shape=(size, size))
-    if (counts - counts.T).count_nonzero():
-        raise ValueError("matrix is not symmetric, and a directed graph is not supported")
-    upper = sparse.triu(counts, format="coo")
-    ends = np.stack([upper.row, upper.col], axis=1, dtype=np.int64)
-    return Labelled(range(size), link(size, ends, upper.data)).rooted_at(origin)
+    counts = sparse.csr_array((weights, places), shape=(size, size)).tocoo()
+    copies = np.minimum(counts.data, 1) if is_boolean else counts.data  # True + True is True
+    ends = np.stack([counts.row, counts.col], axis=1, dtype=np.int64)
+    graph = Labelled(range(size), link(size, ends, copies, directed=True), directed=True)
+    if graph.directed and not directed:
+        raise ValueError("matrix is not symmetric; for a directed graph, pass directed=True")
+    return graph.rooted_at(origin)

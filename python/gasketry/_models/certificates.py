@@ -11,7 +11,9 @@ from numpy.typing import NDArray
 
 from gasketry._core import certify
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
+from gasketry._geometry.geometry import distances_from
 from gasketry._models.growth import Start
+from gasketry._solvers import solver_for
 
 
 def _refuse(start: Start, wrong: Mask, fault: str) -> None:
@@ -36,6 +38,13 @@ def verify_sandpile(start: Start, heights: Counts, odometer: Counts) -> None:
     degrees = np.diff(adjacency.offsets)
     degrees[start.rim.vertices] = start.rim.degrees
     _refuse(start, (heights >= degrees) & (heights > 0), "is unstable")
+    if start.geometry.directed:  # the burning test is wrong there, so follow the definition
+        _refuse(
+            start,
+            solver_for(start.board).stabilize(start.heights()) != odometer,
+            "toppled too often",
+        )
+        return
     unburnt = odometer > 0
     certify.burn(adjacency, heights, unburnt)
     _refuse(start, unburnt, "toppled too often: it is in a set that could be untoppled")
@@ -64,6 +73,8 @@ def verify_divisible(start: Start, heights: Reals, odometer: Reals, tolerance: f
     _refuse(start, wrong, "does not hold what the odometer leaves there")
     _refuse(start, heights > 1 + 2 * tolerance, "holds more than 1")
     _refuse(start, (odometer > 0) & (heights < 1 - tolerance), "sent too much: it holds under 1")
-    unburnt = odometer > 0  # at the height degree − 1, fire spreads along every edge
-    certify.burn(adjacency, np.diff(adjacency.offsets).astype(np.int64) - 1, unburnt)
-    _refuse(start, unburnt, "sent too much: so did all that it is connected to")
+    _refuse(
+        start,
+        distances_from(adjacency, odometer == 0) < 0,
+        "sent too much: so did all that it is connected to",
+    )

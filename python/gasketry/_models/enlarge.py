@@ -9,6 +9,7 @@ from gasketry._core.types import Mask
 from gasketry._geometry.spaces import Space
 from gasketry._models.growth import G, Start, smallest_piece
 from gasketry._models.sources import Sources
+from gasketry._util.seeds import holding
 
 
 def enlarge(
@@ -43,7 +44,7 @@ def replaying(
     bits = rng.bit_generator
 
     def attempt(start: Start) -> G:
-        with bits.lock:
+        with holding(bits):
             state = bits.state
             try:
                 return solve(start, bits)

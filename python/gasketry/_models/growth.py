@@ -22,7 +22,7 @@ from gasketry._models.radii import METRICS, graph_radii, radii_in
 from gasketry._results import Result
 from gasketry._util import checks
 from gasketry._util.extras import require
-from gasketry._util.lazy import lazy
+from gasketry._util.lazy import for_the_core, lazy
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -268,8 +268,11 @@ class Growth(Result):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Pickles of version 0.1.0 have the public graph in their start."""
+        state = for_the_core(state)
         space, graph, _, sources = state["_start"]
-        start = Start.on(space_around(geometry_of(graph), space.name), geometry_of(graph), sources)
+        start = Start.on(
+            space_around(geometry_of(graph), space.name), geometry_of(graph), for_the_core(sources)
+        )
         self._keep(**state | {"_start": start})
 
 

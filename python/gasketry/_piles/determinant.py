@@ -47,7 +47,12 @@ def remove_factor(number: int, factor: int) -> tuple[int, int]:
 def factored_order(solver: Solver) -> tuple[Counter[int], int]:
     """The exponents of the common primes in the determinant, and the rest of it."""
     solver.geometry.require_room(1, "the order of the group")
-    pivots = solver.condense(partial(_pivot_product, rational=solver.rational_type()))
+    known = solver.known_order()
+    pivots = (
+        Counter([Fraction(known)])
+        if known
+        else solver.condense(partial(_pivot_product, rational=solver.rational_type()))
+    )
     exponents: Counter[int] = Counter()
     rest = Fraction(1)
     for pivot, times in pivots.items():

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
+from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any, Self
 
 import numpy as np
 
-from gasketry._core import forest
 from gasketry._core.types import Counts
 from gasketry._geometry.board import Sinks, read_board
 from gasketry._graph import Graph, geometry_of
@@ -80,10 +81,29 @@ class SandpileGroup(OnBoard, tag="group"):
         """
         return self._solver.mean_height()
 
+    def recurrents(self) -> Iterator[Sandpile]:
+        """An iterator over the whole group, which starts with the identity."""
+        solver = self._solver
+        members = [self.identity().heights]
+        seen = {members[0].tobytes()}
+        yield self._shared_with(Sandpile, members[0])
+        for v in np.flatnonzero(~self._board.mask).tolist():
+            # The members so far form a subgroup. One more chip at v gives each next coset of it.
+            size = len(members)
+            for k in itertools.count():
+                heights = members[k].copy()
+                heights[v] += 1
+                key = solver.stable(heights).tobytes()
+                if k % size == 0 and key in seen:
+                    break
+                seen.add(key)
+                members.append(np.frombuffer(key, np.int64))
+                yield self._shared_with(Sandpile, heights)
+
     def random(self, *, seed: Seed = None) -> Sandpile:
-        """An exactly uniform recurrent configuration, from a uniform spanning forest."""
+        """An exactly uniform recurrent configuration."""
         bits = generator(seed)[0].bit_generator
-        return self._shared_with(Sandpile, self._random_heights(bits))
+        return self._shared_with(Sandpile, self._solver.random_recurrent(bits))
 
     def avalanches(
         self, count: int, *, seed: Seed = None, method: str = "auto", progress: Progress = False
@@ -99,20 +119,11 @@ class SandpileGroup(OnBoard, tag="group"):
         require_memory(48 * count, f"a record of {checks.show(count)} avalanches")
         rng, _ = generator(seed)
         with watching(progress, "avalanches"):
-            heights = self._random_heights(rng.bit_generator)
+            heights = self._solver.random_recurrent(rng.bit_generator)
             record = np.empty((4, count), np.int64)
             record[0] = rng.choice(np.flatnonzero(~board.mask), count)
             solver_for(board, method).avalanches(heights, record)
             return Avalanches(record)
-
-    def _random_heights(self, bits: np.random.BitGenerator) -> Counts:
-        self._board.geometry.require_room(60, "a random configuration")
-        adjacency, sink = self._board.network
-        parent, heights = np.full(len(sink), -1, np.int32), np.empty(len(sink), np.int64)
-        with bits.lock:
-            self._solver.forest(bits, parent)
-            forest.to_heights(adjacency, parent, bits, heights)
-        return heights[: self._board.size]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SandpileGroup) and self._board == other._board

@@ -30,6 +30,8 @@ def element_order(solver: Solver, heights: Counts) -> int:
     sums of its entries. Their least common multiple q is the answer if q·heights is 0 in the group
     and the sums are known to within 1/q². Neither condition depends on luck.
     """
+    if (known := solver.known_element_order(heights)) is not None:
+        return known
     solver.geometry.require_room(100, "the order of a configuration")
 
     def reduced(values: Counts) -> Counts:

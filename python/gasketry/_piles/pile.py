@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
+import math
 import numbers
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import numpy as np
 
 from gasketry._core import certify
 from gasketry._core.errors import MissingFieldError
+from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Counts
 from gasketry._files.archive import Archive, consistent
 from gasketry._files.graph_records import read_geometry, read_indices, record_geometry
 from gasketry._files.tables import vertex_columns
-from gasketry._geometry.board import Board, Sinks, read_board
-from gasketry._geometry.spaces import Space
+from gasketry._geometry.board import Board, Sinks, Sources, read_board
 from gasketry._graph import Graph, geometry_of, graph_of
-from gasketry._models.sources import Mass, is_one_number, read_mass
+from gasketry._models.sources import Mass, is_one_number
 from gasketry._pickling import Pickled
 from gasketry._piles.multiples import element_order, multiply
 from gasketry._results import Result
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 P = TypeVar("P", bound="Sandpile")
-_ARRAYS = ("_heights", "_odometer", "_absorbed")
+_ARRAYS = ("_heights", "_odometer", "_absorbed", "_had_debts")
 
 
 class OnBoard(Pickled):
@@ -48,7 +49,7 @@ class OnBoard(Pickled):
         """The graph that the chips lie on."""
         return graph_of(self._board.geometry)
 
-    def _shared_with(self, kind: type[P], heights: Counts, **more: Counts) -> P:
+    def _shared_with(self, kind: type[P], heights: Counts, **more: object) -> P:
         pile = kind.__new__(kind)
         pile._keep(_board=self._board, _solver=self._solver, _heights=heights, **more)
         return pile
@@ -68,17 +69,21 @@ class OnBoard(Pickled):
 def _read_heights(board: Board, given: object) -> Counts:
     board.geometry.require_room(18, "a sandpile")
     if is_one_number(given):
-        height = checks.whole(given, "heights")
-        checks.within_count(height * max(1, board.size - len(board.sinks)), "heights")
+        height = checks.whole(given, "heights", -MAX_COUNT)
+        checks.within_count(abs(height) * max(1, board.size - len(board.sinks)), "heights")
         return np.where(board.mask, 0, np.int64(height))
     if isinstance(given, Mapping):
-        heights = read_mass(given, Space(board.geometry), "heights").spread(board.size)
+        amounts = checks.whole_array(list(given.values()), "heights", -math.inf)
+        if amounts.shape != (len(given),):
+            raise TypeError(f"heights must map each vertex to one number, not {checks.show(given)}")
+        total = checks.total_count(amounts, "heights")
+        heights = Sources(board.geometry.indices(list(given)), amounts, total).spread(board.size)
     else:
-        heights = board.geometry.flattened(checks.whole_array(given, "heights"))
+        heights = board.geometry.flattened(checks.whole_array(given, "heights", -math.inf))
         checks.per_vertex(heights, "heights", board.size)
         checks.total_count(heights, "heights")
     if heights[board.sinks].any():
-        v = int(board.sinks[heights[board.sinks].argmax()])
+        v = int(board.sinks[(heights[board.sinks] != 0).argmax()])
         sink = checks.show(board.geometry.name(v))
         raise ValueError(f"heights must be 0 at sinks, not {heights[v]} at the sink {sink}")
     return heights
@@ -91,7 +96,7 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     ----------
     heights
         An array with 0 at the sinks, a mapping from vertex names to chips, or one number for every
-        vertex but the sinks.
+        vertex but the sinks. A negative height is a debt.
     sinks
         A list of vertex names. On a nested fractal also "xy" for the far corners (the default), "o"
         for the origin, or "oxy" for both. On a lattice the default is "normal", which leads each
@@ -110,6 +115,7 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     _heights: Counts
     _odometer: Counts | None = None
     _absorbed: Counts | None = None
+    _had_debts = False  # before it was stabilized
     __array_ufunc__ = None  # so that a NumPy integer times a Sandpile comes here
 
     def __init__(self, graph: Graph, heights: Mass, *, sinks: Sinks | None = None) -> None:
@@ -151,13 +157,36 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
         return bool(((self._heights < self._board.degrees) | self._board.mask).all())
 
     def is_recurrent(self) -> bool:
-        """Whether the pile is stable and passes Dhar's burning test."""
-        if not self.is_stable():
-            return False
-        self._board.geometry.require_room(50, "the burning test")
-        adjacency, sink = self._board.network
-        certify.burn(adjacency, self._board.extended(self._heights), unburnt := ~sink)
-        return not unburnt.any()
+        """Whether the pile is stable, and comes back again and again as chips are added."""
+        return self.is_stable() and self._solver.is_recurrent(self._heights)
+
+    def fire(self, names: Any) -> Self:
+        """Topple each of these vertices once, stable or not. That may leave debts."""
+        geometry = self._board.geometry
+        try:
+            vertices = geometry.indices([names])
+        except (TypeError, ValueError):
+            if isinstance(names, str) or not isinstance(names, Iterable):
+                raise
+            vertices = geometry.indices(names if isinstance(names, np.ndarray) else list(names))
+        if (is_sink := self._board.mask[vertices]).any():
+            sink = checks.show(geometry.name(int(vertices[is_sink.argmax()])))
+            raise ValueError(f"the sink {sink} cannot topple")
+        return self._toppled(vertices)
+
+    def step(self) -> Self:
+        """Topple each unstable vertex once, all at the same time."""
+        return self._toppled(
+            np.flatnonzero((self._heights >= self._board.degrees) & ~self._board.mask)
+        )
+
+    def superstable(self) -> Self:
+        """The one pile of its class that has no debt, and gets one whichever set topples."""
+        return self._pile(self._dual(self._solver.recurrent(self._dual(self._heights))))
+
+    def is_superstable(self) -> bool:
+        """Whether that is this pile. It is the fullest stable pile less a recurrent one."""
+        return self._pile(self._dual(self._heights)).is_recurrent()
 
     def recurrent(self) -> Self:
         """The one recurrent configuration that topplings and untopplings lead to."""
@@ -195,8 +224,12 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     def __mul__(self, times: int) -> Self:
         if not isinstance(times, numbers.Integral):
             return NotImplemented
-        solver = self._solver
-        heights = multiply(solver.stable(self._heights.copy()), abs(int(times)), solver.stable)
+        solver, heights = self._solver, self._heights.copy()
+        if heights.min() < 0 < int(times):  # debts stay, so the copies cannot be added in steps
+            checks.within_count(int(times) * int(np.abs(heights).sum()), "heights")
+            return self._pile(solver.stable(int(times) * heights))
+        heights = solver.recurrent(heights) if heights.min() < 0 else solver.stable(heights)
+        heights = multiply(heights, abs(int(times)), solver.stable)
         return self._pile(heights if int(times) > 0 else solver.recurrent(-heights))
 
     __rmul__ = __mul__
@@ -212,16 +245,31 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     def __repr__(self) -> str:
         return f"<Sandpile: {self._heights.sum():,} chips on {self._board}>"
 
-    def _pile(self, heights: Counts, **more: Counts) -> Self:
+    def _dual(self, heights: Counts) -> Counts:
+        return np.where(self._board.mask, 0, self._board.degrees - 1 - heights)
+
+    def _toppled(self, vertices: Counts) -> Self:
+        board = self._board
+        board.geometry.require_room(50, "toppling")
+        heights = board.extended(self._heights)
+        times = np.zeros(len(heights), np.int64)
+        times[vertices] = 1
+        certify.replay_topplings(board.network[0], times, heights)
+        heights[board.sinks] = 0
+        checks.total_count(heights := heights[: board.size], "heights")
+        return self._pile(heights)
+
+    def _pile(self, heights: Counts, **more: object) -> Self:
         return self._shared_with(type(self), heights, **more)
 
     def _stabilized(self, heights: Counts, solver: Solver) -> Self:
         board, total = self._board, checks.total_count(heights, "heights")
         board.geometry.require_room(80, "stabilizing")
+        had_debts = bool(heights.min() < 0)
         odometer = solver.stabilize(heights)
         absorbed = np.array([total - heights.sum()]) if board.leaky else heights[board.sinks]
         heights[board.sinks] = 0
-        return self._pile(heights, _odometer=odometer, _absorbed=absorbed)
+        return self._pile(heights, _odometer=odometer, _absorbed=absorbed, _had_debts=had_debts)
 
     def _size_to_draw(self) -> int:
         return self._board.size
@@ -235,7 +283,7 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
             "chips": int(self.heights.sum()),
             "stable": self.is_stable(),
         }
-        if summary["stable"]:
+        if summary["stable"] and self._heights.min() >= 0:
             summary["vertices_by_height"] = np.bincount(self.heights[~board.mask]).tolist()
         return summary
 
@@ -246,9 +294,10 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     def _record(self) -> tuple[dict[str, Any], dict[str, Any]]:
         graph, arrays = record_geometry(self._board.geometry)
         arrays |= {"heights": self.heights, "sinks": self._board.sinks}
+        header = {"graph": graph, "parameters": {"sinks": self._board.name}}
         if self._odometer is not None:
             arrays |= {"odometer": self._odometer, "absorbed": self._absorbed}
-        return {"graph": graph, "parameters": {"sinks": self._board.name}}, arrays
+        return header | ({"debts": True} if self._had_debts else {}), arrays
 
     @classmethod
     def _read(cls, archive: Archive) -> Sandpile:
@@ -269,7 +318,6 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
         certify.replay_topplings(adjacency, board.extended(odometer), arrived)
         consistent(pile.is_stable() and not odometer[sinks].any(), "it is not stabilized")
         consistent(np.array_equal(arrived[sink], absorbed), "its odometer does not feed its sinks")
-        consistent(
-            (heights >= arrived[: board.size])[~board.mask].all(), "its odometer makes up chips"
-        )
-        return pile._pile(heights, _odometer=odometer, _absorbed=absorbed)
+        had_debts = bool((heights < arrived[: board.size])[~board.mask].any())
+        consistent(had_debts == archive.header.get("debts", False), "its odometer makes up chips")
+        return pile._pile(heights, _odometer=odometer, _absorbed=absorbed, _had_debts=had_debts)

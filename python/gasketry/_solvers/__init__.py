@@ -6,6 +6,7 @@ from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.lattices import LatticePiece, Rectangle
 from gasketry._solvers.direct import Solver
+from gasketry._solvers.directed import DirectedSolver
 from gasketry._solvers.fractal import FractalSolver
 from gasketry._solvers.gasket import GasketSolver
 from gasketry._solvers.general import GeneralSolver
@@ -22,6 +23,8 @@ _FASTEST: dict[type[Geometry], type[Solver]] = {
 
 
 def solver_type(geometry: Geometry, method: str = "auto") -> type[Solver]:
+    if geometry.directed:
+        return DirectedSolver
     fastest = _FASTEST.get(type(geometry), GeneralSolver)
     return Solver if method == "direct" else fastest if fastest.serves(geometry) else GeneralSolver
 

@@ -13,6 +13,7 @@ from gasketry._geometry.board import Board, Sources
 from gasketry._solvers.condense import Simplifier, reduced_laplacian
 from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
+from gasketry._util.seeds import holding
 
 _QUEUE_TURNS = 40  # a vertex; a fast method costs about as much
 
@@ -82,6 +83,13 @@ class Solver:
             chips += self._full_zero - self.stable(np.maximum(-heights, 0))
         return self.stable(chips)
 
+    def is_recurrent(self, heights: Counts) -> bool:
+        """Dhar's burning test, for a stable pile."""
+        self.geometry.require_room(50, "the burning test")
+        adjacency, sink = self.board.network
+        certify.burn(adjacency, self.board.extended(heights), unburnt := ~sink)
+        return not unburnt.any()
+
     def avalanches(self, heights: Counts, record: Counts) -> None:
         """Fill the rows size, area and waves of `record`, whose first row has the sites."""
         avalanche.direct(*self.board.network, self.board.extended(heights), record)
@@ -127,6 +135,9 @@ class Solver:
         """The same for its invariant factors."""
         return None
 
+    def known_element_order(self, heights: Counts) -> int | None:
+        return None
+
     def rational_type(self) -> Any:
         """What to eliminate with. Without cells to condense, the numbers get long."""
         require("flint", "the group of a graph that is no nested fractal")
@@ -138,6 +149,16 @@ class Solver:
         raise ValueError(
             f"mean_height() needs a piece of a nested fractal from level 1 up, not {self.geometry}"
         )
+
+    def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
+        """A uniform one, from a uniform spanning forest."""
+        self.geometry.require_room(60, "a random configuration")
+        adjacency, sink = self.board.network
+        parent, heights = np.full(len(sink), -1, np.int32), np.empty(len(sink), np.int64)
+        with holding(bits):
+            self.forest(bits, parent)
+            forest.to_heights(adjacency, parent, bits, heights)
+        return heights[: self.size]
 
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
         """Draw a uniform spanning forest of the board's network, rooted at its sinks."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from gasketry._core import certify, search
 from gasketry._core import sandpile as core
+from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Sources
@@ -30,9 +31,11 @@ def _head_starts(adjacency: Adjacency, sink: Mask, heights: Counts) -> Iterator[
     if sparse.is_worth_factoring(adjacency, excess):
         for share in (0.33, 0.65, 1.1):
             load = heights - (half + share * (half - 0.95))
-            yield np.minimum(sparse.estimate_obstacle(adjacency, load, sink), MAX_COUNT).astype(
-                np.int64
-            )
+            try:
+                estimate = sparse.estimate_obstacle(adjacency, load, sink)
+            except LimitError:  # the queue needs no factors
+                return
+            yield np.minimum(estimate, MAX_COUNT).astype(np.int64)
 
 
 class GeneralSolver(Solver):

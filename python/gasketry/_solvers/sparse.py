@@ -13,16 +13,18 @@ from scipy import sparse
 from scipy.sparse import linalg
 
 from gasketry._core import search
+from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Indices, Mask, Reals
 from gasketry._geometry.geometry import adjacency_matrix, distances_from
-from gasketry._util.interruptible import interruptibly
+from gasketry._util.interruptible import Owner
+from gasketry._util.limits import require_memory
 from gasketry._util.progress import report
 
 Solver: TypeAlias = Callable[[Reals], Reals]
 
 _COARSEST = 8  # vertices
 _BOLD_SOLVES = 8  # until then the domain may overshoot and shrink again
-_QUICK_FACTORIZATION = 30_000  # vertices
+_MOST_UNKNOWNS = 10_000_000  # SuperLU counts its work space in 32 bits
 
 
 def laplacian(adjacency: Adjacency) -> Any:
@@ -43,22 +45,43 @@ def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
     return bool(len(load) < 500 or float(spheres.max()) ** 3 < 30 * volume * len(spheres) ** 2)
 
 
+def require_factors(unknowns: float) -> None:
+    """Refuse a factorization that cannot succeed. The estimate is that for a planar graph."""
+    if unknowns > _MOST_UNKNOWNS:
+        raise LimitError(
+            f"this needs a factorization of about {unknowns:,.0f} unknowns, "
+            f"and the limit is {_MOST_UNKNOWNS:,}"
+        )
+    need = 90 * unknowns * np.log2(unknowns + 2)
+    require_memory(need, f"a factorization of {unknowns:,.0f} unknowns")
+
+
+def _volume(load: Reals) -> float:
+    """About the size of the domain."""
+    lack = -load[load < 0].mean() if (load < 0).any() else 1e-9
+    return float(min(np.count_nonzero(load >= 0) + load[load > 0].sum() / lack, len(load)))
+
+
 def factor(matrix: Any, domain: Mask) -> Solver:
     """A function that solves matrix·w = load on `domain`, with w = 0 elsewhere."""
     inside = np.flatnonzero(domain)
     if len(inside) == 0:
         return np.zeros_like
+    require_factors(len(inside))
     block = sparse.csc_array(matrix[inside][:, inside])
 
     def decompose() -> Any:
         options = {"SymmetricMode": True}
-        return linalg.splu(block, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+        try:
+            return linalg.splu(block, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
+        except (RuntimeError, MemoryError) as error:
+            raise LimitError(f"{len(inside):,} unknowns cannot be factored: {error}") from None
 
-    factors = interruptibly(decompose, is_long=len(inside) > _QUICK_FACTORIZATION)
+    factors = Owner(decompose)
 
     def solve(load: Reals) -> Reals:
         potential = np.zeros(len(load))
-        potential[inside] = factors.solve(load[inside])
+        potential[inside] = factors.use(lambda lu: lu.solve(load[inside]))
         return potential
 
     return solve
@@ -140,6 +163,7 @@ def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple
         if np.array_equal(better, domain):
             return potential, solve
         domain = better
+        del solve  # before the next factors are made
         report(0.0)
 
 
@@ -147,6 +171,7 @@ def solve_obstacle(
     adjacency: Adjacency, load: Reals, sink: Mask, tolerance: float
 ) -> tuple[Reals, Reals]:
     """The potential w, and the surplus that it leaves."""
+    require_factors(_volume(load))
     level = _Level(laplacian(adjacency), load, sink)
     potential, solve = _solve_level(level, tolerance)
     potential += solve(load - level.matrix @ potential)  # one step of iterative refinement
@@ -155,6 +180,7 @@ def solve_obstacle(
 
 def estimate_obstacle(adjacency: Adjacency, load: Reals, sink: Mask) -> Reals:
     """Roughly w, by conjugate gradients. Only a coarser graph is factored."""
+    require_factors(_volume(load) / 4)
     level = _Level(laplacian(adjacency), load, sink)
     domain, rough_inverse = _first_domain(level, 1e-6)
     if rough_inverse is None or len(load) < 2000:

@@ -92,11 +92,11 @@ def _ranged_array(values: object, name: str, least: float) -> NDArray[Any]:
         lowest, highest = (number(extreme, name) for extreme in (array.min(), array.max()))
         if lowest < least:
             raise ValueError(f"{name} must be at least {least}, not {show(lowest)}")
-        within_count(highest, name)
+        within_count(max(highest, -lowest), name)
     return array
 
 
-def whole_array(values: object, name: str, least: int = 0) -> Counts:
+def whole_array(values: object, name: str, least: float = 0) -> Counts:
     """A fresh, contiguous array of whole numbers."""
     array = _ranged_array(values, name, least)
     counts = array.astype(np.int64, order="C")
@@ -111,7 +111,9 @@ def real_array(values: object, name: str) -> Reals:
 
 
 def total_count(counts: Counts, name: str) -> int:
-    """The exact sum of counts that are not negative."""
+    """The exact sum of counts. Debts count towards the limit as chips do."""
+    if len(counts) and counts.min() < 0:
+        total_count(np.abs(counts), name)
     if (estimate := float(counts.sum(dtype=np.float64))) > 2 * MAX_COUNT:
         within_count(int(estimate), name)
     total = int(counts.sum())
@@ -123,3 +125,9 @@ def per_vertex(array: NDArray[Any], name: str, size: int) -> None:
     """Insist on one entry a vertex."""
     if array.shape != (size,):
         raise ValueError(f"{name} must have one entry a vertex, shape ({size},), not {array.shape}")
+
+
+def flag(value: object, name: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {show(value)}")
+    return bool(value)

@@ -8,6 +8,20 @@ import numpy as np
 T = TypeVar("T")
 
 
+def for_the_core(value: Any) -> Any:
+    """Arrays, also in dicts and short tuples, as C takes them: aligned, native and contiguous.
+
+    Those from pickles and from Dask may be none of these. Only such arrays are copied.
+    """
+    if isinstance(value, np.ndarray):
+        return np.require(value, value.dtype.newbyteorder("="), "CA")
+    if type(value) is dict:
+        return {name: for_the_core(item) for name, item in value.items()}
+    if isinstance(value, tuple) and any(isinstance(item, np.ndarray) for item in value[:4]):
+        return getattr(value, "_make", tuple)(map(for_the_core, value))
+    return value
+
+
 def frozen(value: T) -> T:
     """Make `value` read-only if it is an array."""
     if isinstance(value, np.ndarray):
@@ -42,7 +56,7 @@ class FrozenArrays:
     """An object whose array attributes are read-only, also after pickling."""
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._keep(**state)
+        self._keep(**for_the_core(state))
 
     def _keep(self, **fields: object) -> None:
         for name, value in fields.items():

@@ -7,6 +7,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from gasketry._core.containers import free_memory
 from gasketry._core.errors import LimitError
 
 _WORTH_CHECKING = 32 << 20  # bytes; asking the system costs more than a small job
@@ -19,31 +20,15 @@ def _kilobytes(path: str, key: str) -> int:
     return 1024 * int(match[1])
 
 
-def _group_limits() -> list[int]:
-    """The memory limits of this process's control groups and their parents."""
-    limits = []
-    for line in Path("/proc/self/cgroup").read_text().splitlines():
-        _, controllers, group = line.split(":", 2)
-        if controllers in ("", "memory"):
-            name = "memory.limit_in_bytes" if controllers else "memory.max"
-            for folder in (Path(group), *Path(group).parents):
-                with suppress(OSError, ValueError):
-                    limits.append(
-                        int(Path(f"/sys/fs/cgroup/{controllers}{folder}", name).read_text())
-                    )
-    return limits
-
-
 def available_memory() -> float:
     """The bytes that this process may still allocate, as far as the system tells."""
     if sys.platform == "win32":
         return math.inf
     import resource
 
-    room = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")]
+    room = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"), free_memory()]
     with suppress(OSError):
         room.append(_kilobytes("/proc/meminfo", "MemAvailable"))
-        room += [limit - _kilobytes("/proc/self/status", "VmRSS") for limit in _group_limits()]
     for kind, key in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
         if (cap := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY:
             room.append(cap)

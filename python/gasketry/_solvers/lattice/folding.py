@@ -8,6 +8,7 @@ import numpy as np
 
 from gasketry._core import lattice, search
 from gasketry._core.types import Adjacency, Counts, Indices, Mask
+from gasketry._geometry.geometry import reverse_of
 from gasketry._solvers.lattice.plate import Plate
 
 _SAMPLE = 97  # every so many sites are tried first
@@ -55,8 +56,7 @@ class Folded:
         np.cumsum(sum((column >= 0).view(np.int8) for column in around.T), out=offsets[1:])
         self.givers = self.receivers = Adjacency(offsets, around[around >= 0])
         if len(self.places) < len(places):
-            self.receivers = Adjacency(*map(np.empty_like, self.givers))
-            search.reverse(self.givers, *self.receivers)
+            self.receivers = reverse_of(self.givers)
 
     def fold(self, values: Any) -> Any:
         return values.ravel()[self.places]

@@ -1,0 +1,83 @@
+"""The solver for directed graphs. It drops every shortcut that needs edges to go both ways.
+
+Those are the head start, the burning test, Tardos's test for an endless pile, the bijection with
+forests, and floating point, for which these Laplacians can be far too ill-conditioned.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from gasketry._core import sandpile
+from gasketry._core.errors import LimitError
+from gasketry._core.types import Adjacency, Counts, Mask
+from gasketry._solvers.direct import Solver
+from gasketry._util.extras import require
+from gasketry._util.progress import report
+
+MOST_DENSE = 1500  # vertices, for exact linear algebra
+_DIGIT_BITS = 16
+
+
+class DirectedSolver(Solver):
+    def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
+        if sink.any():
+            sandpile.topple_briefly(adjacency, sink, -1, heights, odometer)
+            return
+        # Hold one vertex back, and let it topple only when all else rests. The states after that
+        # follow from each other, so Brent's method finds it if they go round.
+        held = np.arange(self.size) == 0
+        neighbors = self.geometry.neighbors(0)
+        seen, rounds = None, 0
+        while True:
+            sandpile.topple_briefly(adjacency, held, -1, heights, odometer)
+            if heights[0] < len(neighbors):
+                return
+            if seen == heights.tobytes():
+                raise ValueError("the chips never come to rest: this graph has no sink")
+            seen = heights.tobytes() if rounds & rounds - 1 == 0 else seen
+            times, rounds = heights[0] // len(neighbors), rounds + 1
+            heights[0] -= times * len(neighbors)
+            odometer[0] += times
+            np.add.at(heights, neighbors, times)
+            report(0.0)
+
+    def is_recurrent(self, heights: Counts) -> bool:
+        return np.array_equal(self.recurrent(heights.copy()), heights)
+
+    def _laplacian(self, what: str) -> Any:
+        """Column v is what toppling v takes away."""
+        if self.size > MOST_DENSE:
+            raise LimitError(f"{what} takes directed graphs of up to {MOST_DENSE:,} vertices")
+        require("flint", f"{what} on a directed graph")
+        from flint import fmpz_mat
+
+        matrix = np.diag(self.geometry.degrees)
+        np.subtract.at(matrix, tuple(self.geometry.edges.T[::-1]), 1)
+        return fmpz_mat(matrix[np.ix_(~self.board.mask, ~self.board.mask)].tolist())
+
+    def known_order(self) -> int:
+        return int(self._laplacian("order()").det())
+
+    def known_element_order(self, heights: Counts) -> int:
+        matrix = self._laplacian("order()")
+        if matrix.nrows() == 0:
+            return 1
+        potential = matrix.solve(type(matrix)(heights[~self.board.mask, None].tolist()))
+        return math.lcm(*(int(entry.q) for entry in potential.entries()))
+
+    def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
+        """Each vertex gets a uniform number of chips below the order, so the class is uniform."""
+        order, rng = self.known_order(), np.random.Generator(bits)
+        count = -(-order.bit_length() // _DIGIT_BITS)
+        numbers = np.zeros((self.size, count), np.int64)
+        for v in np.flatnonzero(~self.board.mask):
+            number = order
+            while number >= order:
+                number = int.from_bytes(rng.bytes(2 * count)) >> -order.bit_length() % _DIGIT_BITS
+            numbers[v] = np.frombuffer(number.to_bytes(2 * count), ">u2")
+        heights = np.zeros(self.size, np.int64)
+        for digits in numbers.T:
+            heights = self.stable((heights << _DIGIT_BITS) + digits)
+        return self.recurrent(heights)
