@@ -17,7 +17,7 @@ def case(seed: int) -> dict[str, object]:
     arcs += [(b, a) for a, b in arcs] * (seed % 2)
     out = {v: dict(Counter(b for a, b in arcs if a == v)) for v in range(size)}
     graph, heights = Sandpile(out, 0), [rng.randrange(12) for _ in range(1, size)]
-    pile = SandpileConfig(graph, heights)
+    pile = SandpileConfig(graph, heights.copy())  # which empties its list
     piles = {
         "identity": graph.identity(),
         "stable": pile.stabilize(),

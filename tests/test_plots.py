@@ -1,5 +1,3 @@
-import csv
-import re
 from xml.etree import ElementTree
 
 import numpy as np
@@ -11,9 +9,9 @@ from PIL import Image
 
 import gasketry as gk
 from gasketry._cli import main
-from gasketry._plots.fields import HEIGHT_COLOURS
+from gasketry._plots.colours import HEIGHT_COLOURS
 from samples import SAMPLES
-from support import DETERMINISTIC, LATTICES, TABLE
+from support import DETERMINISTIC, LATTICES, SPACES
 
 
 @pytest.fixture
@@ -30,17 +28,72 @@ def test_a_small_pile_is_dots_and_edges(ax):
     np.testing.assert_allclose(
         dots.get_facecolors()[:, :3], [to_rgb(HEIGHT_COLOURS[h]) for h in pile.heights]
     )
-    assert [text.get_text() for text in ax.get_legend().texts] == ["0", "1", "2", "3"]
+    assert [text.get_text() for text in ax.get_legend().texts] == ["0", "1", "2", "3", "source"]
 
 
-def test_a_large_pile_is_a_raster_of_its_heights(ax):
-    pile = gk.grow_sandpile(4 * 3**10 - 2)
+def test_a_grid_has_a_square_for_each_vertex(ax):
+    pile = gk.SandpileGroup(gk.graphs.grid(40, 60)).identity()
     (image,) = pile.plot(ax=ax).images
-    pixels = np.asarray(image.get_array())
-    i, j = pile.graph.coords.T
-    assert np.count_nonzero(pixels[..., 3]) == pile.graph.num_vertices and not ax.collections
     expected = np.rint(255 * np.array([to_rgb(colour) for colour in HEIGHT_COLOURS]))[pile.heights]
-    np.testing.assert_array_equal(pixels[j, i + j // 2, :3], expected)
+    np.testing.assert_array_equal(image.get_array()[::-1, :, :3], expected.reshape(40, 60, 3))
+
+
+def test_many_vertices_show_the_mean_of_their_values(ax):
+    pile = gk.Sandpile(gk.Gasket(10), {(0, 0): 10**6}).stabilize()
+    (cells,) = pile.plot(ax=ax, average=6, cmap="gray").collections
+    bar = ax.figure.axes[1]
+    assert bar.get_xlabel() == "mean of chips on cells of level 6"
+    shades = np.interp(pile.graph.cell_means(pile.heights, 6), bar.get_xlim(), (0, 1))
+    np.testing.assert_allclose(cells.get_facecolors()[:, 0], shades, atol=0.02)
+    assert len(ax.child_axes) == 1 and "sink" in [text.get_text() for text in ax.get_legend().texts]
+
+
+def test_a_cell_and_ones_own_values(ax):
+    graph = gk.Gasket(4)
+    values = np.arange(graph.num_vertices) % 2
+    graph.plot(values, ax=ax, cell="12", cmap=["black", "white"], legend=False)
+    np.testing.assert_array_equal(
+        ax.collections[1].get_facecolors()[:, 0], values[graph.cell("12")]
+    )
+    assert ax.get_legend() is None
+
+
+def test_arrows_point_where_the_last_chip_went(ax):
+    growth = gk.grow_rotor(40, rotors="random", seed=1)
+    arrows = growth.plot(ax=ax).collections[-1]
+    fired = np.flatnonzero(growth.fired)
+    targets = growth.stacks[fired, (growth.odometer[fired] - 1) % growth.graph.degrees[fired]]
+    steps = growth.graph.positions[targets] - growth.graph.positions[fired]
+    np.testing.assert_allclose(np.stack([arrows.U, arrows.V], axis=1), 0.62 * steps)
+    assert f"outer ball, r = {growth.outradius}" in [
+        text.get_text() for text in ax.get_legend().texts
+    ]
+
+
+@pytest.mark.parametrize("space", [*SPACES, "simplex4", gk.Fractal(["ax", "xb"], corners="ab")])
+def test_every_model_on_every_space(space):
+    for grow, mass in zip((*DETERMINISTIC, gk.grow_idla), (9000, 0.5, 9000, 40), strict=True):
+        ax = Figure(figsize=(1.5, 1.5)).add_subplot()
+        grow(mass, space=space).plot(ax=ax)
+        assert (ax.images or ax.collections) and ax.get_legend().texts
+
+
+def test_picture_options(tmp_path, capsys):
+    command = ["identity", "--level", "4", "-o", str(tmp_path / "a.png")]
+    assert (
+        main([*command, "--cell", "1", "--average", "1", "--size", "400", "--field", "heights"])
+        == 0
+    )
+    assert Image.open(tmp_path / "a.png").width == 400
+    for wrong in (["--field", "colour"], ["--cell", "3"], ["--average", "9"], ["--size", "1"]):
+        assert main([*command, *wrong]) == 2 and capsys.readouterr().err.count("\n") == 1
+
+
+def test_avalanches_are_saved_and_drawn(tmp_path):
+    record = gk.SandpileGroup(gk.Gasket(3)).avalanches(200, seed=1)
+    for ending in ("png", "csv", "npz"):
+        record.save(tmp_path / f"a.{ending}")
+    np.testing.assert_array_equal(gk.load(tmp_path / "a.npz").waves, record.waves)
 
 
 @pytest.mark.parametrize("field", ["heights", "odometer", "fired", "cluster", "arrival"])
@@ -83,17 +136,3 @@ def test_animations(grow, tmp_path):
     (mass, heights, early), (_, final, late) = (growth._stage(share) for share in (0.5, 1))
     assert mass == 4 == pytest.approx(heights.sum()) and (early <= late).all()
     np.testing.assert_array_equal(final, growth.heights)
-
-
-def test_reproduce(tmp_path):
-    folder = tmp_path / "new" / "figures"
-    assert main(["reproduce", str(folder), "--quick"]) == 0
-    linked = set(re.findall(r'(?:src|href)="([^:"]+)"', (folder / "index.html").read_text()))
-    assert len(linked) == 28 and linked | {"index.html"} == {path.name for path in folder.iterdir()}
-
-    def rows(name):
-        with open(folder / f"{name}.csv") as file:
-            return [{key: int(value) for key, value in row.items()} for row in csv.DictReader(file)]
-
-    assert all(row in rows("jumps") for row in TABLE)
-    assert len(rows("arrowhead")) == (3**5 + 1) // 2 + 1

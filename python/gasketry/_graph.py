@@ -22,6 +22,7 @@ from gasketry._geometry.nested import Nested
 from gasketry._geometry.read_rule import read_rule, rule_arguments
 from gasketry._geometry.spaces import NAMES, Space, build_geometry, named_space, space_of_rule
 from gasketry._pickling import Pickled
+from gasketry._plots.scene import Scene
 from gasketry._results import Drawable
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -193,11 +194,11 @@ class Graph(Drawable, tag="graph"):
 
         A vertex that cells share counts for each by its share of edges.
         """
-        nested, array = self._nested("cells"), np.asarray(values)
-        array = array if array.dtype == np.bool_ else checks.numeric_array(values, "values")
-        checks.per_vertex(array, "values", nested.size)
+        nested, array = self._nested("cells"), self._read_values(values)
         level = checks.whole(level, "level", 0, nested.level)
-        return frozen(nested.cell_means(array.astype(np.float64, copy=False), level))
+        return frozen(
+            nested.means_by(nested.cell_table(level), array.astype(np.float64, copy=False), level)
+        )
 
     def _nested(self, what: str) -> Nested:
         if not isinstance(self._geometry, Nested):
@@ -227,12 +228,33 @@ class Graph(Drawable, tag="graph"):
                 graph.nodes[label]["pos"] = tuple(position)
         return graph
 
-    def plot(self, *, ax: Axes | None = None) -> Axes:
-        """Draw the graph with Matplotlib."""
+    def plot(
+        self,
+        values: ArrayLike | None = None,
+        *,
+        ax: Axes | None = None,
+        cell: Any = None,
+        average: int | None = None,
+        cmap: Any = None,
+        legend: bool = True,
+    ) -> Axes:
+        """Draw the graph, or an array with one entry a vertex. The options are a result's."""
         require("matplotlib", "plot")
-        from gasketry._plots.fields import plot_graph
+        from gasketry._plots.fields import plot_scene
 
-        return plot_graph(self._geometry, ax)
+        graph = self._geometry
+        graph.require_room(60, "a picture")
+        array = np.zeros(graph.size, np.uint8) if values is None else self._read_values(values)
+        fields = {"" if values is None else "value": lambda: array}
+        origin = np.array([graph.origin] * (values is None), np.int64)
+        scene = Scene(graph, repr(graph), fields, sources=origin, source_word="origin")
+        return plot_scene(scene, None, ax, cell, average, cmap, legend)
+
+    def _read_values(self, values: ArrayLike) -> NDArray[Any]:
+        array = np.asarray(values)
+        array = array if array.dtype == np.bool_ else checks.numeric_array(values, "values")
+        checks.per_vertex(array := self._geometry.flattened(array), "values", self.num_vertices)
+        return array.astype(np.float64) if array.dtype.kind == "O" else array
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Graph) and self._geometry == other._geometry

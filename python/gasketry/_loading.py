@@ -13,6 +13,7 @@ from gasketry._ensembles.fluctuations import Fluctuations
 from gasketry._files.archive import Archive
 from gasketry._files.atomic import PathLike, as_path
 from gasketry._models.growth import Growth
+from gasketry._piles.avalanches import Avalanches
 from gasketry._piles.pile import Sandpile
 from gasketry._results import read_result
 
@@ -39,7 +40,9 @@ def load(path: PathLike) -> Any:
     """
     with open(as_path(path), "rb") as file:
         try:
-            return read_result(Archive(file), [Growth, Sandpile, Fluctuations, HeightCovariance])
+            return read_result(
+                Archive(file), [Growth, Sandpile, Fluctuations, HeightCovariance, Avalanches]
+            )
         except LimitError as error:
             raise LimitError(f"cannot load {path}: {error}") from None
         except ValueError as error:

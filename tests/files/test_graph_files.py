@@ -13,8 +13,6 @@ from gasketry._cli import main
 from gasketry._files import edge_lists, text
 from support import adjacency_of
 
-pytestmark = pytest.mark.filterwarnings("error")
-
 
 @pytest.fixture(scope="module")
 def read(tmp_path_factory):

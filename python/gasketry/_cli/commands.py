@@ -70,7 +70,7 @@ def grow(options: Namespace) -> None:
 
 
 def identity(options: Namespace) -> None:
-    check_outputs(options)
+    check_outputs(options, gk.Sandpile)
     graph = read_piece(options)
     with terminal_progress("identity"):
         pile = gk.SandpileGroup(graph, sinks=read_sinks(options, graph)).identity()
@@ -78,7 +78,7 @@ def identity(options: Namespace) -> None:
 
 
 def stabilize(options: Namespace) -> None:
-    check_outputs(options)
+    check_outputs(options, gk.Sandpile)
     graph = read_piece(options)
     sinks, heights = read_sinks(options, graph), None
     if options.constant is not None:

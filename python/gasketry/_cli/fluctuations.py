@@ -85,7 +85,8 @@ def _connect(address: str) -> Any:
     require("distributed", "--scheduler")
     from distributed import Client
 
-    logging.getLogger("distributed").setLevel(logging.CRITICAL)
+    for name in ("distributed", "distributed.client"):
+        logging.getLogger(name).setLevel(logging.CRITICAL)
     # Made in two steps so that a failed one can be closed. Left to the garbage collector, it could
     # deadlock the next client's start.
     client: Any = Client.__new__(Client)
@@ -113,7 +114,7 @@ def _terminate_as_interrupt() -> Iterator[None]:
 
 
 def run(options: Namespace) -> None:
-    check_outputs(options)
+    check_outputs(options, Fluctuations)
     radii = range(1, whole_option(options.max_radius, "--max-radius", 1) + 1)
     runs, space = whole_option(options.runs, "--runs", 1), read_space(options)
     workers = None if options.workers is None else whole_option(options.workers, "--workers", 1)

@@ -16,9 +16,11 @@ from gasketry._files.text import as_text, read_bytes
 from gasketry._geometry.gasket import NAMED_SINKS
 from gasketry._geometry.spaces import NAMES, piece_of
 from gasketry._graph import Fractal, Gasket, Graph, Where, geometry_of, graph_of, read_graph
-from gasketry._results import ENDINGS, Result, check_output
+from gasketry._results import ENDINGS, PICTURES, Result, check_output
 from gasketry._util import checks
 from gasketry._util.progress import progress_bar, watching
+
+_PICTURE_OPTIONS = ("field", "cell", "average", "size")
 
 
 def whole_option(text: str, flag: str, least: int = 0) -> int:
@@ -44,10 +46,9 @@ def _read_own_graph(options: Namespace) -> Graph:
         layout=options.layout,
     )
     starts, ends = graph.edges.T
-    print(
-        f"gasketry: read {options.graph}: {graph.num_vertices:,} vertices, {len(ends):,} edges, "
-        f"{'directed' if graph.directed else 'undirected'}, {(starts == ends).sum():,} loops",
-        file=sys.stderr,
+    options.read = (
+        f"{graph.num_vertices:,} vertices, {len(ends):,} edges, "
+        f"{'directed' if graph.directed else 'undirected'}, {(starts == ends).sum():,} loops"
     )
     return graph
 
@@ -103,6 +104,20 @@ def read_sinks(options: Namespace, graph: Graph) -> Any:
     return names
 
 
+def picture_options(options: Namespace, path: Path) -> dict[str, Any]:
+    """What `save` takes for this output."""
+    if path.suffix.lower() not in (*PICTURES, ".html"):
+        return {}
+    chosen = {name: getattr(options, name, None) for name in _PICTURE_OPTIONS}
+    for name in ("average", "size"):
+        chosen[name] = chosen[name] and whole_option(chosen[name], f"--{name}")
+    if "," in (chosen["cell"] or ""):
+        chosen["cell"] = [
+            whole_option(part, "--cell") for part in chosen["cell"].rstrip(",").split(",")
+        ]
+    return chosen
+
+
 def check_outputs(options: Namespace, kind: type[Result] = Result) -> None:
     """Refuse, before any work, an output that could not be written or would destroy an input."""
     inputs = [getattr(options, name, None) for name in ("sources", "graph")]
@@ -113,7 +128,11 @@ def check_outputs(options: Namespace, kind: type[Result] = Result) -> None:
             source and source.exists() and path.samefile(source) for source in inputs
         ):
             raise ValueError(f"-o {path} would overwrite an input file")
-        check_output(path, kind)
+        check_output(path, kind, **picture_options(options, path))
+    if not any(picture_options(options, path) for path in options.output):
+        for name in _PICTURE_OPTIONS:
+            if getattr(options, name, None) is not None:
+                raise ValueError(f"--{name} needs a picture, such as -o picture.png")
 
 
 @contextmanager

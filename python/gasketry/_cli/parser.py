@@ -59,6 +59,14 @@ def _add_results(parser: argparse.ArgumentParser, endings: str) -> None:
         metavar="FILE",
         help=f"write a file in the format of its ending: {endings} (may be repeated)",
     )
+    picture = parser.add_argument_group("pictures")
+    picture.add_argument("--size", metavar="PIXELS", help="the width (default: 1500)")
+    if ".html" in endings:
+        picture.add_argument("--field", help="heights, odometer, rotors, arrival, fired or cluster")
+        picture.add_argument(
+            "--cell", metavar="WORD", help="one cell of a fractal, such as 012 or 0,11"
+        )
+        picture.add_argument("--average", metavar="K", help="the means over the cells of level K")
 
 
 def _add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
@@ -114,12 +122,12 @@ def _add_piles(parsers: Any) -> None:
     start.add_argument("--sources", type=Path, metavar="FILE", help="a table of vertices and chips")
     start.add_argument("--mass", metavar="M", help="the chips at the origin")
     start.add_argument("--constant", metavar="H", help="the chips on every vertex but the sinks")
-    _add_results(stabilize, ".png, .svg, .pdf, .npz, .csv")
+    _add_results(stabilize, ".png, .svg, .pdf, .html, .npz, .csv")
 
     summary = "compute the identity of the sandpile group"
     identity = _command(parsers, "identity", commands.identity, summary, "--level 5 -o e5.png")
     _add_piece(identity)
-    _add_results(identity, ".png, .svg, .pdf, .npz, .csv")
+    _add_results(identity, ".png, .svg, .pdf, .html, .npz, .csv")
 
     summary = "compute the order, the invariant factors and the mean height of the sandpile group"
     group = _command(parsers, "group", commands.group, summary, "--level 3 --space sg3")
@@ -156,7 +164,7 @@ def _add_grow(parsers: Any) -> None:
     grow.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
     grow.add_argument("--rotors", choices=ROTOR_STARTS, help="rotor only (default: aligned)")
     grow.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
-    _add_results(grow, ".png, .svg, .pdf, .gif, .npz, .csv")
+    _add_results(grow, ".png, .svg, .pdf, .html, .gif, .npz, .csv")
 
 
 def _add_fluctuations(parsers: Any) -> None:
@@ -213,5 +221,5 @@ def build_parser() -> argparse.ArgumentParser:
     summary = "describe a saved result, or convert it"
     show = _command(parsers, "show", commands.show, summary, "pile.npz -o pile.pdf")
     show.add_argument("file", type=Path, metavar="FILE.npz")
-    _add_results(show, ".png, .svg, .pdf, .gif, .npz, .csv")
+    _add_results(show, ".png, .svg, .pdf, .html, .gif, .npz, .csv")
     return parser

@@ -5,7 +5,7 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from gasketry._cli.options import terminal_progress
+from gasketry._cli.options import picture_options, terminal_progress
 from gasketry._results import Result, summary_of
 
 
@@ -19,11 +19,12 @@ def deliver(result: Result, options: Namespace) -> None:
     """Write the files, and then the summary, so that a closed pipe loses no file."""
     for path in options.output:
         with terminal_progress(path.name):
-            result.save(path)
+            result.save(path, **picture_options(options, path))
     print_summary(summary_of(result), options)
 
 
 def print_summary(summary: dict[str, Any], options: Namespace) -> None:
+    summary = {"read": options.read} | summary if "read" in options else summary
     digits = sys.get_int_max_str_digits()
     sys.set_int_max_str_digits(0)  # a group's order has many
     try:

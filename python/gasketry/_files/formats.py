@@ -62,7 +62,7 @@ def read_matrix_market(path: PathLike, data: bytes) -> Listing:
         raise ValueError(f"{path} is not valid Matrix Market: an entry is not {columns} numbers")
     order = np.lexsort((matrix.col, matrix.row))
     ends = np.stack([matrix.row, matrix.col], axis=1, dtype=np.int64)[order]
-    return Listing(range(1, sizes[0] + 1), ends, matrix.data[order], is_matrix=True)
+    return Listing(tuple(range(1, sizes[0] + 1)), ends, matrix.data[order], is_matrix=True)
 
 
 def _from_networkx(path: PathLike, graph: Any, names: list[Any], weighted: bool) -> Listing:

@@ -35,7 +35,7 @@ def find_address(rule: Rule, name: Any, highest: int) -> int:
     return v
 
 
-def _node_weights(rule: Rule) -> tuple[Reals, Reals]:
+def node_weights(rule: Rule) -> tuple[Reals, Reals]:
     """The corners' points, and each node as a weighted mean of the corners."""
     corners = rule.corners
     if rule.points is not None:
@@ -170,7 +170,7 @@ class FractalPiece(Nested):
     def positions(self) -> Reals:
         if self.basis is not None:
             return super().positions
-        outer, weights = _node_weights(self.rule)
+        outer, weights = node_weights(self.rule)
         maps = weights[np.array(self.rule.cells)]
         self.require_room(24 * self.rule.corners)
         shares = self._copied(np.eye(self.rule.corners), lambda w, _, cell: w @ maps[cell])

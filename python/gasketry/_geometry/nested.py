@@ -79,15 +79,21 @@ class Nested(Geometry):
             table = np.concatenate([self.on_side(table, side) for side in range(self.sides)])
         return table
 
-    def cell_means(self, values: Any, level: int) -> Reals:
-        table, rung = self.cell_table(level), self.rule.rung(level)
+    def means_by(self, table: Indices, values: Any, level: int) -> Reals:
+        """The mean on each cell of this level, whose `cell_table` is given."""
+        rung = self.rule.rung(level)
         sums = values[table].sum(axis=1, dtype=np.float64)
         weights = np.full(len(table), float(table.shape[1]))
         corners = dict(zip(self.corners_of(level), rung.nodes, strict=False))
         edges = np.array([max(len(rung.rows[v]), 1) for v in corners.values()], np.float64)
         shared = table[:, list(corners)]
-        total = np.bincount(shared.ravel(), np.tile(edges, len(table)))
-        others = 1 - edges / total[shared]  # the share of each corner that is not the cell's
+        places = (
+            np.unique(shared, return_inverse=True)[1] if shared.size < self.size / 9 else shared
+        )
+        total = np.bincount(places.ravel(), np.tile(edges, len(table)))
+        others = (
+            1 - edges / total[places.reshape(shared.shape)]
+        )  # the share of each corner that is not the cell's
         means: Reals = (sums - (others * values[shared]).sum(axis=1)) / (
             weights - others.sum(axis=1)
         )

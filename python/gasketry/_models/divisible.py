@@ -26,6 +26,7 @@ def tolerance_for(mass: float) -> float:
 
 class DivisibleGrowth(AnimatedGrowth, tag="divisible growth"):
     model, _title, _number = "divisible", "Divisible sandpile", np.float64
+    _telling = "odometer"
     _units = {"heights": "mass", "odometer": "mass sent"}
 
     @lazy

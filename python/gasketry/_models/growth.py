@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Mapping
+from functools import partial
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any, BinaryIO, ClassVar, NamedTuple, Self, TypeVar
+from typing import Any, BinaryIO, ClassVar, NamedTuple, Self, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,13 +20,10 @@ from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.radii import METRICS, graph_radii, radii_in
-from gasketry._results import Result
+from gasketry._plots.scene import Scene
+from gasketry._results import FieldResult
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.lazy import for_the_core, lazy
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 G = TypeVar("G", bound="Growth")
 MODELS: dict[str, type[Growth]] = {}  # the first class that states each model's name
@@ -68,7 +66,7 @@ def _read_start(archive: Archive, space_name: str | None, number: Any) -> Start:
     )
 
 
-class Growth(Result):
+class Growth(FieldResult):
     """The final state of a growth model, as the ``grow_`` functions return it.
 
     Per-vertex fields are read-only arrays in the order of `graph`, built on first use.
@@ -81,7 +79,9 @@ class Growth(Result):
     _units: ClassVar[dict[str, str]] = {"heights": "chips", "odometer": "topplings"}
     _number: ClassVar[Any] = np.int64
     _saved: ClassVar[tuple[str, ...]] = ("heights", "odometer")  # these determine the other fields
-    _kind = "growth"
+    _telling: ClassVar[str] = "heights"  # the field that is drawn by default
+    _has_balls: ClassVar[bool] = False  # whether pictures mark the two radii
+    _kind, _fields = "growth", ("heights", "odometer", "fired", "cluster", "arrival", "rotors")
 
     def __init_subclass__(cls, tag: str | None = None) -> None:
         super().__init_subclass__(tag)
@@ -174,17 +174,28 @@ class Growth(Result):
             f"verify() applies to the sandpile, divisible and rotor models, not to {self.model}"
         )
 
-    def plot(self, field: str = "heights", ax: Axes | None = None) -> Axes:
-        """Draw "heights", "odometer", "fired", "cluster" or "arrival" with Matplotlib."""
-        require("matplotlib", "plot")
-        from gasketry._plots.fields import plot_field
-
-        fields = ("heights", "odometer", "fired", "cluster", "arrival")
-        values = getattr(self, checks.choice(field, "field", fields))
+    def _scene(self) -> Scene:
+        (space, _, _, sources), reached = self._start, self._reached()
         mass = f"{self.mass:,.12g}" if isinstance(self.mass, float) else f"{self.mass:,}"
-        title, label = f"{self._title}, mass {mass}", self._units.get(field, field)
-        piece, crop = self._start.geometry, not self._start.space.is_finite
-        return plot_field(piece, values, label, title, ax, reached=self._reached(), crop=crop)
+        has_balls = self._has_balls and sources.vertices.tolist() == [self._start.geometry.origin]
+        return Scene(
+            self._start.geometry,
+            f"{self._title}, mass {mass}",
+            {name: partial(self._drawn, name) for name in (self._telling, *self._fields)},
+            self._units | {"new": "just reached"},
+            sources=sources.vertices,
+            reached=reached,
+            focus=None if space.is_finite else reached,
+            balls=partial(self.radii, None) if has_balls else None,
+            lacks=tuple({"odometer", "arrival", "rotors"} - {*self._saved, self._telling}),
+        )
+
+    def _drawn(self, field: str) -> NDArray[Any]:
+        if field != "rotors":
+            return getattr(self, field)  # type: ignore[no-any-return]
+        stacks, degrees = self.stacks, np.maximum(self._start.geometry.degrees, 1)
+        last = np.take_along_axis(stacks, ((self.odometer - 1) % degrees)[:, None], axis=1)
+        return np.where(self.fired, last[:, 0], -1)  # a rotor points where its last chip went
 
     def __repr__(self) -> str:
         return f"<Growth: {self.model}, mass {self.mass:,}, on {self.graph}>"
@@ -299,11 +310,7 @@ class AnimatedGrowth(Growth):
     def _animate(self, file: BinaryIO) -> None:
         from gasketry._plots.animation import Film, write_animation
 
-        piece, focus = (
-            self._start.geometry,
-            None if self._start.space.is_finite else self._reached(),
-        )
-        film = Film(piece, self._title, self.mass, self._stage, self._shows_heights, focus)
+        film = Film(self._scene(), self._title, self.mass, self._stage, self._shows_heights)
         write_animation(film, file)
 
 

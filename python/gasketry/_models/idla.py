@@ -25,6 +25,7 @@ class IdlaGrowth(AnimatedGrowth, tag="idla growth"):
     """Grown by the fast method, which does not count steps."""
 
     model, _title = "idla", "IDLA"
+    _telling, _has_balls = "arrival", True
     _units = {"heights": "chips", "odometer": "chips sent", "arrival": "order of arrival"}
     _saved: ClassVar[tuple[str, ...]] = ("arrival",)
 

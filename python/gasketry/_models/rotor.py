@@ -29,6 +29,7 @@ class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
     """Annihilation settles the cluster. Popping cycles moves no chip, so it can wait."""
 
     model, _title = "rotor", "Rotor-router aggregation"
+    _telling, _has_balls = "rotors", True
     _units = {"heights": "chips", "odometer": "chips sent"}
     _saved = ("heights", "odometer", "stacks")
     _mechanism: Mechanism

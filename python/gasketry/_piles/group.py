@@ -5,46 +5,19 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 from fractions import Fraction
-from typing import Any, Self
 
 import numpy as np
 
-from gasketry._core.types import Counts
 from gasketry._geometry.board import Sinks, read_board
 from gasketry._graph import Graph, geometry_of
-from gasketry._pickling import Pickled
 from gasketry._piles import determinant, smith
+from gasketry._piles.avalanches import Avalanches
 from gasketry._piles.pile import OnBoard, Sandpile
 from gasketry._solvers import solver_for
 from gasketry._util import checks
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
-
-
-class Avalanches(Pickled, tag="avalanches"):
-    """Arrays with one entry for each chip added."""
-
-    site: Counts  #: the index of the vertex that got the chip
-    size: Counts  #: the number of topplings
-    area: Counts  #: the number of vertices that toppled
-    waves: Counts  #: the topplings of the site, which is the number of waves
-
-    def __init__(self, record: Counts) -> None:
-        self._keep(site=record[0], size=record[1], area=record[2], waves=record[3])
-
-    def __len__(self) -> int:
-        return len(self.site)
-
-    def __repr__(self) -> str:
-        return f"<Avalanches: {len(self):,}, the largest of size {self.size.max(initial=0):,}>"
-
-    def _to_fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in ("site", "size", "area", "waves")}
-
-    @classmethod
-    def _from_fields(cls, fields: dict[str, Any]) -> Self:
-        return cls(np.array(list(fields.values())))
 
 
 class SandpileGroup(OnBoard, tag="group"):

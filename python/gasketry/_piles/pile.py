@@ -5,7 +5,8 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Hashable, Iterable, Mapping
-from typing import TYPE_CHECKING, Any, Self, TypeVar
+from functools import partial
+from typing import Any, Self, TypeVar
 
 import numpy as np
 
@@ -21,15 +22,12 @@ from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.sources import Mass, is_one_number
 from gasketry._pickling import Pickled
 from gasketry._piles.multiples import element_order, multiply
-from gasketry._results import Result
+from gasketry._plots.scene import Scene
+from gasketry._results import FieldResult
 from gasketry._solvers import Solver, solver_for
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 P = TypeVar("P", bound="Sandpile")
 _ARRAYS = ("_heights", "_odometer", "_absorbed", "_had_debts")
@@ -89,7 +87,7 @@ def _read_heights(board: Board, given: object) -> Counts:
     return heights
 
 
-class Sandpile(OnBoard, Result, tag="sandpile"):
+class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     """Chips on a graph with sinks. It never changes: each operation returns a new one.
 
     Parameters
@@ -111,7 +109,7 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
     ([0, 3, 3, 0, 0, 0], {(0, 2): 3, (2, 0): 3})
     """
 
-    _kind = "sandpile"
+    _kind, _fields = "sandpile", ("heights", "odometer")
     _heights: Counts
     _odometer: Counts | None = None
     _absorbed: Counts | None = None
@@ -196,14 +194,15 @@ class Sandpile(OnBoard, Result, tag="sandpile"):
         """The order of this pile's class in the sandpile group."""
         return element_order(self._solver, self._heights)
 
-    def plot(self, field: str = "heights", ax: Axes | None = None) -> Axes:
-        """Draw "heights" or "odometer" with Matplotlib."""
-        require("matplotlib", "plot")
-        from gasketry._plots.fields import plot_field
-
-        values = getattr(self, checks.choice(field, "field", ("heights", "odometer")))
-        label, board = "chips" if field == "heights" else "topplings", self._board
-        return plot_field(board.geometry, values, label, f"Sandpile on {board}", ax, board.mask)
+    def _scene(self) -> Scene:
+        board, fields = self._board, {name: partial(getattr, self, name) for name in self._fields}
+        units, lacks = (
+            {"heights": "chips", "odometer": "topplings"},
+            ("odometer",) * (self._odometer is None),
+        )
+        return Scene(
+            board.geometry, f"Sandpile on {board}", fields, units, board.sinks, lacks=lacks
+        )
 
     def __add__(self, other: Sandpile) -> Self:
         if not isinstance(other, Sandpile):

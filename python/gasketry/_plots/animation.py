@@ -10,10 +10,8 @@ from numpy.typing import NDArray
 from PIL import Image
 
 from gasketry._core.types import Mask
-from gasketry._geometry.geometry import Geometry
-from gasketry._plots.fields import BLANK, categories, height_categories
-from gasketry._plots.figures import BLUE, ORANGE
-from gasketry._plots.vertices import draw_vertices
+from gasketry._plots.fields import plot_scene
+from gasketry._plots.scene import Scene
 from gasketry._util.progress import report, stage
 
 Stage: TypeAlias = tuple[float, NDArray[Any], Mask]  # the mass, the heights, the vertices reached
@@ -23,33 +21,27 @@ _MILLISECONDS, _LAST_MILLISECONDS = 120, 1500
 
 
 class Film(NamedTuple):
-    graph: Geometry
+    scene: Scene  # at the end
     title: str
     mass: float
     stage: Callable[[float], Stage]  # from the share of the mass
     shows_heights: bool
-    focus: Mask | None
 
 
 def _frame(film: Film, share: float, before: Mask) -> tuple[Image.Image, Mask]:
     mass, heights, reached = film.stage(share)
-    if film.shows_heights and heights.max() < 7:
-        colouring, handles = height_categories(heights, ~reached, ("not reached", BLANK))
-    else:
-        entries = [("not reached", BLANK), ("just reached", ORANGE), ("reached before", BLUE)]
-        colouring, handles = categories(reached.astype(np.uint8) + (reached & before), entries)
+    fields = {"heights": lambda: heights} if film.shows_heights else {"new": lambda: ~before}
+    title = f"{film.title}, mass {mass:,.0f}"
+    scene = film.scene._replace(title=title, fields=fields, reached=reached, balls=None)
     figure = Figure(figsize=(7.5, 5.6), dpi=100)  # no automatic layout, so that nothing jumps
-    ax = figure.add_axes((0.02, 0.02, 0.76, 0.89))
-    draw_vertices(ax, film.graph, colouring, film.focus)
-    figure.legend(handles=handles, loc="upper left", bbox_to_anchor=(0.78, 0.9), frameon=False)
-    figure.text(0.04, 0.94, f"{film.title}, mass {mass:,.0f}", fontsize=13)
+    plot_scene(scene, ax=figure.add_axes((0.02, 0.04, 0.68, 0.88)))
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     return Image.frombytes("RGBA", size, pixels).convert("RGB"), reached
 
 
 def write_animation(film: Film, file: BinaryIO) -> None:
     count = int(min(_FRAMES, max(2, film.mass)))
-    frames, reached = [], np.zeros(film.graph.size, np.bool_)
+    frames, reached = [], np.zeros(film.scene.graph.size, np.bool_)
     for k in range(1, count + 1):
         with stage((k - 1) / count, k / count):
             frame, reached = _frame(film, k / count, reached)

@@ -6,7 +6,7 @@ from fractions import Fraction
 import numpy as np
 
 import gasketry as gk
-from gasketry._plots.figures import BLUE, GREEN, RED
+from gasketry._plots.colours import BLUE, GREEN, RED
 from gasketry._reproduce.item import Item, Sizes, panels
 
 _EXPONENT = math.log(2, 3)  # 1/d_H

@@ -6,7 +6,7 @@ import math
 import numpy as np
 
 import gasketry as gk
-from gasketry._plots.figures import BLUE, GREEN, RED
+from gasketry._plots.colours import BLUE, GREEN, RED
 from gasketry._reproduce.item import Item, Sizes, panels, stack
 from gasketry._results import columns_of
 

@@ -1,0 +1,112 @@
+"""What a picture or the viewer is to show, with no word on how."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from gasketry._core.types import Counts, Mask, Reals
+from gasketry._geometry.fractal import FractalPiece
+from gasketry._geometry.gasket import GasketGeometry
+from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.nested import Nested
+from gasketry._util import checks
+
+NOWHERE: Counts = np.empty(0, np.int64)
+
+
+class Scene(NamedTuple):
+    graph: Geometry
+    title: str
+    fields: Mapping[str, Callable[[], Any]]  # the default comes first
+    units: Mapping[str, str] = {}
+    sinks: Counts = NOWHERE
+    sources: Counts = NOWHERE
+    reached: Mask | None = None
+    focus: Mask | None = None  # the picture is cropped to these vertices
+    balls: Callable[[str], tuple[float, float]] | None = None  # the two radii in a metric
+    source_word: str = "source"
+    lacks: tuple[str, ...] = ()  # the fields that only raise an error
+
+    def choose(self, field: str | None) -> str:
+        return (
+            next(iter(self.fields)) if field is None else checks.choice(field, "field", self.fields)
+        )
+
+    def nested(self, option: str) -> Nested:
+        if not isinstance(self.graph, Nested):
+            raise ValueError(f"{option} needs a piece of a nested fractal, not {self.graph}")
+        return self.graph
+
+
+class Panel(NamedTuple):
+    """A graph that stands for a part of the scene's, and its place in the picture."""
+
+    graph: Geometry
+    vertices: Any = slice(None)  # of the scene's graph
+    motion: tuple[complex, complex] = (1, 0)  # z goes to motion[0]·z + motion[1]
+
+    def points(self, which: Any = slice(None)) -> Reals:
+        graph = self.graph
+        points = (
+            graph.positions[which]
+            if graph.basis is None
+            else graph.coords[which] @ np.array(graph.basis)
+        )
+        if self.motion == (1, 0):
+            return points
+        moved = self.motion[0] * (points @ [1, 1j]) + self.motion[1]
+        return np.stack([moved.real, moved.imag], axis=-1)
+
+    def point(self, v: int) -> list[float]:
+        """One of those, without building any array of a large graph."""
+        if self.graph.basis is None or self.motion != (1, 0):
+            return [*map(float, self.points(v))]
+        return [*map(float, np.array(self.graph.name(v)) @ np.array(self.graph.basis))]
+
+    def local(self, vertices: Any) -> Counts:
+        """The panel's index of each of the scene's `vertices`, or −1."""
+        if isinstance(self.vertices, slice):
+            return np.asarray(vertices, np.int64)
+        order = np.argsort(self.vertices)
+        found = order[np.searchsorted(self.vertices, vertices, sorter=order) % len(order)]
+        return np.where(self.vertices[found] == vertices, found, -1)
+
+    def cell(self, word: Any) -> "Panel":
+        graph = self.graph
+        assert isinstance(graph, Nested)
+        inside, level = graph.cell(word), graph.level - len(graph.read_word(word)[1])
+        lower = (
+            GasketGeometry(level, 1)
+            if isinstance(graph, GasketGeometry)
+            else FractalPiece(graph.rule, level)
+        )
+        return Panel(lower, inside if isinstance(self.vertices, slice) else self.vertices[inside])
+
+    def flattened(self) -> list["Panel"]:
+        """A simplex becomes its faces around the origin, and a tetrahedron its whole net."""
+        graph, turn = self.graph, complex(0.5, 3**0.5 / 2)
+        if len(graph.basis or ()) <= 2:
+            return [self]
+        assert isinstance(graph, Nested) and graph.basis is not None
+        count, width, face = len(graph.basis), 2**graph.level, GasketGeometry(graph.level, 1)
+        corners = np.vstack([np.zeros(count, np.int64), np.eye(count, dtype=np.int64)])
+        faces = [((0, k + 1, (k + 1) % count + 1), (turn**k, 0j)) for k in range(min(count, 6))]
+        faces += [((3, 2, 1), (1, width * turn**2))] * (count == 3)
+        panels = []
+        for (a, b, c), motion in faces:
+            found = graph.indices(width * corners[a] + face.coords @ (corners[[b, c]] - corners[a]))
+            whole = found if isinstance(self.vertices, slice) else self.vertices[found]
+            panels.append(Panel(face, whole, motion))
+        return panels
+
+
+def spacing_of(graph: Geometry) -> float:
+    """About the distance between neighbouring dots."""
+    if graph.basis is not None:
+        return 1.0 if len(graph.basis) == 2 else 0.4
+    ends = graph.positions[graph.edges[:: 1 + len(graph.edges) // 10_000]]
+    lengths = np.hypot(*(ends[:, 0] - ends[:, 1]).T)
+    spacing = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.size**0.5
+    spacing = np.inf if isinstance(graph, Nested) and lengths.any() else spacing
+    return min(spacing, float(np.median(lengths[lengths > 0]))) if lengths.any() else spacing
