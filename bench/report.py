@@ -6,18 +6,22 @@ With the path of pytest-benchmark's JSON from an earlier run, the timings are re
 """
 
 import json
-import os
 import re
 import subprocess
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from matplotlib.figure import Figure
 
+from gasketry import Gasket
 from jobs import JOBS
+from spaces import space_tables
+from tables import duration, ratio, table
+from trials import trial
+from worst import rotor_table, worst_table
 
 BENCH = Path(__file__).parent
 DOCS = BENCH.parent / "docs"
@@ -32,22 +36,6 @@ def read_times(run: dict[str, Any]) -> Times:
         key = tuple(benchmark["extra_info"]["key"])
         times[key] = max(times[key], benchmark["stats"]["min"])
     return dict(times)
-
-
-def duration(seconds: float | None) -> str:
-    if seconds is None:
-        return ""
-    scale, unit = (1e6, "µs") if seconds < 1e-3 else (1e3, "ms") if seconds < 1 else (1, "s")
-    return f"{float(f'{seconds * scale:.3g}'):g} {unit}"
-
-
-def ratio(value: float) -> str:
-    return f"{float(f'{value:.3g}'):,.0f}×" if value >= 20 else f"{value:.1f}×"
-
-
-def table(title: str, head: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
-    lines = [head, ["---"] * len(head), *rows]
-    return f"### {title}\n\n" + "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
 
 
 def fast_table(times: Times) -> str:
@@ -98,11 +86,9 @@ def footprint_table() -> str:
     rows = []
     for name, job in JOBS.items():
         level = job.levels[-1]
-        command = [sys.executable, str(BENCH / "footprint.py"), name, str(level)]
-        found = json.loads(
-            subprocess.check_output(command, env=os.environ | {"GASKETRY_THREADS": "1"})
-        )
-        rows.append([name, level, f"{found['bytes']:.0f}", duration(found["wait"])])
+        found = trial(partial(job.prepare, level, job.variants[-1], "auto"), 200)
+        peak = found.peak / Gasket(level).num_vertices
+        rows.append([name, level, f"{peak:.0f}", duration(found.wait)])
     head = ["Job", "Level", "Peak bytes a vertex", "Longest wait for Ctrl-C"]
     return table("Memory and Ctrl-C", head, rows)
 
@@ -141,6 +127,11 @@ def main() -> None:
     python = run["machine_info"]["python_version"]
     machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {python}.\n"
     parts = [machine, fast_table(times), direct_table(times), task_table(times), footprint_table()]
+    parts += [
+        worst_table({12: range(100, 103), 13: range(103, 104)}),
+        rotor_table(),
+        *space_tables(),
+    ]
     page = DOCS / "performance.md"
     between_marks = r"(?s)(?<=<!-- measured -->\n).*(?=<!-- end -->)"
     page.write_text(

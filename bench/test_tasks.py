@@ -1,10 +1,12 @@
 """Single tasks. Those with several ways are compared with the first way."""
 
+import shutil
 from functools import partial
 
 import numpy as np
 import pytest
 from distributed import Client, LocalCluster
+from playwright.sync_api import sync_playwright
 
 import gasketry as gk
 import peers
@@ -53,13 +55,6 @@ def test_sources(measure, grow, way):
     measure(partial(grow, mass), f"{model(grow)}, mass 90,000", way, rounds=10)
 
 
-def test_nearly_constant_start(measure):
-    graph = gk.Gasket(10)
-    heights = 4 + (np.random.default_rng(1).random(graph.num_vertices) < 0.05)
-    heights[-2:] = 0
-    measure(gk.Sandpile(graph, heights).stabilize, "4s with 5% of 5s, level 10", "auto", rounds=1)
-
-
 @pytest.mark.parametrize(
     "task, level", [("order", 10), ("invariant_factors", 6), ("invariant_factors", 15)]
 )
@@ -90,30 +85,49 @@ def test_square_sandpile(measure, way):
     np.testing.assert_array_equal(heights, expected.heights)
 
 
-@pytest.mark.parametrize("method", METHODS)
-@pytest.mark.parametrize("space", ["square", "carpet"])
-def test_rotors_elsewhere(measure, space, method):
-    call = lambda: gk.grow_rotor(10**5, space=space, method=method).odometer  # noqa: E731
-    measure(
-        call,
-        f"rotors of 10⁵ on `{space}`, with odometer",
-        method,
-        rounds=1 + 2 * (method == "auto"),
-    )
-
-
 @pytest.mark.parametrize("name, level", [("square", 500), ("hanoi", 13), ("sg3", 8)])
 def test_building(measure, name, level):
     build = partial(getattr(gk.graphs, name), level)
-    measure(build, f"building `{name}({level})`, {build().num_vertices:,} vertices", "auto")
+    task = f"building `{name}({level})`, {build().num_vertices:,} vertices"
+    measure(lambda: build().degrees, task, "auto")
+
+
+@pytest.mark.parametrize("method", METHODS[::-1])
+def test_little_to_topple(measure, method):
+    pile = gk.Sandpile(gk.Gasket(12), {(64, 0): 300})
+    measure(partial(pile.stabilize, method=method), "300 chips on level 12", method, rounds=30)
 
 
 def test_picture(measure, tmp_path):
-    measure(
-        lambda: gk.grow_sandpile(11 * 3**12).save(tmp_path / "a.png"),
-        "growing and drawing level 13",
-        "auto",
-    )
+    draw = lambda: gk.grow_sandpile(11 * 3**14).save(tmp_path / "a.png")  # noqa: E731
+    measure(draw, "growing and drawing level 15", "auto", rounds=2)
+
+
+@pytest.mark.parametrize("level", [13, 15])
+@pytest.mark.parametrize("task", ["opening", "20 frames of panning"])
+def test_viewer(measure, tmp_path, task, level):
+    gk.grow_sandpile(11 * 3 ** (level - 1)).save(path := tmp_path / "a.html")
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+
+        def load():
+            page.goto("about:blank"), page.goto(path.as_uri())
+            page.wait_for_function("document.body.dataset.frames")
+
+        load()
+        pan = """async () => { for (let k = 0; k < 20; k++) {
+            document.dispatchEvent(new KeyboardEvent("keydown", {key: k % 2 ? "ArrowUp" : "ArrowDown"}));
+            await new Promise(requestAnimationFrame);
+        } }"""
+        name = f"the viewer at level {level} ({path.stat().st_size / 1e6:.2f} MB), {task}"
+        measure(load if task == "opening" else partial(page.evaluate, pan), name, "auto")
+
+
+@pytest.mark.parametrize("edges", [10**6, 10**7])
+def test_reading(measure, tmp_path, edges):
+    ends = np.random.default_rng(1).integers(edges // 10, size=(edges, 2)).tolist()
+    (path := tmp_path / "edges.txt").write_text("".join(f"{a} {b}\n" for a, b in ends))
+    measure(partial(gk.read_graph, path), f"reading {edges:,} edges", "auto", rounds=1)
 
 
 @pytest.mark.parametrize("grow", GROWTHS)

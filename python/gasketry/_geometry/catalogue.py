@@ -18,7 +18,8 @@ _CROSS = ((0, 0), (1, 0), (0, 1), (-1, 0), (0, -1))
 _SEEN_FROM_ABOVE = ((0.978, 0.054), (0.669, -0.192), (0.549, 0.743))
 
 # The midpoints come in the order of a `Gasket`'s indices: left, bottom, right.
-GASKET = read_rule([(0, 3, 4), (3, 1, 5), (4, 5, 2)], range(3))
+_NODES = np.array([(0, 0), (0, 2), (2, 0), (0, 1), (1, 0), (1, 1)]) @ np.array(TRIANGULAR)
+GASKET = read_rule([(0, 3, 4), (3, 1, 5), (4, 5, 2)], range(3), points=dict(enumerate(_NODES)))
 
 
 def _angles(steps: Iterable[Any]) -> tuple[tuple[float, float], ...]:

@@ -11,6 +11,7 @@ from gasketry._util import checks
 
 NAMED = ("ccw", "cw", "random")
 STARTS = ("aligned", "random")  # where the rotors point at first
+_ROWS_AT_ONCE = 1 << 16
 
 
 def _used_slots(adjacency: Adjacency, width: int) -> Mask:
@@ -27,27 +28,31 @@ def as_table(stacks: Adjacency) -> Indices:
 
 def from_table(table: Counts, start: Start, name: str = "mechanism") -> Adjacency:
     """The stacks that a table gives. Rows past the piece, and those of its rim, are not used."""
-    adjacency, size = start.geometry.adjacency, start.geometry.size
-    plain = as_table(adjacency)
+    (offsets, targets), size = start.geometry.adjacency, start.geometry.size
+    width = int(np.diff(offsets).max())
     if table.ndim != 2 or len(table) < size or (start.space.is_finite and len(table) != size):
         raise ValueError(
-            f"{name} must have a row for each vertex of {start.geometry}, shape {plain.shape}, "
+            f"{name} must have a row for each vertex of {start.geometry}, shape {(size, width)}, "
             f"not {table.shape}"
         )
-    rows = np.full((size, max(table.shape[1], plain.shape[1])), -1, np.int64)
-    expected = rows.copy()
-    rows[:, : table.shape[1]], expected[:, : plain.shape[1]] = table[:size], plain
-    rows[start.rim.vertices] = expected[start.rim.vertices]
-    used = _used_slots(adjacency, rows.shape[1])
-    wrong = ((np.sort(rows) != np.sort(expected)) | (used != (rows >= 0))).any(axis=1)
-    if wrong.any():
-        v = int(wrong.argmax())
-        neighbors = start.geometry.neighbors(v).tolist()
-        raise ValueError(
-            f"row {v} of {name} must list the neighbours {checks.show(neighbors)} in some order "
-            f"and then only -1, not {checks.show(table[v].tolist())}"
-        )
-    return Adjacency(adjacency.offsets, rows[used].astype(np.int32))
+    served = np.empty_like(targets)
+    for first in range(0, size, _ROWS_AT_ONCE):
+        part = slice(first, min(first + _ROWS_AT_ONCE, size))
+        starts = offsets[first : part.stop + 1]
+        used = _used_slots(Adjacency(starts, targets), max(table.shape[1], width))
+        rows, expected = np.full((2, *used.shape), -1, np.int64)
+        rows[:, : table.shape[1]], expected[used] = table[part], targets[starts[0] : starts[-1]]
+        rows[start.board.mask[part]] = expected[start.board.mask[part]]
+        wrong = ((np.sort(rows) != np.sort(expected)) | (used != (rows >= 0))).any(axis=1)
+        if wrong.any():
+            v = first + int(wrong.argmax())
+            neighbors = checks.show(start.geometry.neighbors(v).tolist())
+            raise ValueError(
+                f"row {v} of {name} must list the neighbours {neighbors} in some order "
+                f"and then only -1, not {checks.show(table[v].tolist())}"
+            )
+        served[starts[0] : starts[-1]] = rows[used]
+    return Adjacency(offsets, served)
 
 
 class Mechanism(NamedTuple):
