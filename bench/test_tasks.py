@@ -116,7 +116,8 @@ def test_viewer(measure, tmp_path, task, level):
 
         load()
         pan = """async () => { for (let k = 0; k < 20; k++) {
-            document.dispatchEvent(new KeyboardEvent("keydown", {key: k % 2 ? "ArrowUp" : "ArrowDown"}));
+            const key = k % 2 ? "ArrowUp" : "ArrowDown";
+            document.dispatchEvent(new KeyboardEvent("keydown", {key}));
             await new Promise(requestAnimationFrame);
         } }"""
         name = f"the viewer at level {level} ({path.stat().st_size / 1e6:.2f} MB), {task}"
