@@ -119,7 +119,7 @@ def reproduce(options: Namespace) -> None:
     from gasketry._reproduce import reproduce_all
 
     with terminal_progress("reproduce"):
-        index = reproduce_all(options.folder, options.quick)
+        index = reproduce_all(options.folder, options.quick, options.only)
     print(f"wrote {index}")
 
 

@@ -213,10 +213,17 @@ def build_parser() -> argparse.ArgumentParser:
 
     _add_fluctuations(parsers)
 
-    summary = "compute the paper's figures and tables, with an index page"
+    summary = "compute the paper's figures, tables and open questions, with an index page"
     reproduce = _command(parsers, "reproduce", commands.reproduce, summary, "figures --quick")
     reproduce.add_argument("folder", type=Path, metavar="FOLDER", help="made if it is missing")
     reproduce.add_argument("--quick", action="store_true", help="smaller sizes and fewer runs")
+    reproduce.add_argument(
+        "--only",
+        action="append",
+        default=[],
+        metavar="NAME",
+        help="one item, named as its files are (may be repeated)",
+    )
 
     summary = "describe a saved result, or convert it"
     show = _command(parsers, "show", commands.show, summary, "pile.npz -o pile.pdf")

@@ -6,10 +6,13 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import PowerNorm
+from matplotlib.image import AxesImage
 
 from gasketry._core.types import Counts, Indices, Reals
 from gasketry._plots.colours import BLUE, GREEN, RED
 from gasketry._plots.figures import axes_or_new
+
+COVARIANCE = r"Cov$(h(x), h(y))\,/\,\log r$"
 
 
 def plot_mean(ax: Axes, x: Any, samples: Any, **style: Any) -> None:
@@ -41,16 +44,20 @@ def plot_fluctuations(
     return ax
 
 
-def plot_covariance(places: Counts, covariance: Reals, runs: int, ax: Axes | None) -> Axes:
+def draw_covariance(ax: Axes, places: Counts, covariance: Reals, norm: PowerNorm) -> AxesImage:
     """Vertices are placed by their coordinate i, so the sphere's gaps show."""
-    ax = axes_or_new(ax)
-    radius = int(places[-1])
-    grid = np.full((radius + 1, radius + 1), np.nan)
+    grid = np.full((int(places[-1]) + 1,) * 2, np.nan)
     grid[np.ix_(places, places)] = covariance
-    norm = PowerNorm(0.5)  # or the cut points would outshine all else
-    image = ax.imshow(grid, origin="lower", cmap="viridis", norm=norm)
-    ax.figure.colorbar(image, ax=ax, label=r"Cov$(h(x), h(y))\,/\,\log r$", shrink=0.8)
     ax.set(xlabel="coordinate $i$ of $x$", ylabel="coordinate $i$ of $y$")
+    return ax.imshow(grid, origin="lower", cmap="viridis", norm=norm, interpolation="nearest")
+
+
+def plot_covariance(places: Counts, covariance: Reals, runs: int, ax: Axes | None) -> Axes:
+    ax, radius = axes_or_new(ax), int(places[-1])
+    norm = PowerNorm(0.5)  # or the cut points would outshine all else
+    ax.figure.colorbar(
+        draw_covariance(ax, places, covariance, norm), ax=ax, label=COVARIANCE, shrink=0.8
+    )
     ax.set_title(f"IDLA heights over $S({radius})$, {runs:,} runs")
     return ax
 

@@ -2,59 +2,90 @@
 
 import itertools
 import math
+from functools import lru_cache
+from typing import Any
 
 import numpy as np
+from matplotlib.colors import PowerNorm
 
 import gasketry as gk
-from gasketry._plots.colours import BLUE, GREEN, RED
+from gasketry._ensembles.fluctuations import Fluctuations
+from gasketry._models.growth import title_of
+from gasketry._plots.charts import COVARIANCE, draw_covariance, plot_mean, size_bins, size_density
+from gasketry._plots.colours import BLUE, ORANGE, RED
 from gasketry._reproduce.item import Item, Sizes, panels, stack
 from gasketry._results import columns_of
 
 _WAVE_EXPONENT = math.log(9 / 5, 3)  # Daerden and Vanderzande, who conjecture 1 more for avalanches
 
 
-def _fluctuations(model: str, sizes: Sizes) -> Item:
-    result = gk.experiments.fluctuations(
-        model, radii=range(1, sizes.max_radius + 1), runs=sizes.runs
-    )
-    figure, (extremes, means) = panels(1, 2, 6, 5)
-    result.plot(extremes)
-    radii = result.radii[1:]
-    scale = np.sqrt(np.log(radii)) if model == "idla" else 1
-    for name, colour, width in (("out", RED, 2.0), ("in", BLUE, 0.9)):  # they may coincide
-        deviation = np.abs(getattr(result, f"{name}radius")[:, 1:] - radii).mean(axis=0)
-        means.plot(radii, deviation / scale, color=colour, linewidth=width, label=f"{name}-radius")
-    ylabel = "mean of |radius − $r$|" + r"$\,/\,\sqrt{\log r}$" * (model == "idla")
-    means.set(xscale="log", xlabel="$r$", ylabel=ylabel, title="Log-periodic oscillations")
-    means.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False)
-    return Item(figure, columns_of(result))
+@lru_cache(maxsize=2)  # two figures use each
+def _fluctuations(model: str, sizes: Sizes) -> Fluctuations:
+    return gk.experiments.fluctuations(model, radii=range(1, sizes.max_radius + 1), runs=sizes.runs)
+
+
+def _extremes(model: str, sizes: Sizes) -> Item:
+    figure, (ax,) = panels(1, 1, 8, 5.2)
+    _fluctuations(model, sizes).plot(ax)
+    return Item(figure, columns_of(_fluctuations(model, sizes)))
 
 
 def rotor_fluctuations(sizes: Sizes) -> Item:
-    """Rotor-router aggregation from random rotors, at the mass of each ball: extremes and means."""
-    return _fluctuations("rotor", sizes)
+    """Rotor-router aggregation from random rotors, at the mass of each ball. Its radii stay within
+    a step or two of the ball's, however large that is."""
+    return _extremes("rotor", sizes)
 
 
 def idla_fluctuations(sizes: Sizes) -> Item:
-    """IDLA at the mass of each ball: extremes and means."""
-    return _fluctuations("idla", sizes)
+    """IDLA at the mass of each ball. The out-radius overshoots most at powers of two, where the
+    ball has only two exits."""
+    return _extremes("idla", sizes)
+
+
+def mean_fluctuations(sizes: Sizes) -> Item:
+    """The mean distance of each radius from the ball's, in a band of two standard errors. On a
+    logarithmic axis, the pattern repeats at each doubling."""
+    figure, axes = panels(1, 2, 6, 4.6)
+    tables = {}
+    for model, ax in zip(("idla", "rotor"), axes, strict=True):
+        result = _fluctuations(model, sizes)
+        radii = result.radii[1:]
+        scale = np.sqrt(np.log(radii)) if model == "idla" else 1
+        tables[model] = {"radius": radii}
+        for name, colour, width in (("out", RED, 2.0), ("in", BLUE, 0.9)):  # they may coincide
+            gaps = np.abs(getattr(result, f"{name}radius")[:, 1:] - radii) / scale
+            plot_mean(ax, radii, gaps, color=colour, linewidth=width, label=f"{name}-radius")
+            tables[model][name] = gaps.mean(axis=0)
+            tables[model][f"{name}_error"] = gaps.std(axis=0, ddof=1) / len(gaps) ** 0.5
+        ylabel = "mean of |radius − $r$|" + r"$\,/\,\sqrt{\log r}$" * (model == "idla")
+        ax.set_xscale("log", base=2)
+        ax.set(xlabel="$r$", ylabel=ylabel, title=f"{title_of(model)}, {sizes.runs:,} runs")
+        ax.legend()
+    return Item(figure, stack("model", tables))
 
 
 def covariance(sizes: Sizes) -> Item:
-    """The covariance of Poissonized IDLA's heights over the sphere of radius ε·2^k."""
-    figure, axes = panels(3, 3, 4.3, 3.6)
-    tables = {}
-    cases = itertools.product(sizes.covariance_levels, ((6, "3/4"), (7, "7/8"), (8, "1")))
-    for ax, (k, (eighths, text)) in zip(axes, cases, strict=True):
-        result = gk.experiments.height_covariance(eighths * 2**k // 8, runs=sizes.runs)
-        result.plot(ax).set_title(rf"$k={k}$, $\epsilon={text}$, $r={result.radius}$")
-        tables[result.radius] = columns_of(result)
-    return Item(figure, stack("radius", tables))
+    """The covariance of Poissonized IDLA's heights over the sphere of radius ε·2^k, on one colour
+    scale. It is largest at the sphere's exits, and nearly constant on blocks."""
+    figure, axes = panels(3, 3, 3.7, 3.5)
+    cases = list(itertools.product(sizes.covariance_levels, ((6, "3/4"), (7, "7/8"), (8, "1"))))
+    results = [
+        gk.experiments.height_covariance(part * 2**k // 8, runs=sizes.runs)
+        for k, (part, _) in cases
+    ]
+    low, high = (extreme([extreme(r.covariance) for r in results]) for extreme in (np.min, np.max))
+    for ax, result, (k, (_, text)) in zip(axes, results, cases, strict=True):
+        image = draw_covariance(
+            ax, result.coords[:, 0], result.covariance, PowerNorm(0.5, low, high)
+        )
+        ax.set_title(rf"$k={k}$, $\epsilon={text}$, $r={result.radius}$")
+    figure.colorbar(image, ax=axes, label=f"{COVARIANCE}, from {sizes.runs:,} runs", shrink=0.6)
+    return Item(figure, stack("radius", {result.radius: columns_of(result) for result in results}))
 
 
 def height_frequencies(sizes: Sizes) -> Item:
     """How often each height occurs in a uniform recurrent configuration with sinks at the far
-    corners. The mean tends to about 2.235."""
+    corners. The mean tends to 1931/864, about 2.235."""
     group = gk.SandpileGroup(gk.Gasket(sizes.sample_level))
 
     def frequencies(rng: np.random.Generator) -> list[float]:
@@ -70,28 +101,61 @@ def height_frequencies(sizes: Sizes) -> Item:
     return Item(figure, {"height": range(4), "frequency": mean, "standard_error": error})
 
 
+def _wave_sizes(group: gk.SandpileGroup, count: int) -> Any:
+    """In a wave, the site topples once, and then all else stabilizes while the site is a sink."""
+    graph, rng, sizes = group.graph, np.random.default_rng(1), list[int]()
+    while len(sizes) < 4 * count:
+        heights, site = (
+            group.random(seed=rng).heights.copy(),
+            rng.integers(1, graph.num_vertices - 2),
+        )
+        sinks, held = [graph.labels[site], *graph.corners[1:]], heights[site] + 1
+        while held >= 4:
+            heights[graph.neighbors(site)] += 1
+            heights[[site, -2, -1]] = 0
+            pile = gk.Sandpile(graph, heights, sinks=sinks).stabilize(method="direct")
+            heights, held = pile.heights.copy(), held - 4 + pile.absorbed[sinks[0]]
+            sizes.append(1 + int(pile.odometer.sum()))
+    return np.array(sizes)
+
+
 def avalanche_sizes(sizes: Sizes) -> Item:
-    """The sizes and areas of stationary avalanches, in bins that grow by factors of √3, beside the
-    exponents of Daerden and Vanderzande."""
-    record = gk.SandpileGroup(gk.Gasket(sizes.avalanche_level)).avalanches(sizes.avalanches, seed=1)
-    edges = np.unique(np.ceil(3 ** np.arange(0, math.log(record.size.max(), 3) + 1, 0.5) - 1e-9))
+    """Stationary avalanches, and the waves that they consist of, in bins that grow by factors of
+    √3. The lines have the exponents of Daerden and Vanderzande."""
+    group = gk.SandpileGroup(gk.Gasket(sizes.avalanche_level))
+    record = group.avalanches(sizes.avalanches, seed=1)
+    edges = size_bins(int(record.size.max()))
     middles = np.sqrt(edges[:-1] * (edges[1:] - 1))
     columns = {"from": edges[:-1].astype(int), "below": edges[1:].astype(int)}
-    figure, (ax,) = panels(1, 1, 7.5, 5.2)
-    for name, label, style in (("size", "size (topplings)", "o"), ("area", "area (vertices)", "s")):
-        density = np.histogram(getattr(record, name), edges)[0] / np.diff(edges) / len(record)
-        columns[f"{name}_density"] = density
-        seen, colour = density > 0, BLUE if name == "size" else RED
-        ax.plot(middles[seen], density[seen], style, color=colour, markersize=4, label=label)
-    ax.set(xscale="log", yscale="log")
-    limits = ax.get_ylim()
-    for exponent, anchor, label, style in (
-        (_WAVE_EXPONENT, 2, r"slope $-\log_3(9/5)$, for waves", ":"),
-        (_WAVE_EXPONENT + 1, -5, r"slope $-\log_3(27/5)$, conjectured for avalanches", "--"),
+    columns |= {
+        f"{n}_density": size_density(getattr(record, n), edges)[0]
+        for n in ("size", "area", "waves")
+    }
+    figure, (ax,) = panels(1, 1, 7.5, 5.6)
+    record.plot(ax).set_title(f"{len(record):,} avalanches on level {sizes.avalanche_level}")
+    waves, error = size_density(_wave_sizes(group, sizes.avalanches // 100), edges)
+    columns["wave_size_density"], seen = waves, waves > 0
+    ax.errorbar(
+        middles[seen],
+        waves[seen],
+        0.999 * error[seen],
+        fmt="d",
+        color=ORANGE,
+        ms=4,
+        lw=0.8,
+        label="size of a wave",
+    )
+    for exponent, density, anchor, label, style in (
+        (_WAVE_EXPONENT, waves, 4, r"slope $-\log_3(9/5)$, for waves", ":"),
+        (
+            _WAVE_EXPONENT + 1,
+            columns["size_density"],
+            -5,
+            r"slope $-\log_3(27/5)$, conjectured",
+            "--",
+        ),
     ):
-        line = columns["size_density"][anchor] * (middles / middles[anchor]) ** -exponent
-        ax.plot(middles, line, style, color=GREEN, label=label)
-    ax.set(xlabel="size or area", ylabel="probability density", ylim=limits)
-    ax.set_title(f"{len(record):,} avalanches on level {sizes.avalanche_level}")
+        line = density[anchor] * (middles / middles[anchor]) ** -exponent
+        ax.plot(middles, line, style, color="0.3", label=label)
     ax.legend(loc="lower left")
     return Item(figure, columns)

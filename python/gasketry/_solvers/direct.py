@@ -146,9 +146,7 @@ class Solver:
         return fmpq
 
     def mean_height(self) -> Fraction:
-        raise ValueError(
-            f"mean_height() needs a piece of a nested fractal from level 1 up, not {self.geometry}"
-        )
+        raise ValueError(f"mean_height() needs a piece of a nested fractal, not {self.geometry}")
 
     def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
         """A uniform one, from a uniform spanning forest."""
