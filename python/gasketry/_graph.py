@@ -251,7 +251,7 @@ class Graph(Drawable, tag="graph"):
         return plot_scene(scene, None, ax, cell, average, cmap, legend)
 
     def _read_values(self, values: ArrayLike) -> NDArray[Any]:
-        array = np.asarray(values)
+        array: NDArray[Any] = np.asarray(values)
         array = array if array.dtype == np.bool_ else checks.numeric_array(values, "values")
         checks.per_vertex(array := self._geometry.flattened(array), "values", self.num_vertices)
         return array.astype(np.float64) if array.dtype.kind == "O" else array

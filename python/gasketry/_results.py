@@ -81,7 +81,7 @@ class Result(Drawable):
                     figure_of(partial(self.plot, **chosen), dpi), file, ending[1:], size is None
                 )
             elif ending == ".html" and isinstance(self, FieldResult):
-                file.write(page_of(self._scene(), **chosen).encode(errors="replace"))  # type: ignore[arg-type]
+                file.write(page_of(self._scene(), **chosen).encode(errors="replace"))
             elif ending == ".gif" and self._animate is not None:
                 self._animate(file)
             else:

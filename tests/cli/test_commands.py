@@ -26,8 +26,9 @@ def run(capsys, tmp_path, monkeypatch):
 
 
 def test_the_first_command_of_the_readme(run, tmp_path):
-    out = run('grow sandpile --mass "4*3^10-2" -o pile.png')
-    assert "88,575" in out and "1,024" in out
+    readme = (DATA.parent.parent / "README.md").read_text("utf-8")
+    out = run(readme.split("&& gasketry ")[1].splitlines()[0])
+    assert "797,163" in out and f"{gk.exact.radius(10**6):,}" in out
     assert (tmp_path / "pile.png").read_bytes().startswith(b"\x89PNG")
 
 
@@ -104,7 +105,8 @@ def test_a_missing_extra_is_reported_first(run, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    "command", ["grow", "identity", "radius", "fluctuations", "reproduce", "show"]
+    "command",
+    ["grow", "stabilize", "group", "identity", "radius", "fluctuations", "reproduce", "show"],
 )
 def test_help_has_an_example(command, capsys):
     with pytest.raises(SystemExit, match="0"):

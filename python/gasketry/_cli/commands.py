@@ -80,7 +80,8 @@ def identity(options: Namespace) -> None:
 def stabilize(options: Namespace) -> None:
     check_outputs(options, gk.Sandpile)
     graph = read_piece(options)
-    sinks, heights = read_sinks(options, graph), None
+    sinks = read_sinks(options, graph)
+    heights: Any = None
     if options.constant is not None:
         heights = parse_number(options.constant, "--constant")
     elif options.mass is not None:

@@ -108,7 +108,7 @@ def picture_options(options: Namespace, path: Path) -> dict[str, Any]:
     """What `save` takes for this output."""
     if path.suffix.lower() not in (*PICTURES, ".html"):
         return {}
-    chosen = {name: getattr(options, name, None) for name in _PICTURE_OPTIONS}
+    chosen: dict[str, Any] = {name: getattr(options, name, None) for name in _PICTURE_OPTIONS}
     for name in ("average", "size"):
         chosen[name] = chosen[name] and whole_option(chosen[name], f"--{name}")
     if "," in (chosen["cell"] or ""):

@@ -59,7 +59,7 @@ class Preamble(NamedTuple):
     directed: bool | None = None
     is_konect: bool = False  # which has times in a fourth column
     is_bipartite: bool = False  # each column counts its own vertices
-    count: tuple[int, int] | None = None  # the line that gives the number of edges, and that
+    declared: tuple[int, int] | None = None  # the line that gives the number of edges, and that
 
 
 def _read_preamble(lines: list[str]) -> Preamble:
@@ -75,17 +75,17 @@ def _read_preamble(lines: list[str]) -> Preamble:
         if word := re.match(r"(?i)[#%]+\s*(un)?directed\b(?= graph| network|:|\W*$)", line):
             found = found._replace(directed=not word[1])
         if edges := re.search(r"Nodes: *\d+\s+Edges: *(\d{1,12})\b", line):
-            found = found._replace(count=(number, int(edges[1])))
+            found = found._replace(declared=(number, int(edges[1])))
     return found
 
 
 def _finish(path: PathLike, preamble: Preamble, found: Listing) -> Listing:
-    if preamble.count and preamble.count[1] not in (
+    if preamble.declared and preamble.declared[1] not in (
         listed := len(found.ends),
         listed / 2,
         2 * listed,
     ):
-        line, count = preamble.count
+        line, count = preamble.declared
         warn(path, line, f"this says {count:,} edges, and {listed:,} follow; is the file cut off?")
     return found._replace(directed=preamble.directed)
 

@@ -122,7 +122,7 @@ def read_gml(path: PathLike, text: str, weighted: bool) -> Listing:
 
     if not re.search(r"\bmultigraph\s", text):  # without which a parallel edge is an error
         text = re.sub(r"(?m)^\s*graph\s*\[", "graph [ multigraph 1 ", text, count=1)
-    graph = _parsed(path, "GML", lambda: networkx.parse_gml(text.splitlines(), label=None))
+    graph = _parsed(path, "GML", lambda: networkx.parse_gml(text.splitlines(), label="id"))
     names = [data.get("label", node) for node, data in graph.nodes(data=True)]
     return _from_networkx(
         path, graph, [n if isinstance(n, str | int) else str(n) for n in names], weighted

@@ -4,7 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -107,15 +107,12 @@ def _in_polygon(name: str, sides: int, scale: float, blocks: bool = False) -> Ru
 
 
 RULES: dict[str, Callable[[], Rule]] = {
-    name: cache(make)
-    for name, make in {
-        "vicsek": _vicsek,
-        "tetrahedron": partial(_simplex, "tetrahedron", 3),
-        "hanoi": _hanoi,
-        **{f"sg{side}": partial(_sg, side) for side in range(3, 11)},
-        **{f"simplex{d}": partial(_simplex, f"simplex{d}", d) for d in range(4, 8)},
-        "pentagasket": partial(_in_polygon, "pentagasket", 5, (3 + 5**0.5) / 2),
-        "hexagasket": partial(_in_polygon, "hexagasket", 6, 3),
-        "vicsek-blocks": partial(_in_polygon, "vicsek-blocks", 4, 3, blocks=True),
-    }.items()
+    "vicsek": _vicsek,
+    "tetrahedron": partial(_simplex, "tetrahedron", 3),
+    "hanoi": _hanoi,
+    **{f"sg{side}": partial(_sg, side) for side in range(3, 11)},
+    **{f"simplex{d}": partial(_simplex, f"simplex{d}", d) for d in range(4, 8)},
+    "pentagasket": partial(_in_polygon, "pentagasket", 5, (3 + 5**0.5) / 2),
+    "hexagasket": partial(_in_polygon, "hexagasket", 6, 3),
+    "vicsek-blocks": partial(_in_polygon, "vicsek-blocks", 4, 3, blocks=True),
 }

@@ -5,15 +5,15 @@ from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core.types import Adjacency, Counts, Indices, Reals
-from gasketry._geometry.geometry import QUICK_SIZE, require_indexable
+from gasketry._geometry.geometry import require_indexable
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.points import as_points, refuse_missing
 from gasketry._geometry.read_rule import rule_arguments
 from gasketry._geometry.rules import Rule
 from gasketry._util import checks
-from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 
 
@@ -31,7 +31,7 @@ def find_address(rule: Rule, name: Any, highest: int) -> int:
         return -1
     v = rule.base_corners[numbers[-1]]
     for level, cell in enumerate(reversed(cells), 1):
-        v = rule.rung(level).copies[cell].index(v)
+        v = rule.rung(level).copies[cell].place(v)
     return v
 
 
@@ -81,11 +81,7 @@ class FractalPiece(Nested):
     def embedding(self, level: int, cell: int) -> Indices:
         return self.rule.rung(level).copies[cell].indices(self.rule.rung(level - 1).size)
 
-    def _built(self, build: Callable[[], Any], bytes_a_vertex: float) -> Any:
-        self.require_room(bytes_a_vertex)
-        return interruptibly(build, self.size > 20 * QUICK_SIZE)
-
-    def _copied(self, values: Any, change: Callable[[Any, int, int], Any]) -> Any:
+    def _copied(self, values: NDArray[Any], change: Callable[[Any, int, int], Any]) -> NDArray[Any]:
         """Level 0's `values`, as `change(values, level, cell)` puts them in each copy."""
         for level in range(1, self.level + 1):
             parts = []
@@ -98,7 +94,7 @@ class FractalPiece(Nested):
 
     @lazy
     def adjacency(self) -> Adjacency:
-        return self._built(self._link, 12 + 10 * self.num_ends / self.size)  # type: ignore[no-any-return]
+        return self._built(self._link, 12 + 10 * self.num_ends / self.size)
 
     def _link(self) -> Adjacency:
         rows = self.rule.rung(0).rows.values()
@@ -114,7 +110,7 @@ class FractalPiece(Nested):
                     degree_parts.append(degrees[a + 1 : b])
                     target_parts.append(moved[offsets[a + 1] : offsets[b]])
                     if b < len(degrees) and b not in copy.glued:
-                        row = rung.rows[copy.index(b)]
+                        row = rung.rows[copy.place(b)]
                         degree_parts.append(np.array([len(row)], np.int32))
                         target_parts.append(np.array([w for _, w in row], np.int32))
             degrees, targets = np.concatenate(degree_parts), np.concatenate(target_parts)
@@ -164,7 +160,7 @@ class FractalPiece(Nested):
             return coords + grid.scale ** (level - 1) * shifts[cell]
 
         motif = np.array(grid.motif, np.int64)
-        return self._built(lambda: self._copied(motif, shifted), 18 * motif.shape[1])  # type: ignore[no-any-return]
+        return self._built(lambda: self._copied(motif, shifted), 18 * motif.shape[1])
 
     @lazy
     def positions(self) -> Reals:
@@ -177,7 +173,8 @@ class FractalPiece(Nested):
         positions: Reals = shares @ outer
         width = np.ptp(outer, axis=0).max()
         shrinking = np.ptp(maps @ outer, axis=1).max() / width if width else 1
-        return (positions - outer[0]) / max(shrinking, 0.01) ** max(self.level - 1, -1)
+        positions = (positions - outer[0]) / max(shrinking, 0.01) ** max(self.level - 1, -1)
+        return positions
 
     def euclidean_distances(self, centre: int) -> Reals:
         if len(self.basis or ()) <= 2:
@@ -225,7 +222,7 @@ class FractalPiece(Nested):
             order = np.argsort(codes := self._encode(self.coords))
             return codes[order], order
 
-        return self._built(sort, 40)  # type: ignore[no-any-return]
+        return self._built(sort, 40)
 
     def indices(self, names: Any) -> Counts:
         if self.basis is None:

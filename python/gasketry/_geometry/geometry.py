@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core import search
 from gasketry._core.errors import LimitError, MissingFieldError
@@ -17,6 +18,7 @@ from gasketry._util.limits import in_units, require_memory
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
+T = TypeVar("T")
 QUICK_SIZE = 300_000  # vertices or edges that NumPy sorts in a moment
 MAX_VERTICES = 200_000_000  # of a piece that is built whole
 BYTES_A_VERTEX = 60  # the least that any use of such a piece takes
@@ -154,7 +156,7 @@ class Geometry(FrozenArrays):
     def name(self, v: int) -> Hashable:
         return tuple(self.coords[v].tolist())
 
-    def flattened(self, values: Any) -> Any:
+    def flattened(self, values: NDArray[Any]) -> NDArray[Any]:
         """A user's per-vertex array, which on a grid may have rows."""
         return values
 
@@ -172,6 +174,11 @@ class Geometry(FrozenArrays):
     def cut_off_from(self, sinks: Counts) -> int | None:
         """A vertex that cannot reach these, if there is one. Pieces of a space are connected."""
         return None
+
+    def _built(self, build: Callable[[], T], bytes_a_vertex: float) -> T:
+        """An array of this graph, if there is memory for it. Ctrl-C gets through meanwhile."""
+        self.require_room(bytes_a_vertex)
+        return interruptibly(build, self.size > 5 * QUICK_SIZE)
 
     def require_room(self, bytes_a_vertex: float, what: str = "an array") -> None:
         require_memory(bytes_a_vertex * self.size, f"{what} on {self.size:,} vertices")

@@ -206,7 +206,7 @@ def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
     require("scipy", "from_scipy")
     from scipy import sparse
 
-    if not sparse.issparse(matrix):
+    if not bool(sparse.issparse(matrix)):
         matrix = np.asarray(matrix)
         if matrix.dtype.kind not in "biuf":
             raise TypeError(f"matrix must hold numbers, not {checks.show(matrix)}")
@@ -214,7 +214,8 @@ def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
         raise ValueError(f"matrix must be square, not of shape {matrix.shape}")
     size = matrix.shape[0]
     require_memory(50 * size, f"a graph of {size:,} vertices")
-    if sparse.issparse(matrix):
+    places: Any
+    if not isinstance(matrix, np.ndarray):
         entries = matrix.tocoo()
         places, values = (entries.row, entries.col), entries.data
     else:

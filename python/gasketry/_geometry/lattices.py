@@ -4,13 +4,13 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core.types import Adjacency, Counts, Indices, Mask
-from gasketry._geometry.geometry import QUICK_SIZE, Geometry, require_indexable
+from gasketry._geometry.geometry import Geometry, require_indexable
 from gasketry._geometry.points import CARTESIAN, TRIANGULAR, as_points, refuse_missing
 from gasketry._geometry.rules import Plane, Table
 from gasketry._util import checks
-from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 
 _FOUR = ((1, 0), (0, 1), (-1, 0), (0, -1))  # counter-clockwise from east
@@ -75,7 +75,7 @@ def _ball(norm: Callable[[Any, Any], Any]) -> Callable[[int], Counts]:
         distances = norm(line[:, None], line).ravel()
         inside = np.flatnonzero((distances >= 0) & (distances <= radius))
         inside = inside[np.argsort(distances[inside].astype(np.uint16), kind="stable")]
-        return np.stack(np.divmod(inside, len(line)), axis=1) - radius
+        return np.stack(np.divmod(inside, len(line)), axis=1, dtype=np.int64) - np.int64(radius)
 
     return points
 
@@ -137,13 +137,9 @@ class Sheet(Geometry):
     def _points(self) -> Counts:
         raise NotImplementedError
 
-    def _built(self, build: Callable[[], Any], bytes_a_vertex: float) -> Any:
-        self.require_room(bytes_a_vertex)
-        return interruptibly(build, self.size > 5 * QUICK_SIZE)
-
     @lazy
     def coords(self) -> Counts:
-        return self._built(self._points, 70)  # type: ignore[no-any-return]
+        return self._built(self._points, 70)
 
     @lazy
     def bounds(self) -> tuple[Counts, Counts]:
@@ -175,7 +171,7 @@ class Sheet(Geometry):
             return Adjacency(degrees.cumsum(dtype=np.int32), around[around >= 0])
 
         width = self.table.shape[1]
-        return self._built(link, 20 + 9 * len(self.steps))  # type: ignore[no-any-return]
+        return self._built(link, 20 + 9 * len(self.steps))
 
     def indices(self, names: Any) -> Counts:
         low, shape = self.bounds
@@ -214,7 +210,8 @@ class LatticePiece(Sheet):
             np.arange(low, low + count, dtype=np.int32)
             for low, count in zip(*self.bounds, strict=True)
         )
-        return np.greater(self.lattice.norm(i[:, None], j), self.level)
+        outside: Mask = self.lattice.norm(i[:, None], j) > self.level
+        return outside
 
     def outward(self) -> Counts:
         """Each vertex, in order, once for each of its edges that leave the piece."""
@@ -248,7 +245,7 @@ class Rectangle(Sheet):
     def describe(self) -> dict[str, Any]:
         return {"family": "grid", "rows": self.shape[0], "columns": self.shape[1]}
 
-    def flattened(self, values: Any) -> Any:
+    def flattened(self, values: NDArray[Any]) -> NDArray[Any]:
         if values.ndim == 2 and values.shape != self.shape:
             raise ValueError(f"an array on {self} must have shape {self.shape}, not {values.shape}")
         return values.ravel() if values.ndim == 2 else values

@@ -63,7 +63,7 @@ class Nested(Geometry):
         side, numbers = self.read_word(word)
         self.require_room(16)
         lowest = self.level - len(numbers)
-        indices = np.arange(self.rule.size(lowest))
+        indices: Any = np.arange(self.rule.size(lowest))
         for level, number in enumerate(reversed(numbers), lowest + 1):
             indices = self.embedding(level, number)[indices]
         return np.asarray(self.on_side(indices, side), np.int64)

@@ -35,7 +35,7 @@ class Copy(NamedTuple):
     start: int
     glued: dict[int, int]  # in ascending order
 
-    def index(self, v: int) -> int:
+    def place(self, v: int) -> int:
         return self.glued.get(v, self.start + v - sum(other < v for other in self.glued))
 
     def vertex(self, index: int) -> int:
@@ -129,10 +129,10 @@ class Rule:
                 copy := Copy(size, {v: nodes[node] for v, node in pairs if node in nodes})
             )
             size += below.size - len(copy.glued)
-            nodes |= {node: copy.index(v) for v, node in pairs}
+            nodes |= {node: copy.place(v) for v, node in pairs}
             for v in sorted(set(corners)):
-                row = rows.setdefault(copy.index(v), [])
-                row += [(angle, copy.index(w)) for angle, w in below.rows[v]]
+                row = rows.setdefault(copy.place(v), [])
+                row += [(angle, copy.place(w)) for angle, w in below.rows[v]]
         self._add_edges(rows, [(nodes[a], nodes[b]) for a, b in self.edges], len(self.base))
         return Rung(size, tuple(nodes[k] for k in range(self.nodes)), rows, tuple(copies))
 

@@ -22,7 +22,7 @@ class Layer(NamedTuple):
     values: list[Any]
     names: list[str] | None = None
     colours: tuple[Any, ...] = HEIGHT_COLOURS
-    angles: list[float] | None = None  # of the first names, if they are directions, with no mean
+    angles: list[int] | None = None  # of the first names, if they are directions, with no mean
 
 
 def _degrees(panel: Panel, targets: Any) -> Any:

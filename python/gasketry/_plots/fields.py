@@ -132,7 +132,9 @@ def _frame(ax: Axes, panels: list[Panel], low: Reals, high: Reals) -> Frame:
     graph = panels[0].graph
     spacing, is_square = spacing_of(graph), isinstance(graph, Sheet) and len(graph.steps) == 4
     low, high = low - 0.6 * spacing, high + 0.6 * spacing
-    pixel = float(((high - low) / (0.8 * ax.bbox.size)).max())  # the keys will take some room
+    pixel = float(
+        ((high - low) / (0.8 * np.array(ax.bbox.size))).max()
+    )  # the keys will take some room
     return Frame(low, high, spacing, pixel, is_square)
 
 

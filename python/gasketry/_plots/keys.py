@@ -105,6 +105,7 @@ def _mark(ax: Axes, panels: list[Panel], vertices: Any, **style: Any) -> bool:
 def add_marks(ax: Axes, scene: Scene, panels: list[Panel], is_sparse: bool) -> list[Line2D]:
     """Draw the sinks, the sources and the two balls, and return their legend."""
     handles = []
+    style: dict[str, Any]
     for vertices, label, marker, colour in (
         (scene.sinks, "sink", "s", SINK),
         (scene.sources, scene.source_word, "*", "white"),

@@ -28,8 +28,10 @@ class Frame(NamedTuple):
 
     def holds(self, points: Reals) -> Mask:
         x, y = points.T
-        inside: Mask = (x >= self.low[0]) & (x <= self.high[0])
-        return inside & (y >= self.low[1]) & (y <= self.high[1])
+        inside: Mask = (
+            (x >= self.low[0]) & (x <= self.high[0]) & (y >= self.low[1]) & (y <= self.high[1])
+        )
+        return inside
 
     @property
     def shows_vertices(self) -> bool:

@@ -48,7 +48,7 @@ class Panel(NamedTuple):
 
     def points(self, which: Any = slice(None)) -> Reals:
         graph = self.graph
-        points = (
+        points: Reals = (
             graph.positions[which]
             if graph.basis is None
             else graph.coords[which] @ np.array(graph.basis)

@@ -138,9 +138,7 @@ def related_spaces(sizes: Sizes) -> Item:
         gk.grow_sandpile(sizes.mass // 50 + 4000, space=space).plot(ax=axes[k])
         for model, (_, colour) in MODELS.items():
             mass, inner, outer = _series(rows, space, model)
-            axes[2 + k].loglog(
-                mass, outer / inner - 1 + 1e-4, "o-", ms=3, color=colour, label=model
-            )
+            axes[2 + k].semilogx(mass, outer / inner, "o-", ms=3, color=colour, label=model)
         axes[2 + k].set(xlabel="mass", ylabel="outer / inner radius", title=space)
     axes[2].legend()
     return Item(figure, from_rows("space model mass inner outer", rows))

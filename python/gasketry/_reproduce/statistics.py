@@ -107,7 +107,7 @@ def _wave_sizes(group: gk.SandpileGroup, count: int) -> Any:
     while len(sizes) < 4 * count:
         heights, site = (
             group.random(seed=rng).heights.copy(),
-            rng.integers(1, graph.num_vertices - 2),
+            int(rng.integers(1, graph.num_vertices - 2)),
         )
         sinks, held = [graph.labels[site], *graph.corners[1:]], heights[site] + 1
         while held >= 4:

@@ -100,7 +100,7 @@ def checks_of(facts: Facts, most: int) -> list[Check]:
     def recursion(m: int) -> bool:
         n = gk.exact.tail(m)[0]
         k = sum(9 * m >= start * 3**n for start in NINTHS) - 1
-        return r(m) == 2**n + r(-(-NINTHS[LEADS_TO[k]] * 3 ** (n - 1 - (k < 4)) // 9))
+        return bool(r(m) == 2**n + r(-(-NINTHS[LEADS_TO[k]] * 3 ** (n - 1 - (k < 4)) // 9)))
 
     def bounded(m: int) -> bool:
         return bool(

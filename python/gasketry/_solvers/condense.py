@@ -107,12 +107,9 @@ class _Condenser:
 
 def condense_cells(board: Board, graph: Nested, simplify: Simplifier) -> Counter[Any]:
     sinks, corners = set(board.sinks.tolist()), graph.corners.tolist()
-    inner = (
-        graph.in_tree_order(np.array(list(sinks - {*corners}), np.int64))
-        if sinks - {*corners}
-        else []
-    )
-    cells = _Condenser(sorted(map(int, inner)), graph, simplify)
+    inner = np.array(list(sinks - {*corners}), np.int64)
+    places = graph.in_tree_order(inner) if len(inner) else inner  # which may build a large array
+    cells = _Condenser(sorted(places.tolist()), graph, simplify)
     parts = []
     found: Counter[Any] = Counter()
     for side in range(graph.sides):

@@ -3,6 +3,7 @@
 from typing import Any, ClassVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core.fractal import MAX_DEGREE, Engine
 from gasketry._core.types import Counts, Indices, Mask, Reals
@@ -24,15 +25,17 @@ class FractalSolver(CellSolver):
     @lazy
     def _engine(self) -> Engine:
         rule = self.geometry.rule.lifted
-        tables = (np.array(table, np.int16) for table in (rule.cells, rule.edges, rule.base))
+        cells, edges, base = (
+            np.array(table, np.int16) for table in (rule.cells, rule.edges, rule.base)
+        )
         inner = rule.rung(0).size - rule.corners
-        return Engine(*tables, inner, self.geometry.level - self.geometry.rule.lift)
+        return Engine(cells, edges, base, inner, self.geometry.level - self.geometry.rule.lift)
 
-    def _into(self, values: Any) -> Any:
+    def _into(self, values: NDArray[Any]) -> NDArray[Any]:
         return values.take(self.geometry.tree_order)
 
-    def _out_of(self, values: Any, out: Any = None) -> Any:
-        return values.take(self.geometry.tree_places, out=out, mode="clip")
+    def _out_of(self, values: NDArray[Any], out: Any = None) -> NDArray[Any]:
+        return np.asarray(values.take(self.geometry.tree_places, out=out, mode="clip"))
 
     @lazy
     def _sink(self) -> Mask:
@@ -51,12 +54,12 @@ class FractalSolver(CellSolver):
         chips, odometer = self._into(heights), np.empty(self.size, np.int64)
         self._engine.stabilize(self._into(sink), chips, odometer)
         self._out_of(chips, heights)
-        return self._out_of(odometer, chips)  # type: ignore[no-any-return]
+        return self._out_of(odometer, chips)
 
     def recurrent(self, heights: Counts) -> Counts:
         self._require_waves()
         self._engine.recurrent(self._sink, chips := self._into(heights))
-        return self._out_of(chips, heights)  # type: ignore[no-any-return]
+        return self._out_of(chips, heights)
 
     def avalanches(self, heights: Counts, record: Counts) -> None:
         self._require_waves()
@@ -73,7 +76,7 @@ class FractalSolver(CellSolver):
         chips, odometer = self._into(heights), np.zeros(self.size, np.int64)
         self._engine.reduce(self._sink, chips, odometer)
         self._out_of(chips, heights)
-        return self._out_of(odometer, chips)  # type: ignore[no-any-return]
+        return self._out_of(odometer, chips)
 
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
         self.geometry.require_room(self.bytes_to_walk, "a random configuration")

@@ -98,7 +98,7 @@ def _glue(parts: list[Part], kept: int, known: dict[object, tuple[Partition, int
 def _in_order(rule: Rule) -> list[Sequence[int]]:
     """The cells and the edges, each edge as soon as its ends are there."""
     groups: list[Sequence[int]] = []
-    waiting, met = list(rule.edges), set()
+    waiting, met = list(rule.edges), set[int]()
     for cell in rule.cells:
         met.update(cell)
         groups += [cell, *(list(edge) for edge in waiting if met.issuperset(edge))]

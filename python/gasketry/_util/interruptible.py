@@ -52,7 +52,8 @@ class Owner(Generic[T]):
 
         def run(held: list[T]) -> None:
             try:
-                made.set_result(held.append(make()))
+                held.append(make())
+                made.set_result(None)
             except BaseException as error:
                 made.set_exception(error)
             gone.wait()

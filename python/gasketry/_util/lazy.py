@@ -14,7 +14,7 @@ def for_the_core(value: Any) -> Any:
     Those from pickles and from Dask may be none of these. Only such arrays are copied.
     """
     if isinstance(value, np.ndarray):
-        return np.require(value, value.dtype.newbyteorder("="), "CA")
+        return np.require(value, value.dtype.newbyteorder("="), ["C", "A"])
     if type(value) is dict:
         return {name: for_the_core(item) for name, item in value.items()}
     if isinstance(value, tuple) and any(isinstance(item, np.ndarray) for item in value[:4]):

@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core import lattice, rotor
 from gasketry._core.errors import EscapedError, LimitError
@@ -32,7 +33,9 @@ class LatticeSolver(PotentialSolver):
         return Plate(sites, outside, sheet.steps, tuple(origin), sheet.scale)
 
     def _with(self, sink: Mask, bytes_a_site: float) -> Plate:
-        self.geometry.require_room(bytes_a_site * self.geometry.table.size / self.size, "this")
+        self.geometry.require_room(
+            bytes_a_site * self.geometry.table.size / self.size, "this computation"
+        )
         return self._plate.with_sinks(self._into(sink))
 
     def _into(self, values: Any) -> Any:
@@ -40,19 +43,19 @@ class LatticeSolver(PotentialSolver):
         table.ravel()[self.geometry.places] = values
         return table
 
-    def _out_of(self, table: Any) -> Any:
+    def _out_of(self, table: NDArray[Any]) -> NDArray[Any]:
         return table.ravel()[self.geometry.places]
 
     def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
         plate, chips = self._with(sink, 120), self._into(heights)
         odometer = sandpile.solve(plate, chips * plate.open, recurrent=False).odometer
         heights[:] = self._out_of(plate.toppled(chips, odometer))
-        return self._out_of(odometer)  # type: ignore[no-any-return]
+        return self._out_of(odometer)
 
     def recurrent(self, heights: Counts) -> Counts:
         plate = self._with(self.board.mask, 120)
         result = sandpile.solve(plate, self._into(heights) * plate.open, recurrent=True)
-        return self._out_of(result.heights)  # type: ignore[no-any-return]
+        return self._out_of(result.heights)
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         plate = self._with(sink, 90)
@@ -74,7 +77,8 @@ class LatticeSolver(PotentialSolver):
         potential = plate.poisson(domain, table := self._into(load), 30 / self.size, potential)
         if (self._out_of(plate.toppled(table, potential))[self.board.sinks] > 8).any():
             raise EscapedError
-        return np.maximum(self._out_of(potential) * np.diff(stacks.offsets), 0)  # type: ignore[no-any-return]
+        odometer: Reals = np.maximum(self._out_of(potential) * np.diff(stacks.offsets), 0)
+        return odometer
 
     def _bottom_up(self) -> Indices:
         """By the power of 2 that divides both coordinates, and then by the parity of their sum."""

@@ -45,7 +45,7 @@ def _foretell(plate: Plate, heights: Counts, recurrent: bool) -> tuple[Mask, Rea
     density = (chips + 1e-3 * _TYPICAL_DENSITY) / (weight + 1e-3)
     # Untoppling costs far less than toppling, so aim at too few chips. Noise is foretold less well.
     is_noisy = np.count_nonzero(np.diff(heights.ravel())) > heights.size / 10
-    density -= (4 if is_noisy else 0.5) / max(np.count_nonzero(weight), 1) ** 0.5
+    density -= (4 if is_noisy else 0.5) / max(int(np.count_nonzero(weight)), 1) ** 0.5
     if recurrent:
         return plate.open, density
     idle = plate.stretch(np.where(coarser.open & ~busy, coarser.degrees, 0).astype(np.float32))
