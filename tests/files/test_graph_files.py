@@ -40,6 +40,7 @@ KINDS = {
     "write.csv": ('"","V1","V2"\n"1",5,6\n"2",6,7\n"3",7,5\n', 3),
     "write.table": ('"from" "to"\n"1" "p" "q"\n"2" "q" "r"\n"3" "r" "p"\n', 3),
     "pandas": (",0,1\n0,p,q\n1,q,r\n2,r,p\n", 3),
+    "a square by chance": ("from,to,a,b\n1,2,0,0\n2,3,0,0\n3,4,0,0\n4,1,0,0\n", 4),
     "short header": ("node_a,node_b\np,q\nq,r\nr,p\n", 3),
     "no header": ("u v\nv w\nw u\n", 3),
     "attributes": ("p q {'c': 'a b', 'weight': np.float64(4.0)}\nq r {}\nr p {'c': 1}\n", 9),
@@ -47,7 +48,7 @@ KINDS = {
     "accents": ("\u00f1,p\np,q\nq,n\u0303\n", 3),
     "labelled matrix": (",p,q,r\np,0,4,1\nr,1,1,0\nq,4,0,1\n", 9),
     "R matrix": ('"p" "q"\n"p" 0 6\n"q" 6 0\n', 6),
-    "bare matrix": ("0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1 0.0e+00\n", 16),
+    "bare matrix": ("0 1 1 1\n1 0 1 1\n1 1 0 1\n1 1 1.0e+00 0\n", 16),
     "market": (
         "%%MatrixMarket matrix coordinate integer symmetric\n3 3 3\n2 1 4\n3 1 1\n3 2 1\n",
         9,
@@ -86,6 +87,7 @@ def test_what_the_libraries_write(read, kind):
         ("from,to,value\np,q,3\n", "line 1: .*'value'", {"weighted": False}, (1, 1)),
         ("ash,elm\np,q\nq,r\n", "line 1: .*header", None, (3,)),
         ("p,q\n#tag,q\n", "line 2: .*comment", None, (1,)),
+        ("Bern,q\nq,BERN\n", "line 2: .*two vertices", None, (2,)),
         ("p,q\nq,NA\n", "line 2: NA", None, (2,)),
         ("# Nodes: 3 Edges: 3\n1 2\n2 3\n", "line 1: .*cut off", None, (2,)),
     ],
@@ -128,7 +130,14 @@ def test_the_limit_counts_what_is_unpacked(read, monkeypatch):
 
 @pytest.mark.parametrize(
     "head, columns",
-    [("", 2), ("# Directed graph\n", 3), ("% sym x\n", 4), ("target,source\n", 2), (",a,b\n", 3)],
+    [
+        ("", 2),
+        ("# Directed graph\n", 3),
+        ("% sym x\n", 4),
+        ("% bip x\n", 2),
+        ("target,source\n", 2),
+        (",a,b\n", 3),
+    ],
 )
 def test_long_lists_are_read_as_short_ones_are(read, monkeypatch, head, columns):
     table = np.random.default_rng(1).integers(

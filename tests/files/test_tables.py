@@ -106,6 +106,7 @@ def test_headers_of_edge_lists(table):
     assert read_edges(table("Edges of my graph\nu v\n1 2\n")) == [(1, 2, 1)]
     assert read_edges(table("Рёбра\na b\n".encode("cp1251"))) == [("a", "b", 1)]
     assert read_edges(table("é b\n".encode() + "é c\n".encode("cp1252")))[1][0] == "é"
+    assert read_edges(table("é ".encode() + b"\xe8\n")) == [("é", "è", 1)]
     assert read_edges(table("a b\nb c\n")) == [("a", "b", 1), ("b", "c", 1)]
 
 

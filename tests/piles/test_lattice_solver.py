@@ -87,6 +87,8 @@ def test_a_huge_heap():
 
 def test_published_values():
     assert gk.grow_sandpile(2**18, space="square").odometer.sum() == 1_214_086_102
+    inner, outer = gk.grow_rotor(2**16, space="square").radii(metric="euclidean")
+    assert round(outer - inner, 3) == 1.611  # Friedrich and Levine, as below
     gaps = [
         -np.subtract(*gk.grow_idla(2**16, space="square", seed=seed).radii(metric="euclidean"))
         for seed in range(12)

@@ -15,6 +15,7 @@ from gasketry._util.checks import show
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _SPACES = " \u00a0\u202f'’_"  # these only ever separate thousands
 _INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,999})(?:[.,]0{1,2})?")
+_PLAIN_SIGNS = str.maketrans("−０１２３４５６７８９", "-0123456789")
 _FORMULA_STARTS = tuple("=+-@\t\r\n")
 
 
@@ -30,7 +31,7 @@ _NUMBERS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
 
 def _readings(text: str) -> dict[str, Decimal]:
     """The value of `text` with each decimal mark that makes it a number."""
-    text = text.replace("−", "-")
+    text = text.translate(_PLAIN_SIGNS)
     return {
         mark: Decimal(re.sub(rf"[^-+0-9eE{mark}]", "", text).replace(",", "."))
         for mark, pattern in _NUMBERS.items()

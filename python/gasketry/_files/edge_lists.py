@@ -2,12 +2,14 @@
 
 import io
 import re
-from collections.abc import Hashable
+import unicodedata
+from collections.abc import Hashable, Sequence
 from itertools import takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from gasketry._core.types import Counts
 from gasketry._files.atomic import PathLike
 from gasketry._files.cells import NumberReader, is_number, read_label
 from gasketry._files.listing import UNWEIGHTED, Listing
@@ -29,6 +31,7 @@ from gasketry._geometry.labelled import number_labels
 from gasketry._util.checks import show
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.limits import require_memory
+from gasketry._util.progress import report
 
 _END_COLUMNS = [
     ["source", "target"],
@@ -47,7 +50,7 @@ _ROW_NAMES = ("", "unnamed: 0", "index", "id", "row", "#")
 _WEIGHT_LIKE = [[name] for name in ("value", "count", "weights", "w", "n", "multiplicity", "freq")]
 _MISSING = {"NA", "N/A", "NaN", "nan", "<NA>", "NULL", "None"}
 _MOST_HEADING_LINES = 3
-_LONG = 100_000  # bytes
+_LONG, _BLOCK = 100_000, 1 << 21  # bytes
 _ATTRIBUTES = re.compile(r"""\{['"}]""")
 _TUPLE = re.compile(r"(?<![^\s,])\((?:[^()]|\([^()]*\))*\)(?![^\s,])")
 _WEIGHT = re.compile(r"""["']weight["']: *(?:(?:np|numpy)\.\w+\()?([^,{}()\s]+)""")
@@ -90,22 +93,35 @@ def _finish(path: PathLike, preamble: Preamble, found: Listing) -> Listing:
     return found._replace(directed=preamble.directed)
 
 
+def _parse_integers(data: bytes, start: int, delimiter: str | None) -> Counts | None:
+    """A block at a time, since NumPy's parser lets no Ctrl-C through. None unless all is plain."""
+    blocks = []
+    while start < len(data):
+        end = data.find(b"\n", start + _BLOCK) + 1 or len(data)
+        block, start = data[start:end], end
+        codes = np.frombuffer(b" " + block + b" ", np.uint8)
+        has_leading_zero = ((codes[:-2] < 48) & (codes[1:-1] == 48) & (codes[2:] >= 48)).any()
+        if has_leading_zero or block.translate(None, b"0123456789 \t,\r\n"):
+            return None
+        if block.strip():
+            blocks.append(np.loadtxt(io.BytesIO(block), np.int64, delimiter=delimiter, ndmin=2))
+        report(start / len(data))
+    return np.concatenate(blocks)
+
+
 def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | None:
     """A long list of nothing but plain whole numbers, by NumPy. None for any other file."""
     start = re.match(rb"(?:[^\d\r\n].*\r?\n|\r?\n){0,200}", data)
     assert start is not None
-    body = data[start.end() :].rstrip()
-    if (
-        len(body) < _LONG
-        or body.translate(None, b"0123456789 \t,\r\n")
-        or re.search(rb"(?<!\d)0\d", body)
+    if len(data) - start.end() < _LONG or not re.fullmatch(
+        rb"[\d\s,]+", data[start.end() : start.end() + 20_000]
     ):
         return None
     # The top of the file, read with care, says what the columns are.
     sample = as_text(path, data[: data.find(b"\n", start.end() + 20_000)])
     preamble, skipped = _read_preamble(lines := split_lines(sample)), start[0].count(b"\n")
     first = re.split(r"[\s,]+", lines[skipped].strip())
-    if preamble.is_bipartite or len(first) > 3 + preamble.is_konect:
+    if len(first) > 3 + preamble.is_konect and (weighted or len(first) > 20):
         return None
     rows, _ = _edge_rows(path, lines, preamble, weighted)
     if (
@@ -117,13 +133,20 @@ def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | 
         )
     ):
         return None
-    require_memory(14 * len(body), f"reading {path}")
-    options: dict[str, Any] = {"delimiter": "," if "," in lines[skipped] else None, "ndmin": 2}
+    require_memory(14 * len(data), f"reading {path}")
     try:
-        table = interruptibly(lambda: np.loadtxt(io.BytesIO(body), np.int64, **options), True)
+        table = _parse_integers(data, start.end(), "," if "," in lines[skipped] else None)
     except ValueError:
         return None
-    labels, ends = interruptibly(lambda: number_labels(table[:, :2]), True)
+    if table is None:
+        return None
+    pairs = table[:, :2]
+    if preamble.is_bipartite:  # the second column's vertices are negative for now
+        pairs = pairs * [1, -1] - [0, 1]
+    labels: Sequence[Any]
+    labels, ends = interruptibly(lambda: number_labels(pairs), True)
+    if preamble.is_bipartite:
+        labels = tuple(("left", k) if k >= 0 else ("right", -1 - k) for k in labels)
     weights = table[:, 2].copy() if len(rows[0].cells) > 2 else None
     numbers = range(skipped + 1, skipped + 1 + len(ends))
     return _finish(path, preamble, Listing(labels, ends, weights, lines=numbers))
@@ -180,11 +203,32 @@ def _without_heading(path: PathLike, rows: list[Row]) -> list[Row]:
     return rows
 
 
+def _named_ends(lines: list[str]) -> tuple[Row, str] | None:
+    return find_header(lines, lambda names: bool(first_match(_END_COLUMNS, names)))
+
+
+def _warn_of_twins(path: PathLike, found: Listing) -> None:
+    """Labels that differ only in case or in width may be one name typed in two ways."""
+    folded: dict[str, Hashable] = {}
+    for v, label in enumerate(found.labels):
+        if isinstance(label, str) and len(label) > 2:
+            twin = folded.setdefault(unicodedata.normalize("NFKC", label).casefold(), label)
+            if twin != label:
+                line = found.lines[int((found.ends == v).any(axis=1).argmax())]
+                warn(
+                    path,
+                    line,
+                    f"{show(label)} and {show(twin)} are read as two vertices, but "
+                    f"could be one; if so, spell them alike",
+                )
+                return
+
+
 def _edge_rows(
     path: PathLike, lines: list[str], preamble: Preamble, weighted: bool
 ) -> tuple[list[Row], str]:
     """Rows of two labels and perhaps a weight, and the delimiter."""
-    if found := find_header(lines, lambda names: bool(first_match(_END_COLUMNS, names))):
+    if found := _named_ends(lines):
         header, delimiter = found
         wanted = first_match(_END_COLUMNS, header.cells)
         if weighted and "weight" in header.cells:
@@ -227,7 +271,9 @@ def _read_weight(text: str, numbers: NumberReader) -> int:
 def read_table(path: PathLike, text: str, weighted: bool, layout: str | None) -> Listing:
     lines = [*map(_plain_line, split_lines(text))]
     preamble = _read_preamble(lines)
-    if layout == "matrix" or not (layout or preamble.directed is not None or "{" in text):
+    if layout == "matrix" or not (
+        layout or preamble.directed is not None or "{" in text or _named_ends(lines)
+    ):
         delimiter = likely_delimiter(path, lines)
         if layout or len(lines) ** 2 <= 40 * len(text):
             rows = list(split_rows(path, lines, delimiter))
@@ -257,4 +303,5 @@ def read_table(path: PathLike, text: str, weighted: bool, layout: str | None) ->
             raise ValueError(f"{path}, line {line}: {error}") from None
     pairs = np.array(ends, np.int64).reshape(-1, 2)
     found = Listing(tuple(labels), pairs, weights, lines=[row.line for row in rows])
+    _warn_of_twins(path, found)
     return _finish(path, preamble, found)

@@ -55,8 +55,16 @@ def read_matrix(path: PathLike, rows: list[Row], delimiter: str, is_asked: bool)
                 f"this is read as a list of edges, but could be an adjacency matrix; "
                 f"settle it with {AS_EDGES} or {AS_MATRIX}",
             )
-        if not (body and len(body) > 3):
+        cells = [cell for row in body for cell in row.cells]
+        if len(body) <= 3 or sum(map(is_number, cells)) < 0.9 * len(cells):  # or else a cell is bad
             return None
+    elif not is_asked and len(body) == 4 and any(row.cells[k] != "0" for k, row in enumerate(body)):
+        warn(
+            path,
+            body[0].line,
+            f"this is read as an adjacency matrix with loops, but could be a list of edges; "
+            f"settle it with {AS_MATRIX} or {AS_EDGES}",
+        )
     if not body:
         raise ValueError(f"{path} is no square matrix, with or without labels")
     numbers = NumberReader((cell for row in body for cell in row.cells), delimiter)

@@ -43,6 +43,8 @@ def _decode_line(line: bytes) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
+        if len(parts := re.split(rb"((?<![\x80-\xff])\xc3[\x80-\xbf](?![\x80-\xc2]))", line)) > 1:
+            return "".join(map(_decode_line, parts))  # UTF-8 with a stray byte
         text = line.decode("cp1252", errors="surrogateescape")
         return re.sub(r"[^\x00-\x7f]{3,}|[\udc80-\udcff]", UNREADABLE, text)
 
@@ -114,7 +116,7 @@ def _depth() -> int:
 
 def is_comment(line: str) -> bool:
     line = line.lstrip()
-    return line.startswith(("#", "%")) and not _ERROR_CELL.match(line)
+    return line.startswith(("#", "%", "```")) and not _ERROR_CELL.match(line)
 
 
 def refuse_errors(cells: list[str]) -> None:

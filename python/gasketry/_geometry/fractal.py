@@ -173,7 +173,8 @@ class FractalPiece(Nested):
         positions: Reals = shares @ outer
         width = np.ptp(outer, axis=0).max()
         shrinking = np.ptp(maps @ outer, axis=1).max() / width if width else 1
-        positions = (positions - outer[0]) / max(shrinking, 0.01) ** max(self.level - 1, -1)
+        positions -= outer[0]
+        positions /= max(shrinking, 0.01) ** (self.level - 1)
         return positions
 
     def euclidean_distances(self, centre: int) -> Reals:

@@ -131,7 +131,6 @@ def add_marks(ax: Axes, scene: Scene, panels: list[Panel], is_sparse: bool) -> l
             size = (5 + 3 * (name == "outer")) if is_sparse else (1.3, 2.6)[name == "outer"]
             style = {"marker": marker, "ms": size, "mfc": "none", "mec": colour, "mew": 0.6}
             if _mark(ax, panels, np.flatnonzero(scene.graph.distances == radius), **style):
-                handles.append(
-                    Line2D([], [], linestyle="", label=label, **style | {"ms": 7, "mew": 1})
-                )
+                style.update(ms=7, mew=1)
+                handles.append(Line2D([], [], linestyle="", label=label, **style))
     return handles
