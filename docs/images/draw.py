@@ -46,7 +46,7 @@ def guess() -> None:
 
 
 if __name__ == "__main__":
-    gk.grow_sandpile(10**6).save(HERE / "pile.png")
+    gk.grow_sandpile(5 * 10**6).save(HERE / "pile.png")
     gallery = {
         "idla": gk.grow_idla(3000, seed=1),
         "rotors": gk.grow_rotor(100),

@@ -13,7 +13,7 @@ from gasketry import exact, experiments, graphs
 from gasketry._core.errors import LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
-from gasketry._graph import Fractal, Gasket, Graph, read_graph
+from gasketry._graph import Gasket, Graph, read_graph
 from gasketry._loading import load
 from gasketry._models.divisible import grow_divisible
 from gasketry._models.growth import Growth
@@ -23,6 +23,7 @@ from gasketry._models.sandpile import grow_sandpile
 from gasketry._models.stochastic import grow_manna, grow_oil_water
 from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
+from gasketry._space import Fractal
 
 __version__ = "0.1.0"
 

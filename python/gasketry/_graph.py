@@ -1,10 +1,10 @@
-"""The public graph classes, and the `space` argument that takes them."""
+"""The public graph classes."""
 
 from __future__ import annotations
 
 import weakref
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Self, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, Self, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -14,14 +14,11 @@ from gasketry._core.types import Counts, Reals
 from gasketry._files.atomic import PathLike
 from gasketry._files.graph_files import LAYOUTS, read_graph_file
 from gasketry._geometry import labelled
-from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix
 from gasketry._geometry.lattices import Rectangle
 from gasketry._geometry.nested import Nested
-from gasketry._geometry.read_rule import read_rule, rule_arguments
-from gasketry._geometry.spaces import NAMES, Space, build_geometry, named_space, space_of_rule
-from gasketry._pickling import Pickled
+from gasketry._geometry.spaces import build_geometry
 from gasketry._plots.scene import Scene
 from gasketry._results import Drawable
 from gasketry._util import checks
@@ -307,68 +304,6 @@ class Gasket(Graph, tag="gasket"):
         return self._geometry.address(self._geometry.checked_index(v))
 
 
-class Fractal(Pickled, tag="fractal"):
-    """A gluing rule. Level n + 1 is a copy of level n for each cell, glued where names are equal.
-
-    As ``space=`` it is the union of its levels. A vertex is named by an address (w_1, …, w_n, c):
-    cell numbers from the top down, and then a corner's number.
-
-    Parameters
-    ----------
-    cells
-        For each copy, the names of its corners. There are at most 100 cells.
-    corners
-        The names of the outer corners, at most 8, each in exactly one cell. The first is the
-        origin, and is the first corner of the first cell.
-    edges
-        Pairs of names that a plain edge joins on every level.
-    base
-        The edges of level 0, between corners. The default is the complete graph.
-    points
-        Where each name is drawn on level 1. The default is a harmonic embedding.
-
-    >>> rule = Fractal(["axy", "xbz", "yzc"], corners="abc")  # the gasket
-    >>> rule.graph(2).num_vertices, rule.graph(2).corners
-    (15, ((0, 0, 0), (1, 1, 1), (2, 2, 2)))
-    """
-
-    def __init__(
-        self,
-        cells: Iterable[Iterable[Hashable]],
-        *,
-        corners: Iterable[Hashable],
-        edges: Iterable[Iterable[Hashable]] = (),
-        base: Iterable[Iterable[Hashable]] | None = None,
-        points: Mapping[Any, Sequence[float]] | None = None,
-    ) -> None:
-        self._rule = read_rule(cells, corners, edges, base, points)
-
-    def graph(self, level: int) -> Graph:
-        """The piece of this level."""
-        return graph_of(FractalPiece(self._rule, level))
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Fractal) and self._rule == other._rule
-
-    def __hash__(self) -> int:
-        return hash(self._rule)
-
-    def __repr__(self) -> str:
-        return f"<Fractal: {len(self._rule.cells)} cells, {self._rule.corners} corners>"
-
-    def _to_fields(self) -> dict[str, Any]:
-        return rule_arguments(self._rule)
-
-    @classmethod
-    def _from_fields(cls, fields: dict[str, Any]) -> Self:
-        found = cls.__new__(cls)
-        found._rule = read_rule(**fields)
-        return found
-
-
-Where: TypeAlias = str | Graph | Fractal
-
-
 def read_graph(
     path: PathLike,
     *,
@@ -408,25 +343,3 @@ def geometry_of(graph: object) -> Geometry:
     if not isinstance(graph, Graph):
         raise TypeError(f"graph must be a gasketry.Graph, not {type(graph).__name__}")
     return graph._geometry
-
-
-def as_space(space: object) -> Space:
-    if isinstance(space, Graph):
-        if space.directed and (
-            space.distances.min() < 0
-            or space._geometry.cut_off_from(np.array([space._geometry.origin])) is not None
-        ):
-            raise ValueError(
-                "growth on a directed graph needs a path from each vertex to each other, "
-                "or chips could be trapped; a Sandpile with sinks does not"
-            )
-        return Space(space._geometry)
-    if isinstance(space, Fractal):
-        return space_of_rule(space._rule)
-    if isinstance(space, Space):
-        return space
-    if not isinstance(space, str):
-        raise TypeError(
-            f"space must be a name, a Fractal or a gasketry.Graph, not {type(space).__name__}"
-        )
-    return named_space(checks.choice(space, "space", NAMES))

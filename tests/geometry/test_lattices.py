@@ -6,7 +6,8 @@ import pytest
 
 import gasketry as gk
 import oracle
-from gasketry._graph import as_space, geometry_of
+from gasketry._graph import geometry_of
+from gasketry._space import as_space
 from support import LATTICES, adjacency_of
 
 COUNTS = {  # vertices and edges

@@ -18,8 +18,8 @@ from gasketry._cli.options import (
 )
 from gasketry._cli.summary import deliver, print_summary
 from gasketry._files.readers import read_chips
-from gasketry._graph import Where, as_space
 from gasketry._models import growth as growths
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.extras import require
 

@@ -15,8 +15,9 @@ from gasketry._files.cells import read_label
 from gasketry._files.text import as_text, read_bytes
 from gasketry._geometry.gasket import NAMED_SINKS
 from gasketry._geometry.spaces import NAMES, piece_of
-from gasketry._graph import Fractal, Gasket, Graph, Where, geometry_of, graph_of, read_graph
+from gasketry._graph import Gasket, Graph, geometry_of, graph_of, read_graph
 from gasketry._results import ENDINGS, PICTURES, Result, check_output
+from gasketry._space import Fractal, Where
 from gasketry._util import checks
 from gasketry._util.progress import progress_bar, watching
 

@@ -14,11 +14,12 @@ from gasketry._core.types import Counts
 from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import Fractal, Where, as_space, geometry_of
+from gasketry._graph import geometry_of
 from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
 from gasketry._models.radii import METRICS, disc_sizes, euclidean_history
 from gasketry._models.rotor import grow_rotor
+from gasketry._space import Fractal, Where, as_space
 from gasketry._util import checks
 from gasketry._util.extras import require
 from gasketry._util.progress import Progress, watching

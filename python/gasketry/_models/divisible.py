@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Mask
-from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_divisible
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.sources import Mass, read_mass
 from gasketry._solvers import solver_for
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching

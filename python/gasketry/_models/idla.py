@@ -10,11 +10,11 @@ from numpy.typing import NDArray
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Mask
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import Where, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.sources import Mass, read_mass
 from gasketry._solvers import solver_for, solver_type
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching

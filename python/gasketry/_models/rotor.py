@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike, NDArray
 from gasketry._core import rotor as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._files.archive import Archive
-from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.mechanism import NAMED, STARTS, Mechanism, as_table, from_table
 from gasketry._models.sources import Mass, read_mass
 from gasketry._solvers import solver_for
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching

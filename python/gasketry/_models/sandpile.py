@@ -6,12 +6,12 @@ from functools import partial
 from typing import Any
 
 from gasketry._core.types import Counts, Mask
-from gasketry._graph import Where, as_space
 from gasketry._models.certificates import verify_sandpile
 from gasketry._models.enlarge import enlarge, require_capacity, require_stable
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
 from gasketry._models.sources import Mass, read_mass
 from gasketry._solvers import solver_for
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy

@@ -10,10 +10,10 @@ from gasketry._core import stochastic as core
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._files.archive import consistent
-from gasketry._graph import Where, as_space
 from gasketry._models.enlarge import enlarge, replaying, require_capacity, require_stable
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, read_mass
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
