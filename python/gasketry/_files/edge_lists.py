@@ -142,7 +142,7 @@ def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | 
         return None
     pairs = table[:, :2]
     if preamble.is_bipartite:  # the second column's vertices are negative for now
-        pairs = pairs * [1, -1] - [0, 1]
+        pairs[:, 1] = -1 - pairs[:, 1]
     labels: Sequence[Any]
     labels, ends = interruptibly(lambda: number_labels(pairs), True)
     if preamble.is_bipartite:

@@ -135,7 +135,7 @@ def related_spaces(sizes: Sizes) -> Item:
     rows = _radii([(s, m, mass) for s in spaces for m in MODELS for mass in masses], "euclidean")
     figure, axes = panels(2, 2, 5.6, 4.6)
     for k, space in enumerate(spaces):
-        gk.grow_sandpile(sizes.mass // 50 + 4000, space=space).plot(ax=axes[k])
+        gk.grow_sandpile(5000, space=space).plot(ax=axes[k])
         for model, (_, colour) in MODELS.items():
             mass, inner, outer = _series(rows, space, model)
             axes[2 + k].semilogx(mass, outer / inner, "o-", ms=3, color=colour, label=model)
