@@ -47,6 +47,7 @@ def table(tmp_path_factory):
         'Chips,note,J,I\n25.0,,0.0,0\n1.5e3,"two\nlines",1,1\n2.5,#,0,4\n',
         "# i j chips\n0 0 25\n# a comment\n1 1 1500\n4 0 2.5\n",
         "i;j;chips\n0;0;20\n1;1;1\u00a0500\ni;j;chips\n4;0;2,5\n0;0;+5\n",
+        f"```csv\n{CLEAN}```\n",
         CLEAN.split("\n", 1)[1],
         CLEAN.replace("i,j,chips", "x,y,mass"),
         ",i,j,mass\n0,0,0,25\n1,1,1,1500\n2,4,0,2.5\n",
@@ -165,7 +166,7 @@ atoms = words | st.integers() | st.floats(allow_nan=False, allow_infinity=False)
 
 @given(st.lists(atoms | st.tuples(atoms, atoms), min_size=1, max_size=6, unique=True))
 def test_labels_survive_and_are_no_formulas(table, labels):
-    labels = list(dict.fromkeys([*labels, "=1+1", "@x", "-a", "+1"]))
+    labels = list(dict.fromkeys([*labels, "=1+1", "@x", "-a", "+1", "```"]))
     path = table("")
     gk.Sandpile(gk.Graph.from_edges([(labels[0], v) for v in labels]), 1, sinks=labels[:1]).save(
         path

@@ -30,6 +30,7 @@ _MARKS = (
 MOST_BYTES = 10**9  # of a file, unpacked
 # What spreadsheets put in a cell whose formula failed, in several languages.
 _ERROR_CELL = re.compile(r"#(N/[ADVB]|NV|[A-ZÀ-Ý¡¿/0_]{3,12}[!?])(?![^\s,;|])")
+_FENCE = re.compile(r"```\w*\s*")
 _HEADER_SEARCH = 100  # lines
 
 
@@ -116,7 +117,9 @@ def _depth() -> int:
 
 def is_comment(line: str) -> bool:
     line = line.lstrip()
-    return line.startswith(("#", "%", "```")) and not _ERROR_CELL.match(line)
+    if line.startswith("```"):  # around a table pasted from Markdown
+        return _FENCE.fullmatch(line) is not None
+    return line.startswith(("#", "%")) and not _ERROR_CELL.match(line)
 
 
 def refuse_errors(cells: list[str]) -> None:

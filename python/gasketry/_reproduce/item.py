@@ -71,7 +71,8 @@ def draw(thing: Any, ax: Axes, title: str, **options: Any) -> None:
 def share_legend(figure: Figure, *others: tuple[str, ...], heights: int = 4) -> None:
     entries = [*((f"{k} chip{'s' * (k != 1)}", HEIGHT_COLOURS[k]) for k in range(heights)), *others]
     handles = [legend_entry(*entry) for entry in entries]
-    figure.legend(handles=handles, loc="outside lower center", ncols=8, frameon=False)
+    columns = int(figure.get_figwidth() / 1.4)
+    figure.legend(handles=handles, loc="outside lower center", ncols=columns, frameon=False)
 
 
 def in_parallel(function: Callable[[Any], T], cases: Sequence[Any]) -> list[T]:

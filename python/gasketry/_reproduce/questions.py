@@ -82,7 +82,7 @@ def other_sources(sizes: Sizes) -> Item:
     rows = in_parallel(
         mismatch, [(count, n) for count in (1, 3) for n in range(1, sizes.level - 3)]
     )
-    figure, axes = panels(1, 3, 4.8, 4.8)
+    figure, axes = panels(1, 3, 4.8, 5.6)
     for count, ax, style in zip((1, 3), axes, ("o-", "s--"), strict=False):
         heavy = {point: 5 * chips // 2 for point, chips in sources(count, 3).items()}
         draw(gk.grow_sandpile(heavy), ax, f"The sandpile from {count} source{'s' * (count > 1)}")

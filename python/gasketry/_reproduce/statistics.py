@@ -66,20 +66,23 @@ def mean_fluctuations(sizes: Sizes) -> Item:
 
 def covariance(sizes: Sizes) -> Item:
     """The covariance of Poissonized IDLA's heights over the sphere of radius ε·2^k, on one colour
-    scale. It is largest at the sphere's exits, and nearly constant on blocks."""
+    scale. It is largest between nearby vertices and at the sphere's exits. White gaps are holes."""
     figure, axes = panels(3, 3, 3.7, 3.5)
     cases = list(itertools.product(sizes.covariance_levels, ((6, "3/4"), (7, "7/8"), (8, "1"))))
     results = [
         gk.experiments.height_covariance(part * 2**k // 8, runs=sizes.runs)
         for k, (part, _) in cases
     ]
-    low, high = (extreme([extreme(r.covariance) for r in results]) for extreme in (np.min, np.max))
+    values = np.concatenate([result.covariance.ravel() for result in results])
+    low, high = np.percentile(values, [0, 99.8])  # or the exits would outshine all else
     for ax, result, (k, (_, text)) in zip(axes, results, cases, strict=True):
         image = draw_covariance(
             ax, result.coords[:, 0], result.covariance, PowerNorm(0.5, low, high)
         )
         ax.set_title(rf"$k={k}$, $\epsilon={text}$, $r={result.radius}$")
-    figure.colorbar(image, ax=axes, label=f"{COVARIANCE}, from {sizes.runs:,} runs", shrink=0.6)
+    figure.colorbar(
+        image, ax=axes, label=f"{COVARIANCE}, from {sizes.runs:,} runs", shrink=0.6, extend="max"
+    )
     return Item(figure, stack("radius", {result.radius: columns_of(result) for result in results}))
 
 
