@@ -54,7 +54,9 @@ static void fill_finest(const csg_sheet *sheet, const layer *fine, csg_job *job)
             fine->total[v] = (float)degree, fine->inverse[v] = degree ? 1 / (float)degree : 0;
             fine->right[v] = sites[v + 1] == CSG_OPEN_SITE,
             fine->down[v] = sites[v + steps[2]] == CSG_OPEN_SITE;
-            fine->slant[v] = sheet->triangular && sites[v + steps[4]] == CSG_OPEN_SITE;
+            if (sheet->triangular) { /* or its pages stay untouched */
+ fine->slant[v] = sites[v + steps[4]] == CSG_OPEN_SITE;
+}
         }
     }
 }

@@ -49,6 +49,8 @@ class Solver:
 
     def try_queue(self, heights: Counts) -> Counts | None:
         """The same, if there is so little to topple that the queue beats every fast method."""
+        if heights.max() > max(self.size // 8, 10_000):  # such a heap spreads far
+            return None
         is_crowded = heights.sum() >= self.board.capacity
         if is_crowded and len(self.board.sinks) <= max(8, self.size // 16):
             return None

@@ -3,7 +3,7 @@
 import copy
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -57,7 +57,7 @@ def holding(bits: "np.random.BitGenerator") -> Iterator[None]:
     with lock:
         if is_reentrant := lock.acquire(blocking=False):
             lock.release()
-        with using(report=outer if is_reentrant or outer is None else report):
+        with nullcontext() if is_reentrant or outer is None else using(report=report):
             yield
 
 

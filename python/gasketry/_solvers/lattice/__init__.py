@@ -48,14 +48,17 @@ class LatticeSolver(PotentialSolver):
 
     def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
         plate, chips = self._with(sink, 120), self._into(heights)
-        odometer = sandpile.solve(plate, chips * plate.open, recurrent=False).odometer
+        at_sinks = heights[sink]
+        chips *= plate.open
+        odometer = sandpile.solve(plate, chips, recurrent=False).odometer
         heights[:] = self._out_of(plate.toppled(chips, odometer))
+        heights[sink] += at_sinks
         return self._out_of(odometer)
 
     def recurrent(self, heights: Counts) -> Counts:
         plate = self._with(self.board.mask, 120)
-        result = sandpile.solve(plate, self._into(heights) * plate.open, recurrent=True)
-        return self._out_of(result.heights)
+        heights[self.board.sinks] = 0
+        return self._out_of(sandpile.solve(plate, self._into(heights), recurrent=True).heights)
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         plate = self._with(sink, 90)

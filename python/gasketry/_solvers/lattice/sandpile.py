@@ -4,7 +4,7 @@ As in csg/cells/rounds.c, find the recurrent pile on the domain that is foretold
 positive part of its odometer is at most the true one, and toppling does the rest.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,16 +54,18 @@ def _foretell(plate: Plate, heights: Counts, recurrent: bool) -> tuple[Mask, Rea
 
 def _guess(plate: Plate, domain: Mask, heights: Counts, density: Reals) -> Counts:
     """The odometer that leads near to this density. Each round mends the last one's rounding."""
-    odometer, rest = np.zeros(heights.shape, np.int64), heights
+    odometer: Any = 0
+    rest = heights
     while True:
-        load = np.where(domain, rest - density * plate.degrees, 0)
-        largest = np.abs(load).max()
+        load = rest - density * plate.degrees
+        load *= domain
+        largest = max(load.max(), -load.min())
         potential = plate.poisson(domain, load, max(1e-12 * largest, 20 / load.size))
         if np.abs(potential).max() > MAX_COUNT:
             raise LimitError("a count of chips or firings would pass 2^61")
-        odometer += np.rint(potential, out=potential).astype(np.int64)
+        odometer = odometer + np.rint(potential, out=potential).astype(np.int64)
         if 1e-12 * largest <= 20 / load.size:
-            return odometer
+            return np.asarray(odometer)
         rest = plate.toppled(heights, odometer)
 
 
