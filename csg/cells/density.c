@@ -72,8 +72,10 @@ enum { SMALLEST_SMOOTHED = 100, SMALLEST_MEASURED = 100, MEASURED_CELLS = 100 };
 #define SIGNIFICANCE 2.8 /* standard deviations */
 
 /* A random recurrent pile has about 0.24, for each end of an edge. Where there is less, a pattern
- * lies under the noise, and flattening that would cost more than it saves. */
+ * lies under the noise, and flattening that would cost more than it saves. Where there is much
+ * more, it is no chance: the two levels have different patterns. */
 #define LEAST_NOISE 0.17
+#define MOST_NOISE 0.36
 
 typedef struct {
     double chips, ends;
@@ -202,8 +204,8 @@ csg_status csg_measure_noise(const csg_piece *piece, const int64_t *heights,
     csg_status status = csg_visit_pairs(piece, level, compare_cells, &run, job);
     double spread = run.count > 0 ? run.total_squares - run.total * run.total / run.weight : 0;
     double found = run.count > 0 ? sqrt(run.squares / run.count) : 0;
-    bool is_noise =
-        run.squares > 2 * spread && found > LEAST_NOISE * sqrt(piece->shape->usual_degree);
+    double scaled = found / sqrt(piece->shape->usual_degree);
+    bool is_noise = run.squares > 2 * spread && scaled > LEAST_NOISE && scaled < MOST_NOISE;
     *noise = is_noise ? found : 0;
     return status;
 }

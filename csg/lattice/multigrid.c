@@ -55,8 +55,8 @@ static void fill_finest(const csg_sheet *sheet, const layer *fine, csg_job *job)
             fine->right[v] = sites[v + 1] == CSG_OPEN_SITE,
             fine->down[v] = sites[v + steps[2]] == CSG_OPEN_SITE;
             if (sheet->triangular) { /* or its pages stay untouched */
- fine->slant[v] = sites[v + steps[4]] == CSG_OPEN_SITE;
-}
+                fine->slant[v] = sites[v + steps[4]] == CSG_OPEN_SITE;
+            }
         }
     }
 }
