@@ -87,6 +87,19 @@ def test_a_vertex_shows_what_the_arrays_hold(page, name, tmp_path):
     assert page.title() != "1" and page.locator("img").count() == 0
 
 
+def test_a_new_address_is_not_overwritten(page, tmp_path):
+    show(page, gk.grow_sandpile(3000), tmp_path)
+    page.evaluate("""() => {
+        const wait = setTimeout;
+        setTimeout = (write) => wait(() => {
+            setTimeout = wait, location.hash = 'x=1&y=2&scale=9';
+            write();
+        });
+        onresize();
+    }""")
+    assert address(page)["scale"] == "9"
+
+
 def test_the_faces_of_the_tetrahedron(page, tmp_path):
     show(page, pile := gk.grow_sandpile(3000, space="tetrahedron"), tmp_path)
     after(page, lambda: page.evaluate("location.hash = 'x=3&y=0&scale=90'"))

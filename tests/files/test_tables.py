@@ -2,7 +2,7 @@ import csv
 from collections import Counter
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import gasketry as gk
@@ -164,6 +164,8 @@ words = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"
 atoms = words | st.integers() | st.floats(allow_nan=False, allow_infinity=False)
 
 
+@pytest.mark.filterwarnings("error")
+@example(labels=["a\n#b"])
 @given(st.lists(atoms | st.tuples(atoms, atoms), min_size=1, max_size=6, unique=True))
 def test_labels_survive_and_are_no_formulas(table, labels):
     labels = list(dict.fromkeys([*labels, "=1+1", "@x", "-a", "+1", "```"]))

@@ -52,7 +52,7 @@ def test_results_are_stable_whole_and_free_of_the_piece(space):
     for grow in (gk.grow_manna, gk.grow_oil_water):
         growth = grow(150, seed=1, space=space)
         level = growth.graph.level + 1
-        if "gasket" in space:
+        if isinstance(growth.graph, gk.Gasket):
             box = gk.Gasket(level, sides=growth.graph.sides)
         else:
             box = graph_of(piece_of(space, level))

@@ -132,10 +132,18 @@ def refuse_errors(cells: list[str]) -> None:
 
 def warn_of_hidden_rows(path: PathLike, lines: list[str], first: Row, delimiter: str) -> None:
     """A comment among the data that is shaped like a row may be one whose label starts with #."""
-    for number, line in enumerate(lines[first.line - 1 :], first.line):
+    lines = lines[first.line - 1 :]
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+    def starts_a_row(index: int) -> bool:  # and does not go on with a quoted cell
+        while reader.line_num < index:
+            next(reader)
+        return reader.line_num == index
+
+    for number, line in enumerate(lines, first.line):
         if line[0] in "#%" and is_comment(line) and line[1:2].strip(" #%\t\r\n"):
             row = next(split_rows(path, ["x" + line], delimiter))
-            if len(row.cells) == len(first.cells):
+            if len(row.cells) == len(first.cells) and starts_a_row(number - first.line):
                 warn(
                     path,
                     number,

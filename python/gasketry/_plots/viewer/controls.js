@@ -17,7 +17,7 @@ async function start() {
     return { x: (left + right + aside / scale) / 2, y: (bottom + top) / 2, scale };
   }
 
-  let place = whole(), isDue = false, timer = 0;
+  let place = whole(), isDue = false, timer = 0, knownAddress;
   const view = () => new View(place, canvas.width, canvas.height, shape);
 
   function draw() {
@@ -34,8 +34,10 @@ async function start() {
 
   function writeAddress() {
     const state = { ...place, field: choice.value, ...(arrival && { time: slider.value }) };
-    if (location.protocol !== "about:") {
+    // A new address may have been entered, and not yet been read.
+    if (location.protocol !== "about:" && location.hash === knownAddress) {
       history.replaceState(null, "", `#${new URLSearchParams(state)}`);
+      knownAddress = location.hash;
     }
   }
 
@@ -54,7 +56,8 @@ async function start() {
     );
 
   function readAddress() {
-    const state = new URLSearchParams(location.hash.slice(1));
+    knownAddress = location.hash;
+    const state = new URLSearchParams(knownAddress.slice(1));
     const [x, y, scale] = ["x", "y", "scale"].map((name) => parseFloat(state.get(name)));
     choice.selectedIndex = Math.max(
       fields.findIndex((field) => field.name === state.get("field")),
