@@ -163,68 +163,69 @@ static void cycle_layers(const layer *fine, int left, bool triangular, csg_job *
     relax_rows(fine, triangular, false, job);
 }
 
-/* The Laplacian of `values`, which are 0 where no site is open, on one row. */
-static void apply_laplacian(const csg_sheet *sheet, const float *degree, size_t row,
-                            const double *values, double *restrict out)
-{
-    const ptrdiff_t width = sheet->columns;
-    const double slant = sheet->triangular, *x = values + row;
-    for (ptrdiff_t j = 1; j < width - 1; j++) {
-        double around = x[j - 1] + x[j + 1] + x[j - width] + x[j + width] +
-                        slant * (x[j + width - 1] + x[j - width + 1]);
-        out[row + j] = degree[row + j] * x[j] - (degree[row + j] > 0 ? 1.0 : 0.0) * around;
-    }
-}
+/* The Laplacian at x[j] of values that are 0 where no site is open. */
+#define LAPLACIAN(x, j)                                                                            \
+    (degree[j] * (double)x[j] -                                                                    \
+     (degree[j] > 0 ? 1.0 : 0.0) * ((double)x[j - 1] + x[j + 1] + x[j - width] + x[j + width] +    \
+                                    slant * ((double)x[j + width - 1] + x[j - width + 1])))
 
 /* In four running sums, which do not wait for each other. */
-#define SUM_OVER(result, size, term)                                                               \
+#define SUM_OVER(result, start, end, term)                                                         \
     do {                                                                                           \
         double sums[4] = {0};                                                                      \
-        for (size_t first = 0; first + 4 <= size; first += 4) {                                    \
-            for (size_t lane = 0, v = first; lane < 4; lane++, v++) {                              \
+        ptrdiff_t first = start;                                                                   \
+        for (; first + 4 <= end; first += 4) {                                                     \
+            for (ptrdiff_t lane = 0, v = first; lane < 4; lane++, v++) {                           \
                 sums[lane] += term;                                                                \
             }                                                                                      \
+        }                                                                                          \
+        for (ptrdiff_t v = first; v < end; v++) {                                                  \
+            sums[0] += term;                                                                       \
         }                                                                                          \
         result = sums[0] + sums[1] + sums[2] + sums[3];                                            \
     } while (0)
 
-/* The last sites are on the margin, where all is 0, so the sums may skip them. */
+/* `rest` starts as the load. Any direction is valid, so single precision serves for that too. */
 static void run_gradients(const csg_sheet *sheet, const layer *layers, int depth, double tolerance,
-                          double *potential, double *room, csg_job *job)
+                          double *restrict potential, double *restrict rest,
+                          float *restrict direction, csg_job *job)
 {
-    const size_t width = (size_t)sheet->columns, size = sheet->rows * width;
-    double *restrict rest = room, *restrict direction = room + size,
-                     *restrict image = room + 2 * size;
-    float *restrict load = layers->load, *restrict steer = layers->value;
-    double stiffness = 1;
+    const ptrdiff_t width = sheet->columns, start = width + 1, end = (sheet->rows - 1) * width - 1;
+    const double slant = sheet->triangular;
+    const float *degree = layers->total;
+    float *load = layers->load, *steer = layers->value;
+    for (ptrdiff_t v = start; v < end; v++) {
+        rest[v] -= LAPLACIAN(potential, v);
+    }
+    double last_gain = INFINITY;
     for (int step = 0; step < MOST_STEPS && csg_poll(job); step++) {
-        double squares, turn, gain;
-        SUM_OVER(squares, size, rest[v] * rest[v]);
-        bool is_near = squares <= tolerance * tolerance * (double)size;
-        for (size_t v = 0; v < size && is_near; v++) {
+        double squares, stiffness, gain;
+        SUM_OVER(squares, start, end, rest[v] * rest[v]);
+        bool is_near = squares <= tolerance * tolerance * (double)(end - start);
+        for (ptrdiff_t v = start; v < end && is_near; v++) {
             is_near = fabs(rest[v]) <= tolerance;
         }
         if (is_near) {
             return;
         }
-        for (size_t v = 0; v < size; v++) {
-            load[v] = (float)(rest[v] * (1 / sqrt(squares))), steer[v] = 0;
+        double norm = sqrt(squares);
+        for (ptrdiff_t v = start; v < end; v++) {
+            load[v] = (float)(rest[v] * (1 / norm)), steer[v] = 0;
         }
         cycle_layers(layers, depth, sheet->triangular, job);
-        SUM_OVER(turn, size, steer[v] * image[v]);
-        for (size_t v = 0; v < size; v++) {
-            direction[v] = steer[v] - turn / stiffness * direction[v];
+        SUM_OVER(gain, start, end, steer[v] * rest[v]);
+        float turn = (float)(gain / last_gain);
+        for (ptrdiff_t v = start; v < end; v++) {
+            direction[v] = steer[v] + turn * direction[v];
         }
-        for (size_t row = width; row < size - width; row += width) {
-            apply_laplacian(sheet, layers->total, row, direction, image);
-        }
-        SUM_OVER(stiffness, size, direction[v] * image[v]);
-        SUM_OVER(gain, size, direction[v] * rest[v]);
+        last_gain = gain;
+        SUM_OVER(stiffness, start, end, direction[v] * LAPLACIAN(direction, v));
         if (!(stiffness > 0)) {
             return;
         }
-        for (size_t v = 0; v < size; v++) {
-            potential[v] += gain / stiffness * direction[v], rest[v] -= gain / stiffness * image[v];
+        for (ptrdiff_t v = start; v < end; v++) {
+            potential[v] += gain / stiffness * direction[v];
+            rest[v] -= gain / stiffness * LAPLACIAN(direction, v);
         }
     }
 }
@@ -232,10 +233,12 @@ static void run_gradients(const csg_sheet *sheet, const layer *layers, int depth
 csg_status csg_sheet_poisson(const csg_sheet *sheet, const double *load, double tolerance,
                              double *potential, csg_job *job)
 {
-    const size_t width = (size_t)sheet->columns, size = sheet->rows * width;
+    const size_t size = (size_t)sheet->rows * sheet->columns;
     layer layers[MOST_LAYERS] = {{0}};
-    double *room = csg_allocate(3 * size, sizeof *room);
-    bool has_room = room != NULL && allocate_layer(layers, sheet->rows, sheet->columns);
+    double *rest = csg_allocate(size, sizeof *rest);
+    float *direction = csg_allocate(size, sizeof *direction);
+    bool has_room =
+        rest != NULL && direction != NULL && allocate_layer(layers, sheet->rows, sheet->columns);
     int depth = 0;
     if (has_room) {
         fill_finest(sheet, layers, job);
@@ -249,16 +252,12 @@ csg_status csg_sheet_poisson(const csg_sheet *sheet, const double *load, double 
     if (has_room && !job->cancelled) {
         for (size_t v = 0; v < size; v++) {
             potential[v] = sheet->sites[v] == CSG_OPEN_SITE ? potential[v] : 0;
+            rest[v] = sheet->sites[v] == CSG_OPEN_SITE ? load[v] : 0;
         }
-        for (size_t row = width; row < size - width; row += width) {
-            apply_laplacian(sheet, layers->total, row, potential, room);
-        }
-        for (size_t v = 0; v < size; v++) {
-            room[v] = sheet->sites[v] == CSG_OPEN_SITE ? load[v] - room[v] : 0;
-        }
-        run_gradients(sheet, layers, depth, tolerance, potential, room, job);
+        run_gradients(sheet, layers, depth, tolerance, potential, rest, direction, job);
     }
-    free(room);
+    free(rest);
+    free(direction);
     for (int k = 0; k <= depth; k++) {
         free(layers[k].right);
     }

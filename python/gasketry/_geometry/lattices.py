@@ -25,24 +25,25 @@ class Lattice(NamedTuple):
     basis: Plane
     degree: int  # away from the border and from holes
     size: Callable[[int], int]
-    points: Callable[[int], Counts]
+    points: Callable[[int], Indices]
     norm: Callable[[Any, Any], Any]  # the lowest level that has a point, or −1 if none has
     chips: float  # that one source reaches, for each vertex of the piece
 
 
-def _box(radius: int) -> Counts:
+def _box(radius: int) -> Indices:
     """[−r, r]², ring by ring, counter-clockwise."""
-    rings = np.arange(1, radius + 1)
-    ring = np.repeat(rings, 8 * rings)
-    side, step = np.divmod(np.arange(1, len(ring) + 1) - (2 * ring - 1) ** 2, 2 * ring)
-    turned = (ring + 1j * (step + 1 - ring)) * np.array([1, 1j, -1, -1j])[side]
-    points = np.zeros((len(ring) + 1, 2), np.int64)
-    points[1:, 0], points[1:, 1] = turned.real, turned.imag
+    points = np.zeros(((2 * radius + 1) ** 2, 2), np.int32)
+    for r in range(1, radius + 1):
+        sides = points[(2 * r - 1) ** 2 : (2 * r + 1) ** 2].reshape(4, 2 * r, 2)
+        sides[0, :, 0] = sides[1, :, 1] = r
+        sides[0, :, 1] = np.arange(1 - r, r + 1)
+        sides[1, :, 0] = -sides[0, :, 1]
+        sides[2:] = -sides[:2]
     return points
 
 
-def _carpet(level: int) -> Counts:
-    shifts = np.array([(i, j) for i in range(3) for j in range(3) if (i, j) != (1, 1)], np.int64)
+def _carpet(level: int) -> Indices:
+    shifts = np.array([(i, j) for i in range(3) for j in range(3) if (i, j) != (1, 1)], np.int32)
     points = shifts[:1]
     for k in range(level):
         points = (3**k * shifts[:, None] + points).reshape(-1, 2)
@@ -69,13 +70,13 @@ def _hexagonal_norm(i: Any, j: Any) -> Any:
     return np.where(total == 2, -1, np.abs(i + b) + np.abs(b) + np.abs(b - j))
 
 
-def _ball(norm: Callable[[Any, Any], Any]) -> Callable[[int], Counts]:
-    def points(radius: int) -> Counts:
+def _ball(norm: Callable[[Any, Any], Any]) -> Callable[[int], Indices]:
+    def points(radius: int) -> Indices:
         line = np.arange(-radius, radius + 1, dtype=np.int32)
         distances = norm(line[:, None], line).ravel()
-        inside = np.flatnonzero((distances >= 0) & (distances <= radius))
+        inside = np.flatnonzero((distances >= 0) & (distances <= radius)).astype(np.int32)
         inside = inside[np.argsort(distances[inside].astype(np.uint16), kind="stable")]
-        return np.stack(np.divmod(inside, len(line)), axis=1, dtype=np.int64) - np.int64(radius)
+        return np.stack([line[k] for k in np.divmod(inside, len(line))], axis=1)
 
     return points
 
@@ -94,7 +95,7 @@ LATTICES = {
             lambda r: (2 * r + 1) ** 2,
             _box,
             lambda i, j: np.maximum(np.abs(i), np.abs(j)),
-            1.6,
+            1.75,
         ),
         Lattice(
             "hexagonal",
@@ -104,7 +105,7 @@ LATTICES = {
             lambda r: 1 + 3 * r * (r + 1) // 2,
             _ball(_hexagonal_norm),
             _hexagonal_norm,
-            1.2,
+            1.44,
         ),
         Lattice(
             "triangular",
@@ -134,25 +135,36 @@ class Sheet(Geometry):
         outside[1:-1, 1:-1] = False
         return outside
 
-    def _points(self) -> Counts:
+    def _points(self) -> Indices:
         raise NotImplementedError
 
     @lazy
-    def coords(self) -> Counts:
-        return self._built(self._points, 70)
+    def _layout(self) -> tuple[Counts, Counts, Indices]:
+        i, j = self._built(self._points, 70).T
+        low = np.array([i.min(), j.min()], np.int64) - 1
+        shape = np.array([i.max(), j.max()]) + 2 - low
+        return low, shape, (i - int(low[0])) * int(shape[1]) + (j - int(low[1]))
 
     @lazy
     def bounds(self) -> tuple[Counts, Counts]:
         """The table's first point, and its shape."""
-        low = np.array([column.min() - 1 for column in self.coords.T])
-        return low, np.array([column.max() + 2 for column in self.coords.T]) - low
+        return self._layout[:2]
 
     @lazy
-    def places(self) -> Counts:
+    def places(self) -> Indices:
         """Where each vertex is in the flattened table."""
+        return self._layout[2]
+
+    def points(self, vertices: Counts | slice) -> Counts:
+        """The `coords` of some vertices. Solvers ask for these, which keeps their memory small."""
         low, shape = self.bounds
-        places: Counts = (self.coords[:, 0] - low[0]) * shape[1] + (self.coords[:, 1] - low[1])
-        return places
+        points = np.stack(np.divmod(self.places[vertices], int(shape[1])), axis=1, dtype=np.int64)
+        points += low
+        return points
+
+    @lazy
+    def coords(self) -> Counts:
+        return self._built(lambda: self.points(slice(None)), 24)
 
     @lazy
     def table(self) -> Indices:
@@ -173,6 +185,11 @@ class Sheet(Geometry):
         width = self.table.shape[1]
         return self._built(link, 20 + 9 * len(self.steps))
 
+    @lazy
+    def num_ends(self) -> int:
+        present = self.table >= 0
+        return sum(int(np.count_nonzero(present & np.roll(present, s, (0, 1)))) for s in self.steps)
+
     def indices(self, names: Any) -> Counts:
         low, shape = self.bounds
         i, j = np.clip(as_points(names, 2) - low, 0, shape - 1).T
@@ -181,6 +198,11 @@ class Sheet(Geometry):
     def named_sinks(self, name: str) -> Counts:
         checks.choice(name, "sinks, unless a list of vertex names,", ("normal",))
         return np.empty(0, np.int64)
+
+    def _on_sides(self, *lines: int) -> Counts:
+        """The vertices in these rows and these columns of the table, in order."""
+        ends = np.append(self.table[[*lines]], self.table[:, lines]).astype(np.int64)
+        return np.sort(ends[ends >= 0])
 
 
 class LatticePiece(Sheet):
@@ -194,7 +216,7 @@ class LatticePiece(Sheet):
         self.scale = 2 if self.is_centred else 3
         require_indexable(self, lattice.degree * self.size)
 
-    def _points(self) -> Counts:
+    def _points(self) -> Indices:
         return self.lattice.points(self.level)
 
     def __repr__(self) -> str:
@@ -216,14 +238,14 @@ class LatticePiece(Sheet):
     def outward(self) -> Counts:
         """Each vertex, in order, once for each of its edges that leave the piece."""
         if not self.is_centred:
-            return np.nonzero(self.coords == 3**self.level - 1)[0]
+            return self._on_sides(-2)
         first = self.lattice.size(self.level - 1) if self.level else 0
-        i, j = np.moveaxis(self.coords[first:, None] + np.array(self.steps), -1, 0)
+        i, j = np.moveaxis(self.points(slice(first, None))[:, None] + np.array(self.steps), -1, 0)
         return first + np.nonzero(self.lattice.norm(i, j) > self.level)[0]
 
     def leaks(self) -> Counts:
         if not self.is_centred:  # the infinite one ends at two sides, and these leak too
-            return np.sort(np.append(self.outward(), np.nonzero(self.coords == 0)[0]))
+            return self._on_sides(1, -2)
         return self.outward()
 
 
@@ -236,8 +258,8 @@ class Rectangle(Sheet):
         self.size = self.shape[0] * self.shape[1]
         require_indexable(self, 4 * self.size)
 
-    def _points(self) -> Counts:
-        return np.stack(np.divmod(np.arange(self.size), self.shape[1]), axis=1)
+    def _points(self) -> Indices:
+        return np.stack(np.divmod(np.arange(self.size, dtype=np.int32), self.shape[1]), axis=1)
 
     def __repr__(self) -> str:
         return f"graphs.grid({checks.show(self.shape[0])}, {checks.show(self.shape[1])})"
@@ -254,7 +276,4 @@ class Rectangle(Sheet):
         return divmod(v, self.shape[1])
 
     def leaks(self) -> Counts:
-        index = self.table[1:-1, 1:-1]
-        return np.sort(
-            np.concatenate([index[0], index[-1], index[:, 0], index[:, -1]], dtype=np.int64)
-        )
+        return self._on_sides(1, -2)

@@ -240,7 +240,7 @@ class LatticeSpace(InfiniteSpace):
     def rim(self, piece: Geometry) -> Rim:
         assert isinstance(piece, LatticePiece)
         vertices, missing = np.unique(piece.outward(), return_counts=True)
-        i, j = np.moveaxis(piece.coords[vertices, None] + np.array(piece.steps), -1, 0)
+        i, j = np.moveaxis(piece.points(vertices)[:, None] + np.array(piece.steps), -1, 0)
         inside = piece.table[i - piece.bounds[0][0], j - piece.bounds[0][1]] >= 0
         return Rim(vertices, inside.sum(axis=1) + missing)
 

@@ -77,15 +77,16 @@ class LatticeSolver(PotentialSolver):
         plate, load = self._with(self.board.mask, 110), sources.spread(self.size) - 1.0
         domain, potential = obstacle.estimate(plate, self._into(load))
         rotor.drift(stacks, ~self._out_of(domain), load)
-        potential = plate.poisson(domain, table := self._into(load), 30 / self.size, potential)
-        if (self._out_of(plate.toppled(table, potential))[self.board.sinks] > 8).any():
+        load = self._into(load)
+        potential = plate.poisson(domain, load, 30 / self.size, potential)
+        if (self._out_of(plate.toppled(load, potential))[self.board.sinks] > 8).any():
             raise EscapedError
         odometer: Reals = np.maximum(self._out_of(potential) * np.diff(stacks.offsets), 0)
         return odometer
 
     def _bottom_up(self) -> Indices:
         """By the power of 2 that divides both coordinates, and then by the parity of their sum."""
-        i, j = self.geometry.coords.T.astype(np.int32)
+        i, j = self.geometry.points(slice(None)).T.astype(np.int32)
         lowest = (i | j | 1 << 20) & -(i | j | 1 << 20)
         rank = 2 * np.log2(lowest, dtype=np.float32).astype(np.uint8) + (i & j & lowest > 0)
         return np.argsort(rank, kind="stable").astype(np.int32)
@@ -97,7 +98,8 @@ class LatticeSolver(PotentialSolver):
         sheet, sites = self.geometry, self._with(self.board.mask, 12).sites
         table = sites, len(sheet.steps) == 6, (-sheet.bounds[0]).tolist(), sheet.is_honeycomb
         arrival = np.empty(sites.shape, np.int32)
-        lattice.idla(*table, sheet.places[sources.vertices], sources.amounts, bits, arrival)
+        places = sheet.places[sources.vertices].astype(np.int64)
+        lattice.idla(*table, places, sources.amounts, bits, arrival)
         return {"arrival": self._out_of(arrival)}
 
     def _require_small(self, most: int, what: str) -> None:

@@ -10,6 +10,7 @@ from gasketry._core import lattice, search
 from gasketry._core.types import Adjacency, Counts, Indices, Mask
 from gasketry._geometry.geometry import reverse_of
 from gasketry._solvers.lattice.plate import Plate
+from gasketry._util.lazy import lazy
 
 _SAMPLE = 97  # every so many sites are tried first
 
@@ -51,12 +52,20 @@ class Folded:
         self.orbit[self.places] = np.arange(len(self.places), dtype=np.int32)
         self.orbit[places] = self.orbit[first]
         self.shape, self.degrees = plate.sites.shape, self.fold(plate.degrees).astype(np.int32)
-        around = np.stack([self.orbit[self.places + offset] for offset in plate.offsets], axis=1)
+        self._offsets, self._is_folded = plate.offsets, len(self.places) < len(places)
+
+    @lazy
+    def givers(self) -> Adjacency:
+        around = np.empty((len(self.places), len(self._offsets)), np.int32)
         offsets = np.zeros(len(around) + 1, np.int32)
-        np.cumsum(sum((column >= 0).view(np.int8) for column in around.T), out=offsets[1:])
-        self.givers = self.receivers = Adjacency(offsets, around[around >= 0])
-        if len(self.places) < len(places):
-            self.receivers = reverse_of(self.givers)
+        for column, offset in zip(around.T, self._offsets, strict=True):
+            column[:] = self.orbit[self.places + offset]
+            offsets[1:] += column >= 0
+        return Adjacency(offsets.cumsum(dtype=np.int32), around[around >= 0])
+
+    @lazy
+    def receivers(self) -> Adjacency:
+        return reverse_of(self.givers) if self._is_folded else self.givers
 
     def fold(self, values: Any) -> Any:
         return values.ravel()[self.places]

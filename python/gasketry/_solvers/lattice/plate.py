@@ -42,7 +42,11 @@ class Axis(NamedTuple):
     def stretch(self, values: Any) -> Any:
         """Interpolate the rows."""
         share = self.share[:, None].astype(values.dtype)
-        return values[self.lower] * (1 - share) + values[self.lower + 1] * share
+        before, after = values[self.lower], values[self.lower + 1]
+        before *= 1 - share
+        after *= share
+        before += after
+        return before
 
     def shrink(self, values: Any) -> Reals:
         """The adjoint of that."""

@@ -38,7 +38,7 @@ def _foretell(plate: Plate, heights: Counts, recurrent: bool) -> tuple[Mask, Rea
         return plate.open, np.full(heights.shape, _TYPICAL_DENSITY)
     coarser = plate.coarser
     with stage(0.0, 0.15):
-        result = solve(coarser, _coarse_start(plate, heights), recurrent)
+        result = solve(coarser, _coarse_start(plate, heights), recurrent, is_coarse=True)
     busy = coarser.open if recurrent else result.odometer > 0
     weight = plate.stretch(np.where(busy, coarser.degrees, 0).astype(np.float32))
     chips = plate.stretch(np.where(busy, result.heights, 0).astype(np.float32))
@@ -60,26 +60,30 @@ def _guess(plate: Plate, domain: Mask, heights: Counts, density: Reals) -> Count
         load = rest - density * plate.degrees
         load *= domain
         largest = max(load.max(), -load.min())
-        potential = plate.poisson(domain, load, max(1e-12 * largest, 20 / load.size))
-        if np.abs(potential).max() > MAX_COUNT:
+        potential = plate.poisson(domain, load, max(1e-12 * largest, 20 / heights.size))
+        if max(potential.max(), -potential.min()) > MAX_COUNT:
             raise LimitError("a count of chips or firings would pass 2^61")
-        odometer = odometer + np.rint(potential, out=potential).astype(np.int64)
-        if 1e-12 * largest <= 20 / load.size:
+        del load
+        odometer += np.rint(potential, out=potential).astype(np.int64)
+        if 1e-12 * largest <= 20 / heights.size:
             return np.asarray(odometer)
         rest = plate.toppled(heights, odometer)
 
 
-def solve(plate: Plate, heights: Counts, recurrent: bool) -> Outcome:
-    """Stabilize, or find the recurrent pile of the class."""
+def solve(plate: Plate, heights: Counts, recurrent: bool, is_coarse: bool = False) -> Outcome:
+    """Stabilize, or find the recurrent pile of the class. Shrinking can cut sites off the sinks."""
     domain, density = _foretell(plate, heights, recurrent)
     folded = Folded(plate, heights)
-    stranded = folded.stranded()  # only a coarser plate has such sites
+    stranded = folded.stranded() if is_coarse else np.zeros(len(folded.places), np.bool_)
     idle = stranded | ~folded.fold(domain)
     odometer = folded.fold(_guess(plate, folded.unfold(~idle), heights, density))
+    del domain, density
     chips = folded.fold(plate.toppled(heights, folded.unfold(odometer)))
     folded.settle(idle, True, chips, odometer)
     if not recurrent:
         np.maximum(odometer, 0, out=odometer)
+        del chips
         chips = folded.fold(plate.toppled(heights, folded.unfold(odometer)))
         folded.settle(stranded, False, chips, odometer)
-    return Outcome(folded.unfold(np.where(stranded, 0, chips)), folded.unfold(odometer))
+    chips[stranded] = 0
+    return Outcome(folded.unfold(chips), folded.unfold(odometer))
