@@ -10,36 +10,55 @@ typedef struct {
     double mean[CSG_MAX_DEGREE + 1]; /* of the coarse heights, by degree */
     csg_number *expected;
     int32_t first_far; /* the index of the coarse piece's first far corner */
+    double usual_share, inner_share;
 } refinement;
 
+CSG_INLINE double mean_at(const refinement *run, const uint16_t *degree, int32_t v)
+{
+    return run->mean[degree == NULL ? run->piece->shape->usual_degree : degree[v]];
+}
+
 /* A coarse vertex's chips above the mean. The outer corners are not like the others. */
-CSG_INLINE double coarse_excess(const refinement *run, int32_t v)
+CSG_INLINE double coarse_excess(const refinement *run, const uint16_t *degree, int32_t v)
 {
     bool counts = !run->coarser->sink[v] & (v != 0) & (v < run->first_far);
-    return counts ? (double)run->coarse[v] - run->mean[csg_piece_degree(run->coarser, v)] : 0;
+    return counts ? (double)run->coarse[v] - mean_at(run, degree, v) : 0;
 }
 
 /* Each coarse vertex stands for as many fine ones as a cell has children. An old vertex keeps its
  * height, and the cells around it share out the rest of its excess. */
+CSG_INLINE void refine_leaf_with(const refinement *restrict run, const csg_place *leaf,
+                                 const csg_place *unit, int corners, csg_census fine,
+                                 csg_census coarse)
+{
+    const csg_shape *shape = run->piece->shape;
+    double excess = 0;
+    for (int b = 0; b < corners; b++) {
+        int32_t v = unit->corner[b], w = leaf->corner[b];
+        double own = coarse_excess(run, coarse.degree, v);
+        double share = coarse.sharing ? 1.0 / coarse.sharing[v] : run->usual_share;
+        double more = run->dropped == NULL || run->coarser->sink[v] ? 0 : run->dropped[v];
+        run->expected[w].real += share * (own + more + mean_at(run, fine.degree, w));
+        excess += share * own * (shape->children - 1);
+    }
+    for (int k = 0; k < shape->interior[0]; k++) {
+        excess +=
+            coarse_excess(run, coarse.degree, unit->first + shape->roots * k) * shape->children;
+    }
+    for (int32_t v = leaf->first, end = csg_place_end(shape, leaf); v < end; v += shape->roots) {
+        run->expected[v].real = excess * run->inner_share + mean_at(run, fine.degree, v);
+    }
+}
+
 static void refine_leaf(void *data, const csg_place *leaf, const csg_place *unit)
 {
     const refinement *run = data;
     const csg_shape *shape = run->piece->shape;
-    const uint8_t *sharing = shape->census[run->coarser->level].sharing;
-    double excess = 0, usual_share = 1.0 / shape->usual_sharing;
-    for (int b = 0; b < shape->corners; b++) {
-        int32_t v = unit->corner[b], w = leaf->corner[b];
-        double own = coarse_excess(run, v), share = sharing ? 1.0 / sharing[v] : usual_share;
-        double more = run->dropped == NULL || run->coarser->sink[v] ? 0 : run->dropped[v];
-        run->expected[w].real += share * (own + more + run->mean[csg_piece_degree(run->piece, w)]);
-        excess += share * own * (shape->children - 1);
-    }
-    for (int k = 0; k < shape->interior[0]; k++) {
-        excess += coarse_excess(run, unit->first + shape->roots * k) * shape->children;
-    }
-    excess /= shape->interior[1];
-    for (int32_t v = leaf->first, end = csg_place_end(shape, leaf); v < end; v += shape->roots) {
-        run->expected[v].real = excess + run->mean[csg_piece_degree(run->piece, v)];
+    const csg_census *coarse = &shape->census[run->coarser->level], regular = {NULL, NULL};
+    if (shape->corners == 3 && coarse->degree == NULL) { /* a copy with fewer branches */
+        refine_leaf_with(run, leaf, unit, 3, regular, regular);
+    } else {
+        refine_leaf_with(run, leaf, unit, shape->corners, coarse[1], coarse[0]);
     }
 }
 
@@ -53,11 +72,17 @@ csg_status csg_refine_density(const csg_piece *piece, const csg_piece *coarser,
                       dropped,
                       {0},
                       expected,
-                      csg_root_place(piece->shape, coarser->level, 0).corner[1]};
+                      csg_root_place(piece->shape, coarser->level, 0).corner[1],
+                      1.0 / piece->shape->usual_sharing,
+                      1.0 / piece->shape->interior[1]};
     int64_t chips[CSG_MAX_DEGREE + 1] = {0}, count[CSG_MAX_DEGREE + 1] = {0};
-    for (int32_t v = 1; v < run.first_far; v++) {
-        chips[csg_piece_degree(coarser, v)] += coarser->sink[v] ? 0 : coarse[v];
-        count[csg_piece_degree(coarser, v)] += !coarser->sink[v];
+    for (int32_t v = 1; v < run.first_far;) { /* in runs of one degree */
+        int degree = csg_piece_degree(coarser, v);
+        int64_t sum = 0, open = 0;
+        for (; v < run.first_far && csg_piece_degree(coarser, v) == degree; v++) {
+            sum += coarser->sink[v] ? 0 : coarse[v], open += !coarser->sink[v];
+        }
+        chips[degree] += sum, count[degree] += open;
     }
     for (int degree = 1; degree <= CSG_MAX_DEGREE; degree++) {
         run.mean[degree] = count[degree] == 0 ? CSG_TYPICAL_DENSITY * degree

@@ -10,6 +10,7 @@ from gasketry import exact
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts
+from gasketry._geometry.board import Board
 from gasketry._geometry.catalogue import RULES
 from gasketry._geometry.fractal import FractalPiece, find_address
 from gasketry._geometry.gasket import GasketGeometry, find_vertices, gasket_size, level_for_radius
@@ -56,6 +57,11 @@ class Space:
 
     def rim(self, piece: Geometry) -> Rim:
         return Rim(np.empty(0, np.int64), np.empty(0, np.int64))
+
+    def board(self, piece: Geometry) -> tuple[Board, Rim]:
+        """The piece with its rim as sinks, and that rim."""
+        is_shared = not self.is_finite and piece.size <= _MOST_SHARED
+        return _shared_board(self, piece) if is_shared else _rimmed(self, piece)
 
     def locate(self, names: Any) -> Counts:
         """The indices of named vertices, which are the same in every piece that has them."""
@@ -287,6 +293,14 @@ def space_around(piece: Geometry, name: str | None) -> Space:
 @lru_cache(maxsize=32)
 def _shared_piece(space: InfiniteSpace, level: int) -> Geometry:
     return space.build(level)
+
+
+def _rimmed(space: Space, piece: Geometry) -> tuple[Board, Rim]:
+    rim = space.rim(piece)
+    return Board(piece, rim.vertices), rim
+
+
+_shared_board = lru_cache(maxsize=32)(_rimmed)
 
 
 def piece_of(name: str, level: int) -> Geometry:

@@ -39,8 +39,7 @@ class Start(NamedTuple):
 
     @classmethod
     def on(cls, space: Space, piece: Geometry, sources: Sources) -> Self:
-        rim = space.rim(piece)
-        return cls(space, Board(piece, rim.vertices), rim, sources)
+        return cls(space, *space.board(piece), sources)
 
     @property
     def geometry(self) -> Geometry:
