@@ -4,9 +4,8 @@
 #include "csg/rotor.h"
 #include "rotor_walks.h"
 
-/* Send chips as if each vertex had fired odometer[v] times. Only the final heights have to fit. */
-static csg_status fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
-                             int64_t *odometer, csg_job *job)
+csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
+                          int64_t *odometer, csg_job *job)
 {
     uint64_t *chips = (uint64_t *)heights;
     for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
@@ -62,7 +61,7 @@ csg_status csg_rotor_annihilate_briefly(const csg_graph *stacks, const uint8_t *
                                         const int32_t *order, int64_t *steps, int64_t *heights,
                                         int64_t *odometer, csg_job *job)
 {
-    csg_status status = fire_guess(stacks, sink, heights, odometer, job);
+    csg_status status = csg_fire_guess(stacks, sink, heights, odometer, job);
     uint8_t *state = status == CSG_OK ? csg_allocate(stacks->size, sizeof *state) : NULL;
     if (state == NULL) {
         return status != CSG_OK ? status : CSG_ERR_MEMORY;

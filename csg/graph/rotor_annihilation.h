@@ -4,6 +4,10 @@
 
 #include "csg/graph.h"
 
+/* Send chips as if each vertex had fired odometer[v] times. Only the final heights have to fit. */
+csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
+                          int64_t *odometer, csg_job *job);
+
 /* As csg_rotor_annihilate for chips that are known to fit, but take the chips' steps from `steps`,
  * and succeed as soon as that is negative. Then `heights` is what `odometer` leads to, with hills
  * and holes left in it. */

@@ -13,6 +13,7 @@
 #include "gasket/vertex_arrays.h"
 #include "graph/certificates.h"
 #include "graph/random_toppling.h"
+#include "graph/rotor_annihilation.h"
 #include "graph/spanning_forest.h"
 #include "graph/untoppling.h"
 #include "lattice/sheet.h"
@@ -59,9 +60,13 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
         return csg_burn(&f->graph, heights, f->sink, job);
     case 10:
         for (int32_t v = 0; v < f->size; v++) {
-            odometer[v] = 1000 + below(&state, 4);
+            odometer[v] = 1000 + below(&state, 4), heights[v] = 0;
         }
-        return csg_rotor_pop_by_waves(f->board.gasket, &f->graph, odometer, job);
+        OK(csg_fire_guess(&f->graph, f->sink, heights, odometer, &(csg_job){0}));
+        for (int32_t v = 0; v < f->size; v++) {
+            heights[v] = 1 - heights[v], odometer[v] += f->sink[v] ? 0 : below(&state, 4);
+        }
+        return csg_rotor_waves(&f->board, &f->graph, heights, odometer, job);
     case 11:
         return csg_topple(&f->graph, f->sink, heights, odometer, job);
     case 12:

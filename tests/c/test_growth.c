@@ -4,6 +4,7 @@
 #include "fixture.h"
 #include "gasket/rotor_waves.h"
 #include "gasket/vertex_arrays.h"
+#include "graph/rotor_annihilation.h"
 #include "graph/rotor_stacks.h"
 
 static fixture draw_sources(uint64_t *state)
@@ -51,7 +52,7 @@ static void check_rotor(uint64_t seed)
     close_fixture(&f);
 }
 
-/* Far from 0, the waves pop exactly the cycles that walking does. */
+/* Far from 0, waves find one odometer from any guess: that which leaves 1s and has no cycle. */
 static void check_waves(uint64_t seed)
 {
     int level = 1 + (int)below(&seed, 5);
@@ -63,10 +64,15 @@ static void check_waves(uint64_t seed)
     sink_far_corners(&f);
     for (int64_t v = 0, rarity = 2 + below(&seed, f.size); v < f.size; v++) {
         bool idle = f.sink[v] || below(&seed, rarity) == 0;
-        f.odometer[0][v] = f.odometer[1][v] = idle ? 0 : 100000 + below(&seed, 4);
+        f.odometer[0][v] = idle ? 0 : 100000 + below(&seed, 4);
+        f.odometer[1][v] = idle ? 0 : 99950 + below(&seed, 100);
+    }
+    OK(csg_fire_guess(&stacks, f.sink, f.heights[0], f.odometer[0], &job));
+    for (int32_t v = 0; v < f.size; v++) {
+        f.heights[1][v] = 1 - f.heights[0][v]; /* the chips of which the first guess leaves 1s */
     }
     OK(csg_rotor_pop_cycles(&stacks, f.odometer[0], &job));
-    OK(csg_rotor_pop_by_waves(f.board.gasket, &stacks, f.odometer[1], &job));
+    OK(csg_rotor_waves(&f.board, &stacks, f.heights[1], f.odometer[1], &job));
     SAME(f.odometer[0], f.odometer[1], f.size);
     free(targets);
     close_fixture(&f);

@@ -79,21 +79,35 @@ def test_any_sources_and_wild_guesses(problem, options, wildness, seed):
 
 
 @pytest.mark.parametrize("plain", [False, True])
-def test_popping_by_waves(plain, monkeypatch):
-    monkeypatch.setattr(gasket, "_LEVEL_FOR_WAVES", 0)
-    rng, overshoots = np.random.default_rng(1), 0
+@pytest.mark.parametrize("threshold", ["_WAVES_POP", "_WAVES_ANNIHILATE"])
+def test_waves(plain, threshold, monkeypatch):
+    waves, overshoots = gasket.rotor.waves, []
+
+    def watch_waves(*arguments):
+        waves(*arguments)
+        overshoots.append(arguments[-1].min() < 0)
+
+    monkeypatch.setattr(gasket, threshold, 0)
+    monkeypatch.setattr(gasket.rotor, "waves", watch_waves)
+    rng = np.random.default_rng(1)
     for seed in range(300):
         space = ("gasket", "double-gasket", gk.Gasket(5))[seed % 3]
         mass = {(0, 0): rng.integers(1, 150), (16, 4): rng.integers(150) * (seed % 2)}
-        options = {"mechanism": "random", "seed": seed, "space": space, "guess": seed % 4 * 50}
+        guess = seed % 4 * 50 if threshold == "_WAVES_POP" else None
+        options = {"mechanism": "random", "seed": seed, "space": space, "guess": guess}
         with using(plain=plain):
             growth = gk.grow_rotor(mass, **options)
             assert_same(growth, gk.grow_rotor(mass, method="direct", **options))
-            if hasattr(growth, "_with_cycles"):
-                popped = growth._with_cycles.copy()
-                gasket.rotor.pop_by_waves(growth.graph._geometry.shape, growth._stacks, popped)
-                overshoots += popped.min() < 0
-    assert plain or overshoots > 0  # so the repair at the edge has had its turn
+    assert plain or any(overshoots)  # so the repair at the edge has had its turn
+
+
+@pytest.mark.parametrize("mass", [900_000, {(0, 0): 500_000, (4096, 64): 300_000}])
+def test_waves_and_walks_agree_on_a_large_gasket(mass, monkeypatch):
+    by_waves = gk.grow_rotor(mass, rotors="random", seed=1)
+    assert by_waves.graph.level >= gasket._WAVES_ANNIHILATE
+    by_waves.verify()
+    monkeypatch.setattr(gasket, "_WAVES_ANNIHILATE", 99)
+    assert_same(by_waves, gk.grow_rotor(mass, rotors="random", seed=1))
 
 
 def test_renewing_the_guess(monkeypatch):

@@ -3,9 +3,9 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
-from gasketry._core.arrays cimport as_gasket, as_graph, counts, indices, mask, reals
+from gasketry._core.arrays cimport as_board, as_graph, counts, indices, mask, reals
 from gasketry._core.csg cimport (
-    csg_gasket,
+    csg_board,
     csg_gasket_size,
     csg_graph,
     csg_job,
@@ -37,7 +37,8 @@ cdef extern from "graph/rotor_annihilation.h" nogil:
 
 
 cdef extern from "gasket/rotor_waves.h" nogil:
-    csg_status csg_rotor_pop_by_waves(csg_gasket, const csg_graph *, int64_t *, csg_job *)
+    csg_status csg_rotor_waves(
+        const csg_board *, const csg_graph *, int64_t *, int64_t *, csg_job *)
 
 
 def direct(stacks, sink, heights, odometer):
@@ -87,13 +88,14 @@ def pop_cycles(stacks, odometer):
     job.check(status)
 
 
-def pop_by_waves(shape, stacks, odometer):
-    cdef csg_gasket gasket = as_gasket(shape)
+def waves(board, stacks, heights, odometer):
+    cdef csg_board c_board = as_board(board)
     cdef csg_graph c_stacks = as_graph(stacks)
-    cdef int64_t *c_odometer = counts(odometer, csg_gasket_size(gasket))
+    cdef int64_t *c_heights = counts(heights, csg_gasket_size(c_board.gasket))
+    cdef int64_t *c_odometer = counts(odometer, csg_gasket_size(c_board.gasket))
     cdef Job job = Job()
     with nogil:
-        status = csg_rotor_pop_by_waves(gasket, &c_stacks, c_odometer, &job.c)
+        status = csg_rotor_waves(&c_board, &c_stacks, c_heights, c_odometer, &job.c)
     job.check(status)
 
 

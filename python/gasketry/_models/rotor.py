@@ -177,7 +177,7 @@ def grow_rotor(
             lambda start: _solve(start, plan, first, parameters),
             where,
             sources,
-            bytes_a_vertex=65,
+            bytes_a_vertex=80,
             least=sources.total,
             likely=likely,
         )

@@ -11,7 +11,8 @@ from gasketry._geometry.board import Sources
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._solvers.cells import CellSolver
 
-_LEVEL_FOR_WAVES = 10  # below it, walking pops cycles faster
+# From these levels on, waves beat walks at popping rotors' cycles, and at annihilating too.
+_WAVES_POP, _WAVES_ANNIHILATE = 10, 13
 
 
 class GasketSolver(CellSolver):
@@ -74,9 +75,19 @@ class GasketSolver(CellSolver):
         """The error of a guess grows by √(5/3) a level."""
         return int(30 * 1.3 ** max(self.geometry.level - 11, 0) * self.size)
 
+    def estimate_rotors(self, stacks: Adjacency, sources: Sources) -> Reals:
+        """Waves leave only the cluster's edge to mend. They need its domain to be about right."""
+        estimate = super().estimate_rotors(stacks, sources)
+        if self.geometry.level < _WAVES_ANNIHILATE:
+            return estimate
+        odometer = np.rint(estimate, out=estimate).astype(np.int64)
+        del estimate
+        rotor.waves(self._cells(), stacks, sources.spread(self.size), odometer)
+        return np.asarray(np.maximum(odometer, 0.0))
+
     def pop_cycles(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> None:
-        if self.geometry.level >= _LEVEL_FOR_WAVES:
-            rotor.pop_by_waves(self.geometry.shape, stacks, odometer)
+        if _WAVES_POP <= self.geometry.level < _WAVES_ANNIHILATE:
+            rotor.waves(self._cells(), stacks, sources.spread(self.size), odometer)
             if odometer.min() < 0:  # they went too far at the edge, so this is a new guess
                 self.annihilate(stacks, sources, np.maximum(odometer, 0, out=odometer))
         super().pop_cycles(stacks, sources, odometer)
