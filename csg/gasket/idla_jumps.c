@@ -5,10 +5,10 @@
 #include "../graph/idla_walks.h"
 #include "cell_tree.h"
 
-enum { ODDS_BITS = 7 };
+enum { ODDS_BITS = 7, TAKEN = 1 << ODDS_BITS };
 
 typedef struct {
-    bool occupied;
+    uint8_t odds; /* those of its second cell, and TAKEN if it is occupied */
     uint8_t
         full[2]; /* the two cells at this vertex, in the order of its steps, are full up to here */
     uint8_t filling; /* at a cell's left midpoint: its midpoints and children that are full */
@@ -24,7 +24,7 @@ typedef struct {
     csg_gasket gasket;
     bool open;
     site *sites;
-    /* A vertex's rank on its side is by_i[i] + by_j[j] + by_type[lowest bit][type]. */
+    /* A vertex's index is its side + by_i[i] + by_j[j] + by_type[lowest bit][type]. */
     int32_t *by_i, *by_j, by_type[CSG_MAX_LEVEL + 1][4];
     uint8_t
         odds[2 * CSG_MAX_LEVEL + 1]; /* by gap, the first bits of the chance of the second cell */
@@ -45,25 +45,30 @@ CSG_INLINE int32_t index_of(const aggregate *run, point at)
         return 0;
     }
     int low = csg_lowest_bit(at.i | at.j);
-    int32_t rank = run->by_i[at.i] + run->by_j[at.j] + run->by_type[low][type_of(at, low)];
-    return 1 + at.side + run->gasket.sides * rank;
+    return at.side + run->by_i[at.i] + run->by_j[at.j] + run->by_type[low][type_of(at, low)];
 }
 
-static void tabulate_ranks(aggregate *run)
+static void tabulate_indices(aggregate *run)
 {
+    const int sides = run->gasket.sides;
     for (int bit = 0; bit <= run->gasket.level; bit++) {
         uint32_t unit = UINT32_C(1) << bit, count = bit < run->gasket.level ? unit : 1;
-        int32_t for_i = (int32_t)csg_cell_offset(unit, 0),
-                for_j = (int32_t)csg_cell_offset(0, unit);
+        int32_t for_i = sides * (int32_t)csg_cell_offset(unit, 0),
+                for_j = sides * (int32_t)csg_cell_offset(0, unit);
         for (uint32_t rest = 0; rest < count; rest++) {
             run->by_i[unit + rest] = for_i + run->by_i[rest];
             run->by_j[unit + rest] = for_j + run->by_j[rest];
         }
         for (int type = 1; type < 4; type++) {
-            run->by_type[bit][type] =
-                (int32_t)csg_interior_size(bit) + type - 1 - type / 2 * for_i - type % 2 * for_j;
+            run->by_type[bit][type] = 1 + sides * ((int32_t)csg_interior_size(bit) + type - 1) -
+                                      type / 2 * for_i - type % 2 * for_j;
         }
     }
+}
+
+static void renew_odds(const aggregate *run, site *here, unsigned taken)
+{
+    here->odds = (uint8_t)(taken | run->odds[CSG_MAX_LEVEL + here->full[1] - here->full[0]]);
 }
 
 /* One more part of the cell of this level around `at` is full. */
@@ -77,13 +82,15 @@ static void fill_part(aggregate *run, point at, int level)
         }
         for (uint32_t c = 0; c < 3; c++) {
             point corner = {i + c / 2 * width, j + c % 2 * width, at.side};
-            uint8_t *full = run->sites[index_of(run, corner)].full;
+            site *there = &run->sites[index_of(run, corner)];
+            uint8_t *full = there->full;
             if ((corner.i | corner.j) == 0) {
                 full[at.side] = full[at.side | (run->gasket.sides == 1)] = (uint8_t)level;
             } else {
                 bool is_right = type_of(corner, csg_lowest_bit(corner.i | corner.j)) == 3;
                 full[c == 1 || (c == 2 && !is_right)] = (uint8_t)level;
             }
+            renew_odds(run, there, there->odds & TAKEN);
         }
     }
 }
@@ -99,7 +106,7 @@ static int64_t sphere_size(csg_gasket gasket, uint32_t radius)
 
 static void occupy(aggregate *run, point at, int32_t v)
 {
-    run->sites[v].occupied = true;
+    renew_odds(run, &run->sites[v], TAKEN);
     run->filled[at.i + at.j]++;
     while (run->radius < 1 << run->gasket.level &&
            run->filled[run->radius + 1] == sphere_size(run->gasket, (uint32_t)(run->radius + 1))) {
@@ -131,14 +138,13 @@ static void odds_of_second(int gap, int64_t *part, int64_t *whole)
 }
 
 /* `draw` has the first bits of a uniform number. They nearly always decide. */
-CSG_INLINE unsigned picks_second(const aggregate *run, int gap, unsigned draw, csg_bits *bits)
+CSG_INLINE bool picks_second(site here, unsigned draw, csg_bits *bits)
 {
-    unsigned odds = run->odds[CSG_MAX_LEVEL + gap];
-    if (draw != odds) {
-        return draw < odds;
+    if ((draw | TAKEN) != here.odds) {
+        return (draw | TAKEN) < here.odds;
     }
     int64_t part, whole;
-    odds_of_second(gap, &part, &whole);
+    odds_of_second(here.full[1] - here.full[0], &part, &whole);
     return csg_draw_below(bits, whole) < (part << ODDS_BITS) % whole;
 }
 
@@ -156,12 +162,12 @@ CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
         }
         int32_t v = index_of(run, at);
         site here = run->sites[v];
-        if (!here.occupied) {
+        if (here.odds < TAKEN) {
             occupy(run, at, v);
             return csg_spend(run->job, 2 * jumps) ? v : -1;
         }
         unsigned type = 0, draw = (unsigned)csg_draw_bits(bits, 1 + ODDS_BITS);
-        unsigned cell = picks_second(run, here.full[1] - here.full[0], draw >> 1, bits);
+        unsigned cell = picks_second(here, draw >> 1, bits);
         if (v == 0) {
             at.side = (int)cell & (run->gasket.sides - 1);
         } else {
@@ -174,10 +180,11 @@ CSG_INLINE int32_t release(aggregate *run, point at, csg_bits *bits)
                 cell = 1;
             }
         }
-        const int8_t *step = steps[type][2 * cell + (draw & 1)];
-        int level = cell ? here.full[1] : here.full[0];
-        at.i += (uint32_t)step[0] << level;
-        at.j += (uint32_t)step[1] << level;
+        /* Both jumps are worked out, so that neither waits for the choice. */
+        const int8_t *first = steps[type][draw & 1], *second = steps[type][2 + (draw & 1)];
+        uint32_t i = (uint32_t)first[0] << here.full[0], j = (uint32_t)first[1] << here.full[0];
+        at.i += i ^ (-cell & (i ^ (uint32_t)second[0] << here.full[1]));
+        at.j += j ^ (-cell & (j ^ (uint32_t)second[1] << here.full[1]));
         if (!csg_step(run->job, jumps)) {
             return -1;
         }
@@ -223,7 +230,7 @@ csg_status csg_idla(csg_gasket gasket, bool open, const csg_sources *sources,
     csg_status status = CSG_ERR_MEMORY;
     if (tables != NULL && run.sites != NULL) {
         run.by_i = tables, run.by_j = tables + width, run.filled = tables + 2 * width;
-        tabulate_ranks(&run);
+        tabulate_indices(&run);
         for (int gap = -CSG_MAX_LEVEL; gap <= CSG_MAX_LEVEL; gap++) {
             int64_t part, whole;
             odds_of_second(gap, &part, &whole);
