@@ -3,7 +3,8 @@
  * Two things decide the pattern in a cell: the statistics of the start there, and how much flows
  * through the cell. So a cell that is alike all over keeps the heights of its first child. All else
  * is a heap: it moves to the corners around it as a walk would, and is divided by the number of
- * children, which keeps the flows in proportion. */
+ * children, which keeps the flows in proportion. A few chips can tip a large constant cell into
+ * another pattern, so where such cells meet, the junction keeps its height. */
 #include "coarse_start.h"
 
 #include "coarsening.h"
@@ -14,6 +15,11 @@ enum { FEW = 48 };
 
 /* So many heaps are lone ones, even if each falls on all the corners of a cell. */
 enum { LONE = 2 };
+
+/* A constant cell with so many vertices is plain. A corner that has been seen lies among such cells
+ * alone, or not. */
+enum { LEAST_PLAIN = 100 };
+enum { AMONG_PLAIN = 1, AMONG_OTHERS };
 
 /* A pile that has a pattern absorbs flaws where they are, up to this variance of the heights. */
 #define ABSORBED_VARIANCE 0.2
@@ -85,14 +91,15 @@ static bool is_alike_all_over(const csg_shape *shape, int level, int part_level,
 
 /* A corner starts from the height `beneath` it, as if all cells around it were constant. */
 static void add_to_corner(start_transfer *run, int32_t fine, int32_t v, double beneath,
-                          double chips)
+                          double chips, bool is_plain)
 {
     const csg_shape *shape = run->piece->shape;
     if (!run->seen[v]) {
-        run->seen[v] = 1;
+        run->seen[v] = AMONG_PLAIN;
         run->coarse[v] = (int64_t)beneath;
         run->heaps[v] += run->piece->sink[fine] ? 0 : (double)run->heights[fine] - beneath;
     }
+    run->seen[v] = is_plain ? run->seen[v] : AMONG_OTHERS;
     run->heaps[v] += chips - (double)run->coarse[v] * shape->inner / shape->corners;
 }
 
@@ -127,7 +134,7 @@ static void coarsen_leaf(start_transfer *run, const csg_place *leaf, const csg_p
             double above = run->piece->sink[v] ? 0 : (double)run->heights[v] - beneath;
             chips += above * shape->shares[k * shape->corners + b];
         }
-        add_to_corner(run, leaf->corner[b], unit->corner[b], beneath, chips);
+        add_to_corner(run, leaf->corner[b], unit->corner[b], beneath, chips, false);
     }
 }
 
@@ -163,7 +170,8 @@ static void coarsen_cell(start_transfer *run, const csg_place *cell, const csg_p
             run->dropped[coarse->corner[b]] = absorbs ? run->dropped[coarse->corner[b]] : NAN;
             add_to_corner(run, cell->corner[b], coarse->corner[b], beneath,
                           (absorbs ? beneath * shape->inner : sums.chips - shape->children * kept) /
-                              shape->corners);
+                              shape->corners,
+                          sums.steps == 0 && shape->interior[cell->level] >= LEAST_PLAIN);
         }
         return;
     }
@@ -173,6 +181,18 @@ static void coarsen_cell(start_transfer *run, const csg_place *cell, const csg_p
         csg_child_place(shape, cell, c, &fine_child);
         csg_child_place(shape, coarse, c, &coarse_child);
         coarsen_cell(run, &fine_child, &coarse_child);
+    }
+}
+
+static void keep_junctions(void *data, const csg_place *cell, const csg_place *coarse)
+{
+    start_transfer *run = data;
+    const csg_shape *shape = run->piece->shape;
+    for (int b = 0; b < shape->corners; b++) {
+        int32_t v = coarse->corner[b];
+        if (run->seen[v] == AMONG_PLAIN && fabs(run->heaps[v]) <= 3 * shape->usual_degree) {
+            run->coarse[v] = run->heights[cell->corner[b]], run->heaps[v] = 0;
+        }
     }
 }
 
@@ -190,6 +210,7 @@ static csg_status coarsen_heights(start_transfer *run, const csg_piece *coarser,
             run->heaps[coarse.corner[b]] += (double)surplus;
         }
     }
+    csg_visit_pairs(piece, csg_level_with(piece, LEAST_PLAIN), keep_junctions, run, run->job);
     if (!run->has_flaws) {
         memset(run->dropped, 0, (size_t)csg_piece_size(coarser) * sizeof *run->dropped);
         return csg_outcome(run->job);

@@ -230,7 +230,10 @@ csg_status csg_measure_noise(const csg_piece *piece, const int64_t *heights,
     double spread = run.count > 0 ? run.total_squares - run.total * run.total / run.weight : 0;
     double found = run.count > 0 ? sqrt(run.squares / run.count) : 0;
     double scaled = found / sqrt(piece->shape->usual_degree);
-    bool is_noise = run.squares > 2 * spread && scaled > LEAST_NOISE && scaled < MOST_NOISE;
+    /* By chance alone, `squares` is about children + 1 times `spread`. */
+    bool is_noise = run.squares > 2 * spread &&
+                    run.squares < 8 * (piece->shape->children + 1) * spread &&
+                    scaled > LEAST_NOISE && scaled < MOST_NOISE;
     *noise = is_noise ? found : 0;
     return status;
 }

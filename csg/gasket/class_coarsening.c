@@ -4,7 +4,7 @@
  * background. Topplings can empty a level-1 cell, but for one chip on each midpoint, exactly if its
  * corners' odometers have the right differences modulo 5. If those fit together around every hole,
  * all chips move to the old vertices, which then hold multiples of 3. A third of that is the same
- * problem one level down. Each misfit costs only a rounding. */
+ * problem one level down. Each misfit costs only a rounding, but many roundings would be noise. */
 #include "class_coarsening.h"
 
 #include <math.h>
@@ -115,7 +115,7 @@ csg_status csg_gasket_coarsen_class(const csg_piece *piece, const int64_t *heigh
         return CSG_OK;
     }
     csg_piece coarser = csg_coarser_piece(piece, NULL);
-    int64_t size = csg_piece_size(&coarser), owed = 0;
+    int64_t size = csg_piece_size(&coarser), owed = 0, roundings = 0;
     class_transfer run = {piece, heights, csg_allocate(size, 1), UNSET, coarse};
     if (run.turns == NULL) {
         return CSG_ERR_MEMORY;
@@ -126,10 +126,11 @@ csg_status csg_gasket_coarsen_class(const csg_piece *piece, const int64_t *heigh
         int64_t rest = coarse[v] % 15, whole = coarse[v] / 15;
         if (rest != 0) {
             int64_t extra = (int64_t)nearbyint((double)(rest + owed) / 15);
-            owed += rest - 15 * extra, whole += extra;
+            owed += rest - 15 * extra, whole += extra, roundings++;
         }
         coarse[v] = whole;
     }
+    *done = RARITY * roundings < size;
     free(run.turns);
     return csg_outcome(job);
 }
