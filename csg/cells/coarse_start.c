@@ -239,27 +239,29 @@ static double shrink_lone_heap(double chips, int children)
     return (chips - rest) / children + (fabs(rest) <= LARGEST_KEPT ? rest : rest / children);
 }
 
-static void add_heaps(const start_transfer *run, const csg_piece *coarser)
+/* Returns a vertex that has got a lone heap, or -1. */
+static int64_t add_heaps(const start_transfer *run, const csg_piece *coarser)
 {
     const double *heaps = run->heaps;
     int children = coarser->shape->children;
     const double negligible = 1e-6, imprecise = 0x1p40;
-    int64_t size = csg_piece_size(coarser), count = 0;
+    int64_t size = csg_piece_size(coarser), count = 0, lone = -1;
     for (int64_t v = 0; v < size; v++) {
         count += fabs(heaps[v]) > negligible;
     }
+    const bool are_lone = count <= LONE * coarser->shape->corners;
     double owed = 0;
     for (int64_t v = 0; v < size && count > 0; v++) {
         if (fabs(heaps[v]) > negligible && !coarser->sink[v]) {
-            double chips = count <= LONE * coarser->shape->corners
-                               ? shrink_lone_heap(heaps[v], children)
-                               : heaps[v] / children;
+            double chips = are_lone ? shrink_lone_heap(heaps[v], children) : heaps[v] / children;
             double whole = nearbyint(chips + owed);
             owed += fabs(chips) < imprecise ? chips - whole : 0;
             run->coarse[v] += (int64_t)whole;
             run->dropped[v] += heaps[v] - children * whole;
+            lone = are_lone && whole != 0 ? v : lone;
         }
     }
+    return lone;
 }
 
 /* A sink that moves by one step changes the flows by a share that matters if they are large. So
@@ -355,7 +357,7 @@ static bool has_lone_inner_sinks(const csg_piece *piece)
 
 csg_status csg_coarsen_start(const csg_piece *piece, const int64_t *heights, bool everywhere,
                              const csg_piece *coarser, int64_t *coarse, double *dropped,
-                             double *scratch, csg_job *job)
+                             int64_t *lone, double *scratch, csg_job *job)
 {
     const csg_shape *shape = piece->shape;
     int64_t size = csg_piece_size(coarser);
@@ -374,7 +376,7 @@ csg_status csg_coarsen_start(const csg_piece *piece, const int64_t *heights, boo
         status = offset_moved_sinks(&run, coarser, scratch);
     }
     if (status == CSG_OK) {
-        add_heaps(&run, coarser);
+        *lone = add_heaps(&run, coarser);
         for (int64_t v = 0; v < size; v++) {
             coarse[v] = coarser->sink[v] ? 0 : coarse[v];
         }

@@ -31,6 +31,7 @@ typedef struct {
     int64_t coarse_size, *coarse_start, *coarse_heights, *coarse_odometer;
     uint8_t *coarse_sink, *coarse_idle;
     double *dropped;
+    int64_t lone; /* a coarse vertex with a lone heap or flaw, or -1 */
     double noise; /* of the coarse heights */
     int8_t *trend;
     csg_number *expected;
@@ -65,7 +66,7 @@ static csg_status pose_coarse_problem(sandpile_task *task)
     return status != CSG_OK ? status
                             : csg_coarsen_start(task->piece, task->heights, surplus >= 0,
                                                 &task->coarser, task->coarse_start, task->dropped,
-                                                &task->expected->real, task->job);
+                                                &task->lone, &task->expected->real, task->job);
 }
 
 static csg_status solve_coarse_problem(sandpile_task *task)
@@ -161,7 +162,8 @@ static void find_push_site(void *data, const csg_place *cell, const csg_place *c
     }
 }
 
-/* After a cell gave up, see whether a push makes the coarse pile collapse. */
+/* After a cell gave up, see whether a push makes the coarse pile collapse. A lone flaw is the
+ * likely cause, so the push goes there. */
 static csg_status push_coarse_problem(sandpile_task *task, bool *collapsed)
 {
     enum { PUSH = 2, SITE_CELL = 30 };
@@ -179,7 +181,7 @@ static csg_status push_coarse_problem(sandpile_task *task, bool *collapsed)
         return status;
     }
     int64_t before = coarse_chips(task);
-    task->coarse_start[site.vertex] += site.direction * PUSH;
+    task->coarse_start[task->lone < 0 ? site.vertex : task->lone] += site.direction * PUSH;
     status = solve_coarse_problem(task);
     double lost = (double)(site.direction * (before - coarse_chips(task)));
     *collapsed = lost > least_collapse * (double)task->coarse_size;
