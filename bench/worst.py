@@ -52,14 +52,16 @@ def worst_table(plans: dict[int, range]) -> str:
     return table("Any sandpile", [*head, "Most bytes a vertex", "Longest wait for Ctrl-C"], rows)
 
 
-def rotor_table(level: int = 12) -> str:
-    def prepare(seed: int) -> object:
+def rotor_table() -> str:
+    def prepare(level: int, seed: int) -> object:
         mass = mass_of(level, 0.8 + seed / 2000)
         return lambda: gk.grow_rotor(mass, rotors="random", seed=seed).odometer
 
-    times = [trial(partial(prepare, seed)).seconds for seed in range(100)]
-    row = [level, duration(median(times)), ratio(max(times) / median(times))]
-    return table("100 runs of random rotors", ["Level", "Median", "Slowest against it"], [row])
+    rows = []
+    for level in (12, 14):
+        times = [trial(partial(prepare, level, seed)).seconds for seed in range(100)]
+        rows.append([level, duration(median(times)), ratio(max(times) / median(times))])
+    return table("100 runs of random rotors", ["Level", "Median", "Slowest against it"], rows)
 
 
 if __name__ == "__main__":
