@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import gasketry as gk
-from gasketry._cli import commands, main
+from gasketry._cli import grow, main
 from support import DATA, start_command
 
 
@@ -32,7 +32,7 @@ def test_the_first_command_of_the_readme(run, tmp_path):
     assert (tmp_path / "pile.png").read_bytes().startswith(b"\x89PNG")
 
 
-@pytest.mark.parametrize("model", commands.MODELS)
+@pytest.mark.parametrize("model", grow.MODELS)
 def test_grow_and_show(run, model):
     summary = run(f"grow {model} --radius 4 --seed 3 --space hanoi --json -o a.npz -o a.CSV")
     growth = gk.load("a.npz")

@@ -12,16 +12,47 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from gasketry._cli.options import check_outputs, read_space, terminal_progress, whole_option
+from gasketry._cli.options import add_command, terminal_progress, whole_option
+from gasketry._cli.outputs import add_results, check_outputs
+from gasketry._cli.spaces import add_space, read_space
 from gasketry._cli.summary import deliver
+from gasketry._ensembles.fluctuations import MODELS as RANDOM_MODELS
 from gasketry._ensembles.fluctuations import Fluctuations, Plan
 from gasketry._files.atomic import check_writable, replacing
 from gasketry._graph import Graph, geometry_of
 from gasketry._loading import load
+from gasketry._models.radii import METRICS
 from gasketry._results import write_result
 from gasketry._util.extras import require
 
 _CONNECT_SECONDS = 5
+
+
+def declare(parsers: Any) -> None:
+    parser = add_command(
+        parsers,
+        "fluctuations",
+        run,
+        "measure how the radii of random clusters vary; an interrupted job resumes",
+        "idla --max-radius 256 --runs 1000 -o idla.png -o idla.csv",
+    )
+    parser.add_argument(
+        "model", choices=RANDOM_MODELS, metavar="MODEL", help=", ".join(RANDOM_MODELS)
+    )
+    parser.add_argument("--max-radius", required=True, metavar="R", help="measure at radii 1 to R")
+    parser.add_argument("--runs", default="1000", metavar="K", help="(default: 1000)")
+    parser.add_argument("--seed", default="1", metavar="N", help="(default: 1)")
+    add_space(parser)
+    parser.add_argument("--metric", choices=METRICS, default="graph", help="(default: graph)")
+    parser.add_argument("--workers", metavar="W", help="threads (default: one a core)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="a Dask scheduler, tcp://HOST:PORT")
+    parser.add_argument(
+        "--checkpoint",
+        type=Path,
+        metavar="FILE",
+        help="where unfinished work is kept (default: the first -o FILE plus .checkpoint)",
+    )
+    add_results(parser, ".png, .svg, .pdf, .npz, .csv")
 
 
 class Checkpoint:

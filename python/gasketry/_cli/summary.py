@@ -5,7 +5,8 @@ import sys
 from argparse import Namespace
 from typing import Any
 
-from gasketry._cli.options import picture_options, terminal_progress
+from gasketry._cli.options import terminal_progress
+from gasketry._cli.outputs import picture_options
 from gasketry._results import Result, summary_of
 
 
