@@ -7,6 +7,23 @@
 #include "csg/job.h"
 #include "platform.h"
 
+/* Return from the calling function if `call` fails. The caller of that function cleans up. */
+#define CSG_TRY(call)                                                                              \
+    do {                                                                                           \
+        csg_status tried = (call);                                                                 \
+        if (tried != CSG_OK) {                                                                     \
+            return tried;                                                                          \
+        }                                                                                          \
+    } while (0)
+
+/* An invariant. The C tests define CSG_CHECK_INVARIANTS; other builds do not evaluate it. */
+#ifdef CSG_CHECK_INVARIANTS
+#include <assert.h>
+#define CSG_ASSERT(condition) assert(condition)
+#else
+#define CSG_ASSERT(condition) ((void)sizeof(condition))
+#endif
+
 /* `count` zeroed items, for free(), or NULL. */
 void *csg_allocate(int64_t count, size_t size);
 

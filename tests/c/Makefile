@@ -2,7 +2,7 @@
 ROOT := ../..
 OUT := $(ROOT)/build/c-tests
 CFLAGS := -std=c11 -O1 -g -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion \
-	-Werror -I$(ROOT)/include -I$(ROOT)/csg -pthread
+	-Werror -DCSG_CHECK_INVARIANTS -I$(ROOT)/include -I$(ROOT)/csg -pthread
 ASAN := -fsanitize=address,undefined -fno-sanitize-recover=all
 TSAN := -fsanitize=thread
 CORE := $(patsubst $(ROOT)/csg/%.c,%,$(shell find $(ROOT)/csg -name '*.c'))

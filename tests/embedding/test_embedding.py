@@ -41,5 +41,10 @@ def test_the_shipped_declarations_and_sources_are_complete():
     }
     assert functions == set(re.findall(r"(csg_\w+)\(", declarations))
     root = include.parent.parent
-    included = re.findall(r"(csg/.+\.c)\"", (include / "implementation.h").read_text())
-    assert included == sorted(path.relative_to(root).as_posix() for path in root.glob("csg/**/*.c"))
+    lists = re.findall(r"(csg/.+/sources\.h)\"", (include / "implementation.h").read_text())
+    included = [
+        (root / name).parent / source
+        for name in lists
+        for source in re.findall(r'#include "(.+)"', (root / name).read_text())
+    ]
+    assert sorted(included) == sorted(root.glob("csg/*/**/*.c"))

@@ -1,0 +1,2 @@
+/* This folder's sources, for csg/implementation.h. */
+#include "jobs.c"

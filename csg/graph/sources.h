@@ -1,0 +1,13 @@
+/* This folder's sources, for csg/implementation.h. */
+#include "avalanches.c"
+#include "breadth_first.c"
+#include "certificates.c"
+#include "divisible_sweeps.c"
+#include "idla_walks.c"
+#include "queue_toppling.c"
+#include "random_toppling.c"
+#include "rotor_annihilation.c"
+#include "rotor_stacks.c"
+#include "rotor_walks.c"
+#include "spanning_forest.c"
+#include "untoppling.c"

@@ -1,0 +1,3 @@
+/* This folder's sources, for csg/implementation.h. */
+#include "multigrid.c"
+#include "sheet_jumps.c"
