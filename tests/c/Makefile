@@ -8,7 +8,12 @@ TSAN := -fsanitize=thread
 CORE := $(patsubst $(ROOT)/csg/%.c,%,$(shell find $(ROOT)/csg -name '*.c'))
 HEADERS := $(shell find $(ROOT)/csg $(ROOT)/include . -name '*.h')
 
-check: check-asan-faults check-asan-sandpile check-tsan-threads check-asan-growth check-asan-address
+# Every test_NAME.c runs under ASan and UBSan, but for those whose names end in "threads", which run
+# under ThreadSanitizer. To run one:  make -C tests/c check-asan-NAME
+TESTS := $(patsubst test_%.c,%,$(wildcard test_*.c))
+THREADED := $(filter %threads,$(TESTS))
+
+check: $(addprefix check-asan-,$(filter-out $(THREADED),$(TESTS))) $(THREADED:%=check-tsan-%)
 
 check-asan-%: $(OUT)/asan/test_%
 	$<
