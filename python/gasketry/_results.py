@@ -47,7 +47,7 @@ class Result(Drawable):
     """Can be saved as well."""
 
     _kind: ClassVar[str]  # in a file's header
-    _animate: Callable[[BinaryIO], None] | None = None
+    _animate: Callable[..., None] | None = None  # writes a GIF, given the file and a `Style`
 
     _fields: ClassVar[tuple[str, ...]] = ()  # that a picture can show
 

@@ -10,6 +10,7 @@ from gasketry._plots.scene import Panel, Scene
 BLUE, SKY, GREEN, YELLOW = "#0072b2", "#56b4e9", "#009e73", "#f0e442"
 ORANGE, RED, PINK, NAVY = "#e69f00", "#d55e00", "#cc79a7", "#00325a"
 HEIGHT_COLOURS = (YELLOW, RED, SKY, NAVY, GREEN, PINK, ORANGE)  # light and dark take turns
+SERIES_COLOURS = (BLUE, RED, GREEN, ORANGE, SKY, PINK, NAVY)  # for the curves of a chart
 BLANK, SINK = "#e3e3e3", "#808080"
 _ARROWS = "→↗↑↖←↙↓↘"
 _AT_ONCE = 1 << 21  # vertices

@@ -16,6 +16,7 @@ from gasketry._plots.colours import BLANK, SINK, Layer, layer_of
 from gasketry._plots.figures import axes_or_new
 from gasketry._plots.painting import MOST_WITH_EDGES, Frame
 from gasketry._plots.scene import Panel, Scene, spacing_of
+from gasketry._plots.style import PLAIN, Style, read_style
 from gasketry._util import checks
 
 _MAGNIFIED = 400  # vertices, at most
@@ -154,10 +155,11 @@ def plot_scene(
     ax: Axes | None = None,
     cell: Any = None,
     average: Any = None,
-    cmap: Any = None,
+    style: Any = PLAIN,
     legend: bool = True,
 ) -> Axes:
-    field, cmap, whole = scene.choose(field), keys.read_cmap(cmap), Panel(scene.graph)
+    style = style if isinstance(style, Style) else read_style(style)
+    field, cmap, whole = scene.choose(field), style.cmap, Panel(scene.graph)
     scene.graph.require_room(60, "a picture")
     if cell is not None:
         whole = Panel(scene.nested("cell")).cell(cell)

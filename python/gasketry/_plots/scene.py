@@ -27,6 +27,7 @@ class Scene(NamedTuple):
     balls: Callable[[str], tuple[float, float]] | None = None  # the two radii in a metric
     source_word: str = "source"
     lacks: tuple[str, ...] = ()  # the fields that only raise an error
+    parents: Counts | None = None  # a forest to draw: each vertex's parent, or −1 at a root
 
     def choose(self, field: str | None) -> str:
         return (
