@@ -10,7 +10,9 @@ import numpy as np
 from gasketry._core import avalanche, certify, divisible, forest, idla, rotor, sandpile
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Board, Sources
+from gasketry._geometry.nested import Nested
 from gasketry._solvers.condense import Simplifier, reduced_laplacian
+from gasketry._solvers.unicycles import mean_height
 from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.seeds import holding
@@ -148,7 +150,11 @@ class Solver:
         return fmpq
 
     def mean_height(self) -> Fraction:
-        raise ValueError(f"mean_height() needs a piece of a nested fractal, not {self.geometry}")
+        if not isinstance(self.geometry, Nested):
+            raise ValueError(
+                f"mean_height() needs a piece of a nested fractal, not {self.geometry}"
+            )
+        return mean_height(self.board, self.geometry)
 
     def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
         """A uniform one, from a uniform spanning forest."""

@@ -1,7 +1,6 @@
 """The solver for any graph: the definitions, with a head start from sparse linear algebra."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import numpy as np
 
@@ -11,9 +10,7 @@ from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Sources
-from gasketry._geometry.nested import Nested
 from gasketry._solvers.direct import Solver
-from gasketry._solvers.unicycles import mean_height
 from gasketry._util.extras import is_installed, require
 
 _WORTH_A_HEAD_START = 20_000  # chips too many for their vertices
@@ -55,11 +52,6 @@ class GeneralSolver(Solver):
                     heights[:], odometer[:] = result, guess
                     return
         core.topple(adjacency, sink, heights, odometer)
-
-    def mean_height(self) -> Fraction:
-        if isinstance(self.geometry, Nested):  # too small for the engine, or of too high a degree
-            return mean_height(self.board, self.geometry)
-        return super().mean_height()
 
     def _has_room(self, load: Reals, tolerance: float) -> bool:
         if len(self.board.sinks):  # a piece is connected, and its rim takes any surplus
