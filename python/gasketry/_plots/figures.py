@@ -37,3 +37,12 @@ def write_figure(figure: Figure, file: BinaryIO, kind: str = "png", is_tight: bo
         facecolor="white",
         bbox_inches="tight" if is_tight else None,
     )
+
+
+def write_picture(plot: Callable[..., object], file: BinaryIO, kind: str, size: int | None) -> None:
+    dpi = DPI if size is None else (size + 0.01) / SIZE[0]
+    write_figure(figure_of(plot, dpi), file, kind, size is None)
+
+
+def write_preview(plot: Callable[..., object], file: BinaryIO) -> None:
+    write_figure(figure_of(plot, 110), file)

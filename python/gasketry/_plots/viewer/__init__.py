@@ -53,7 +53,9 @@ def _fields(scene: Scene, chosen: str, panels: list[Panel], order: Any) -> list[
     return fields
 
 
-def page_of(scene: Scene, field: str | None = None, cell: Any = None, average: Any = None) -> str:
+def page_of(
+    scene: Scene, field: str | None = None, cell: Any = None, average: Any = None, style: Any = None
+) -> str:
     graph, chosen = scene.graph, scene.choose(field)
     graph.require_room(40, "the viewer")
     panels = Panel(graph).flattened()
