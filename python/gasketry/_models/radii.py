@@ -5,17 +5,34 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Counts, Indices, Mask, Reals
+from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.geometry import Geometry, distances_from
+from gasketry._geometry.shortcuts import with_shortcuts
 from gasketry._geometry.spaces import Space
 
 METRICS = ("graph", "euclidean")
 
 
-def measure_from(piece: Geometry, centre: int, metric: str) -> Any:
-    """Each vertex's distance. In the graph metric it is −1 where no path leads."""
-    if metric == "graph":
-        return (
-            piece.distances if centre == piece.origin else distances_from(piece.adjacency, centre)
+def graph_distances(space: Space, piece: Geometry, centre: int | None = None) -> Indices:
+    """Each vertex's distance in the whole space from `centre`, by default the origin.
+
+    It is −1 where no path leads. `piece.distances` counts only the paths inside the piece.
+    """
+    if centre is None or centre == piece.origin:
+        inside = piece.distances
+    else:
+        inside = distances_from(piece.adjacency, centre)
+    if isinstance(piece, FractalPiece) and not space.is_finite:
+        return with_shortcuts(piece, inside)
+    return inside
+
+
+def euclidean_distances(piece: Geometry, centre: int) -> Reals:
+    """Refuse to measure an automatic drawing, whose lengths mean nothing."""
+    if isinstance(piece, FractalPiece) and piece.rule.grid is None and piece.rule.points is None:
+        raise ValueError(
+            "the Euclidean metric needs positions, and this Fractal is drawn automatically; "
+            "give it `points`, which say where each name lies on level 1"
         )
     if not piece.has_positions:
         raise ValueError(f"the Euclidean metric needs positions, and {piece} has none of its own")
@@ -43,10 +60,10 @@ def _enlarged(space: Space, size: int) -> Geometry:
 def radii_in(space: Space, piece: Geometry, cluster: Mask, centre: int, metric: str) -> Any:
     piece = _enlarged(space, max(centre + 1, piece.size))
     cluster = np.pad(cluster, (0, piece.size - len(cluster)))
-    distances = measure_from(piece, centre, metric)
     if metric == "graph":
+        distances = graph_distances(space, piece, centre)
         return graph_radii(distances, cluster, space.rim(piece).vertices)
-    return euclidean_radii(distances, cluster)
+    return euclidean_radii(euclidean_distances(piece, centre), cluster)
 
 
 def disc_sizes(space: Space, radii: Counts) -> Counts:
@@ -54,7 +71,7 @@ def disc_sizes(space: Space, radii: Counts) -> Counts:
     level = space.level_within(largest := int(radii.max()))
     while True:
         piece = space.piece(level, 30)
-        distances = measure_from(piece, piece.origin, "euclidean")
+        distances = euclidean_distances(piece, piece.origin)
         if (distances[space.rim(piece).vertices] > largest + 1).all():
             return np.searchsorted(np.sort(distances), radii + 1e-9)
         level = space.after(level)
@@ -63,7 +80,7 @@ def disc_sizes(space: Space, radii: Counts) -> Counts:
 def euclidean_history(space: Space, piece: Geometry, arrival: Indices, masses: Counts) -> Reals:
     """The two radii of IDLA's first arrivals, as rows."""
     piece = _enlarged(space, piece.size)
-    distances = measure_from(piece, piece.origin, "euclidean")
+    distances = euclidean_distances(piece, piece.origin)
     cluster = np.pad(arrival >= 0, (0, piece.size - len(arrival)))
     in_order = np.empty(np.count_nonzero(cluster) + 1)
     in_order[arrival[arrival >= 0]] = distances[cluster]

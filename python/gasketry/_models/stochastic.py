@@ -18,7 +18,6 @@ from gasketry._util import checks
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, generator
 
-_HIGHEST_DEGREE = 6  # in any infinite space
 _MOST_OIL = 2**32  # separating it takes far more firings than there are chips
 
 
@@ -79,7 +78,7 @@ def grow_manna(
         require_stable(heights[start.rim.vertices] >= (quota or start.rim.degrees))
         return MannaGrowth(start, parameters, heights=heights, odometer=odometer)
 
-    least = sources.total // ((quota or _HIGHEST_DEGREE) - 1)
+    least = sources.total // (quota - 1 if quota else where.most_chips)
     with watching(progress, "manna"):
         return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=55, least=least)
 
