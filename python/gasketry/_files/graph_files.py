@@ -49,7 +49,11 @@ def _warn_if_both_ways(path: PathLike, found: Listing) -> None:
 
 
 def read_graph_file(
-    path: PathLike, directed: bool | None, weighted: bool, layout: str | None
+    path: PathLike,
+    directed: bool | None,
+    weighted: bool,
+    layout: str | None,
+    format: str | None = None,
 ) -> Labelled:
     data = read_bytes(path)
     found, most = _listing(path, data, weighted, layout), max(_FEW_EDGES, _EDGES_A_BYTE * len(data))

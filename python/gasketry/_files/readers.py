@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable
-from typing import Any
+from typing import Any, TypeAlias
 
 from gasketry._files.atomic import PathLike
 from gasketry._files.cells import NumberReader, is_number, read_label
@@ -20,6 +20,7 @@ from gasketry._files.text import (
     read_columns,
     split_lines,
     split_rows,
+    warn,
     warn_of_hidden_rows,
 )
 from gasketry._geometry.gasket import parse_word
@@ -34,6 +35,13 @@ _PLACES = [*_POINTS[:-4], *_NAMES, *_POINTS[-4:]]
 _AMOUNTS = [
     [name] for name in ("chips", "mass", "amount", "height", "grains", "particles", "count")
 ]
+_NO_HEADER = (
+    "has no header with the columns 'i, j, chips', 'address, chips' or 'label, chips', "
+    "and only rows of three numbers can do without one"
+)
+_AS_HEIGHTS = "gasketry stabilize --heights, or give Sandpile an array"
+
+Shape: TypeAlias = tuple[int, ...] | None
 
 
 def _read_vertex(columns: list[str], cells: list[str], numbers: NumberReader) -> Hashable:
@@ -44,7 +52,29 @@ def _read_vertex(columns: list[str], cells: list[str], numbers: NumberReader) ->
     return read_label(cells[0])
 
 
-def _source_rows(path: PathLike, lines: list[str]) -> tuple[list[str], list[Row], str]:
+def _check_for_heights(path: PathLike, rows: list[Row], shape: Shape) -> None:
+    """A table with no header may be a grid's matrix of heights. With three columns it is both."""
+    widths = {len(row.cells) for row in rows}
+    cells = [cell for row in rows for cell in row.cells]
+    if len(widths) != 1 or not all(map(is_number, set(cells))):
+        return
+    found = (len(rows), widths.pop())
+    as_heights = f"for a matrix of {found[0]} by {found[1]} heights, use {_AS_HEIGHTS}"
+    if found[1] != 3:
+        raise ValueError(f"{path} {_NO_HEADER}; {as_heights}")
+    is_square_of_digits = found == (3, 3) and all(len(cell) == 1 for cell in cells)
+    if found == shape or is_square_of_digits:
+        warn(
+            path,
+            rows[0].line,
+            f"each row is read as a source: i, j and chips, as the header 'i, j, chips' would "
+            f"confirm; {as_heights}",
+        )
+
+
+def _source_rows(
+    path: PathLike, lines: list[str], shape: Shape
+) -> tuple[list[str], list[Row], str]:
     """The names of the columns that are read, the rows of those, and the delimiter."""
     found = find_header(
         lines, lambda names: bool(first_match(_AMOUNTS, names) and first_match(_PLACES, names))
@@ -61,11 +91,9 @@ def _source_rows(path: PathLike, lines: list[str]) -> tuple[list[str], list[Row]
         and rows[0].cells[0][:1] != "#"
     ):
         del rows[0]  # a title
+    _check_for_heights(path, rows, shape)
     if not rows or len(rows[0].cells) != 3 or not any(map(is_number, rows[0].cells)):
-        raise ValueError(
-            f"{path} has no header with the columns 'i, j, chips', 'address, chips' "
-            f"or 'label, chips', and only rows of three numbers can do without one"
-        )
+        raise ValueError(f"{path} {_NO_HEADER}")
     for line, cells in rows:
         if len(cells) != 3:
             raise ValueError(f"{path}, line {line}: a row is i, j and chips, not {show(cells)}")
@@ -73,10 +101,10 @@ def _source_rows(path: PathLike, lines: list[str]) -> tuple[list[str], list[Row]
     return ["i", "j", "chips"], rows, delimiter
 
 
-def read_chips(path: PathLike, debts: bool) -> dict[Any, int | float]:
-    (*columns, name), rows, delimiter = _source_rows(
-        path, split_lines(as_text(path, read_bytes(path)))
-    )
+def read_chips(path: PathLike, debts: bool, shape: Shape = None) -> dict[Any, int | float]:
+    """The chips on each vertex. `shape` is that of the grid that they are for, if it is known."""
+    lines = split_lines(as_text(path, read_bytes(path)))
+    (*columns, name), rows, delimiter = _source_rows(path, lines, shape)
     if not rows:
         raise ValueError(f"{path} has no rows under its header")
     first_number = 0 if columns in _POINTS else -1

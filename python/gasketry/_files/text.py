@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from gasketry._core.errors import LimitError
 from gasketry._files.atomic import PathLike, as_path
+from gasketry._util.checks import show
 from gasketry._util.limits import in_units, require_memory
 
 DELIMITERS = ("\t", ";", ",", "|", " ")
@@ -113,6 +114,18 @@ def _depth() -> int:
         (k for k, (f, _) in frames if not f.f_globals.get("__name__", "").startswith("gasketry.")),
         1,
     )
+
+
+def warn_of_skipped(path: PathLike, rows: list[Row]) -> None:
+    """Name the lines at the top that were neither data, nor comments, nor the columns' names."""
+    if rows:
+        more = f", and so is all down to line {rows[-1].line}" if len(rows) > 1 else ""
+        warn(
+            path,
+            rows[0].line,
+            f"{show(' '.join(rows[0].cells))} is skipped as a title{more}; "
+            f"start a line with # to skip it in silence",
+        )
 
 
 def is_comment(line: str) -> bool:
