@@ -1,9 +1,23 @@
 /* The whole library as source. Include this in exactly one file of a program, and there is nothing
- * to link but the C library, with its mathematics and threads. Other files include csg.h. */
+ * to link but the C library, with its mathematics and threads. Other files include csg.h.
+ * It adds no names to that file but those of the system's headers and those that begin with csg_
+ * or CSG_. */
 #ifndef CSG_IMPLEMENTATION_H
 #define CSG_IMPLEMENTATION_H
 
+/* All that the sources need of the system comes first, where no name is changed. */
+#include <assert.h>
+#include <float.h>
+#include <limits.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "../../csg/base/platform.h"
 #include "csg.h"
+
+/* Between this header and its partner below, the sources' own names have a prefix. */
+#include "../../csg/hide_names.h"
 
 #include "../../csg/base/sources.h"
 #include "../../csg/cells/sources.h"
@@ -11,5 +25,7 @@
 #include "../../csg/gasket/sources.h"
 #include "../../csg/graph/sources.h"
 #include "../../csg/lattice/sources.h"
+
+#include "../../csg/restore_names.h"
 
 #endif

@@ -1,40 +1,57 @@
-# The core's tests, without Python:  make -C tests/c -j2
+# The core's tests, without Python.
+#
+#   make -C tests/c -j2                  every test, under the sanitizers
+#   make -C tests/c check-asan-NAME      only test_NAME.c
+#   make -C tests/c -j2 check-clang      every test, built by clang with full optimization
+#   make -C tests/c -j2 check-mingw      compile and link for Windows; nothing is run
 ROOT := ../..
 OUT := $(ROOT)/build/c-tests
-CFLAGS := -std=c11 -O1 -g -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion \
-	-Werror -DCSG_CHECK_INVARIANTS -I$(ROOT)/include -I$(ROOT)/csg -pthread
-ASAN := -fsanitize=address,undefined -fno-sanitize-recover=all
-TSAN := -fsanitize=thread
+CFLAGS := -std=c11 -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wvla \
+	-Werror -ffp-contract=off -DCSG_CHECK_INVARIANTS -I$(ROOT)/include -I$(ROOT)/csg -pthread
 CORE := $(patsubst $(ROOT)/csg/%.c,%,$(shell find $(ROOT)/csg -name '*.c'))
-HEADERS := $(shell find $(ROOT)/csg $(ROOT)/include . -name '*.h')
-
-# Every test_NAME.c runs under ASan and UBSan, but for those whose names end in "threads", which run
-# under ThreadSanitizer. To run one:  make -C tests/c check-asan-NAME
 TESTS := $(patsubst test_%.c,%,$(wildcard test_*.c))
 THREADED := $(filter %threads,$(TESTS))
 
+# Each build has a folder in $(OUT), a compiler with its flags, and perhaps a launcher.
+BUILDS := asan tsan clang mingw
+asan_CC := $(CC) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+tsan_CC := $(CC) -O1 -g -fsanitize=thread
+clang_CC := clang -O3
+mingw_CC := x86_64-w64-mingw32-gcc -O2
+# ThreadSanitizer cannot start where addresses are randomized too widely.
+tsan_LAUNCHER = $(shell setarch -R true 2>/dev/null && echo setarch -R)
+
+# A test whose name ends in "threads" runs under ThreadSanitizer, and any other under ASan and UBSan.
 check: $(addprefix check-asan-,$(filter-out $(THREADED),$(TESTS))) $(THREADED:%=check-tsan-%)
 
-check-asan-%: $(OUT)/asan/test_%
-	$<
+check-clang: $(TESTS:%=check-clang-%)
 
-# ThreadSanitizer cannot start where addresses are randomized too widely.
-check-tsan-%: $(OUT)/tsan/test_%
-	$(shell setarch -R true 2>/dev/null && echo setarch -R) $<
+# A DLL links only if every function that the core calls exists on Windows.
+check-mingw: $(CORE:%=$(OUT)/mingw/%.o)
+	$(mingw_CC) -shared $^ -o $(OUT)/mingw/csg.dll
 
-$(OUT)/asan/test_faults: LDFLAGS += -Wl,--wrap=calloc,--wrap=realloc
+$(BUILDS:%=$(OUT)/%/test_faults): LDFLAGS += -Wl,--wrap=calloc,--wrap=realloc
 
-$(OUT)/asan/test_%: test_%.c $(CORE:%=$(OUT)/asan/%.o)
-	$(CC) $(CFLAGS) $(ASAN) $(LDFLAGS) $^ -lm -o $@
+define RULES_OF_BUILD
+check-$(1)-%: $(OUT)/$(1)/test_%
+	$$($(1)_LAUNCHER) $$<
 
-$(OUT)/tsan/test_%: test_%.c $(CORE:%=$(OUT)/tsan/%.o)
-	$(CC) $(CFLAGS) $(TSAN) $^ -lm -o $@
+$(OUT)/$(1)/test_%: $(OUT)/$(1)/tests/test_%.o $(CORE:%=$(OUT)/$(1)/%.o)
+	$($(1)_CC) $$(CFLAGS) $$(LDFLAGS) $$^ -lm -o $$@
 
-$(OUT)/asan/%.o: $(ROOT)/csg/%.c $(HEADERS)
-	@mkdir -p $(@D) && $(CC) $(CFLAGS) $(ASAN) -c $< -o $@
+$(OUT)/$(1)/tests/%.o: %.c Makefile
+	@mkdir -p $$(@D)
+	$($(1)_CC) $$(CFLAGS) -MMD -MP -c $$< -o $$@
 
-$(OUT)/tsan/%.o: $(ROOT)/csg/%.c $(HEADERS)
-	@mkdir -p $(@D) && $(CC) $(CFLAGS) $(TSAN) -c $< -o $@
+$(OUT)/$(1)/%.o: $(ROOT)/csg/%.c Makefile
+	@mkdir -p $$(@D)
+	$($(1)_CC) $$(CFLAGS) -MMD -MP -c $$< -o $$@
+endef
+$(foreach build,$(BUILDS),$(eval $(call RULES_OF_BUILD,$(build))))
 
-.PHONY: check
+# The headers that each object was made from, as its compiler listed them.
+-include $(shell find $(OUT) -name '*.d' 2>/dev/null)
+
+MAKEFLAGS += --no-builtin-rules
+.PHONY: check check-clang check-mingw
 .SECONDARY:
