@@ -17,7 +17,8 @@ BUILDS := asan tsan clang mingw
 asan_CC := $(CC) -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 tsan_CC := $(CC) -O1 -g -fsanitize=thread
 clang_CC := clang -O3
-mingw_CC := x86_64-w64-mingw32-gcc -O2
+# MinGW's own isnan() converts to float in a branch that is never taken.
+mingw_CC := x86_64-w64-mingw32-gcc -O2 -Wno-float-conversion
 # ThreadSanitizer cannot start where addresses are randomized too widely.
 tsan_LAUNCHER = $(shell setarch -R true 2>/dev/null && echo setarch -R)
 
