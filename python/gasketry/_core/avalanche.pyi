@@ -1,4 +1,39 @@
-from gasketry._core.types import Adjacency, Counts, GasketBoard, Mask
+import numpy as np
+from numpy.typing import NDArray
+from typing_extensions import disjoint_base
 
+from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask
+
+MOST_OFFSETS: int
+DEEPEST_DEBT: int
+HOLE: int
+OPEN: int
+SINK: int
+
+class OutOfPatienceError(Exception): ...
+
+@disjoint_base
+class KeptPile:
+    drops: int
+    @property
+    def gives_durations(self) -> bool: ...
+    def heights(self) -> Counts: ...
+    def add(self, site: int) -> tuple[int, int, int, int]: ...
+    def run(self, record: Counts, start: int, stop: int) -> None: ...
+
+@disjoint_base
+class QueuePile(KeptPile):
+    patience: int
+    def __init__(self, graph: Adjacency, sink: Mask, heights: Counts) -> None: ...
+
+@disjoint_base
+class LatticePile(KeptPile):
+    def __init__(
+        self, kinds: NDArray[np.uint8], offsets: Indices, places: Indices, heights: NDArray[np.int16]
+    ) -> None: ...
+
+def take_steps(
+    graph: Adjacency, sink: Mask, most_steps: int, heights: Counts
+) -> tuple[int, int]: ...
 def direct(graph: Adjacency, sink: Mask, heights: Counts, record: Counts) -> None: ...
 def by_waves(board: GasketBoard, heights: Counts, record: Counts) -> None: ...

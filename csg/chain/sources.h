@@ -1,0 +1,3 @@
+/* This folder's sources, for csg/implementation.h. */
+#include "lattice_pile.c"
+#include "queue_pile.c"
