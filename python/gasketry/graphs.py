@@ -5,7 +5,7 @@ integer coordinates or by addresses. The origin has index 0, and the indices of 
 first indices of the next.
 """
 
-from gasketry._geometry.lattices import Rectangle as _Rectangle
+from gasketry._geometry.lattices import Box as _Box
 from gasketry._geometry.spaces import piece_of as _piece_of
 from gasketry._graph import Gasket as _Gasket
 from gasketry._graph import Graph as _Graph
@@ -14,6 +14,7 @@ from gasketry._util.checks import whole as _whole
 
 __all__ = [
     "carpet",
+    "cubic",
     "grid",
     "hanoi",
     "hexagasket",
@@ -115,13 +116,35 @@ def vicsek_blocks(level: int) -> _Graph:
     return _graph_of(_piece_of("vicsek-blocks", level))
 
 
-def grid(rows: int, columns: int) -> _Graph:
-    """A rectangle of the square lattice. Its vertices are (row, column), in row-major order.
+def grid(rows: int, columns: int, layers: int | None = None, *, periodic: bool = False) -> _Graph:
+    """A rectangle of the square lattice, a box of the cubic one, or a torus.
+
+    Its vertices are (row, column) or (row, column, layer), in row-major order.
+
+    Parameters
+    ----------
+    layers
+        The length of a third side, for a box in three dimensions.
+    periodic
+        Whether each side wraps around, which makes a torus. Every vertex then has degree 4, or 6
+        in three dimensions: a side of 2 gives double edges, and a side of 1 gives two loops at
+        each vertex. A torus has no border, so a sandpile's default sink is its origin, "o".
 
     >>> grid(2, 3).shape, grid(2, 3).index((1, 0))
     ((2, 3), 3)
+    >>> grid(4, 5, 6, periodic=True).neighbors(0).tolist()
+    [6, 90, 24, 30, 1, 5]
     """
-    return _graph_of(_Rectangle(rows, columns))
+    return _graph_of(_Box(rows, columns, layers, periodic))
+
+
+def cubic(radius: int) -> _Graph:
+    """The points of the cubic lattice Z³ with all three coordinates from −radius to radius.
+
+    >>> cubic(2).num_vertices, cubic(2).origin
+    (125, (0, 0, 0))
+    """
+    return _graph_of(_piece_of("cubic", radius))
 
 
 def triangular(radius: int) -> _Graph:

@@ -23,34 +23,58 @@ from gasketry._space import Fractal, Where
 from gasketry._util import checks
 
 _SPACES_HELP = f"{', '.join(SPACES)}, or a .json file with a rule (default: gasket)"
+_GRID_HELP = "a grid: 100 (a square), 200x300, or 40x40x40 (a box)"
+
+
+def _add_periodic(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--periodic", action="store_true", help="wrap --grid into a torus")
 
 
 def add_space(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--space", metavar="S", help=_SPACES_HELP)
+    where.add_argument("--grid", metavar="SIDES", help=_GRID_HELP)
     add_graph_file(parser, where)
+    _add_periodic(parser)
 
 
 def add_piece(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group(required=True)
     where.add_argument("--level", metavar="N", help="a piece of --space")
-    where.add_argument("--grid", metavar="ROWSxCOLUMNS", help="a grid, such as 200x300")
+    where.add_argument("--grid", metavar="SIDES", help=_GRID_HELP)
     add_graph_file(parser, where)
     parser.add_argument("--space", metavar="S", help=_SPACES_HELP)
+    _add_periodic(parser)
     parser.add_argument(
         "--sinks",
         action="append",
         default=[],
         metavar="S",
         help=f"{', '.join(NAMED_SINKS)} or a vertex; may be repeated (default: xy on a fractal, "
-        f"normal on a lattice, the origin on --graph)",
+        f"normal on a lattice, the origin on a torus and on --graph)",
     )
 
 
+def _read_grid(text: str, periodic: bool) -> Graph:
+    parts = re.split("[xX×]", text)
+    if len(parts) > 3:
+        raise ValueError(
+            f"--grid must be SIDE, ROWSxCOLUMNS or ROWSxCOLUMNSxLAYERS, not {checks.show(text)}"
+        )
+    sides = [whole_option(part, "--grid", 1) for part in parts]
+    if len(sides) == 1:
+        sides *= 2
+    return graphs.grid(*sides, periodic=periodic)
+
+
 def read_space(options: Namespace) -> Where:
+    if options.periodic and options.grid is None:
+        raise ValueError("--periodic needs --grid")
     if options.graph is not None:
         return read_own_graph(options)
     refuse_file_options(options)
+    if options.grid is not None:
+        return _read_grid(options.grid, options.periodic)
     space = str(options.space or "gasket")
     if space.lower().endswith(".json"):
         return read_fractal(Path(space))
@@ -62,10 +86,6 @@ def read_piece(options: Namespace) -> Graph:
     if options.space is not None and options.level is None:
         raise ValueError("--space needs --level")
     space = read_space(options)
-    if options.grid is not None:
-        if len(sides := re.split("[xX×]", options.grid)) != 2:
-            raise ValueError(f"--grid must be ROWSxCOLUMNS, not {checks.show(options.grid)}")
-        return graphs.grid(*(whole_option(side, "--grid", 1) for side in sides))
     if isinstance(space, Graph):
         return space
     level = whole_option(options.level, "--level")

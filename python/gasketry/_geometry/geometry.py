@@ -157,7 +157,7 @@ class Geometry(FrozenArrays):
         return tuple(self.coords[v].tolist())
 
     def flattened(self, values: NDArray[Any]) -> NDArray[Any]:
-        """A user's per-vertex array, which on a grid may have rows."""
+        """A user's per-vertex array, which on a lattice may be indexed by coordinates."""
         return values
 
     def checked_index(self, v: object) -> int:

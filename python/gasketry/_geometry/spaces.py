@@ -16,7 +16,8 @@ from gasketry._geometry.fractal import FractalPiece, find_address
 from gasketry._geometry.gasket import GasketGeometry, find_vertices, gasket_size, level_for_radius
 from gasketry._geometry.geometry import BYTES_A_VERTEX, MAX_VERTICES, Geometry
 from gasketry._geometry.labelled import Labelled
-from gasketry._geometry.lattices import LATTICES, LatticePiece, Rectangle
+from gasketry._geometry.lattice_kinds import LATTICES
+from gasketry._geometry.lattices import Box, LatticePiece
 from gasketry._geometry.points import as_points, refuse_missing
 from gasketry._geometry.read_rule import read_rule
 from gasketry._geometry.rules import Rule
@@ -233,9 +234,8 @@ class LatticeSpace(InfiniteSpace):
     def __init__(self, name: str) -> None:
         super().__init__(name)
         self.lattice = LATTICES[name]
-        self.most_chips, self.usual_chips = self.lattice.degree - 1, self.lattice.chips
+        self.most_chips, self.usual_chips = self.lattice.degree - 1, self.lattice.chips[0]
         self._highest = self.level_for(MAX_VERTICES + 1) - 1
-        self._is_flat = name != "carpet"  # its level is a radius
 
     def size(self, level: int) -> int:
         return self.lattice.size(level)
@@ -246,31 +246,36 @@ class LatticeSpace(InfiniteSpace):
     def rim(self, piece: Geometry) -> Rim:
         assert isinstance(piece, LatticePiece)
         vertices, missing = np.unique(piece.outward(), return_counts=True)
-        i, j = np.moveaxis(piece.points(vertices)[:, None] + np.array(piece.steps), -1, 0)
-        inside = piece.table[i - piece.bounds[0][0], j - piece.bounds[0][1]] >= 0
-        return Rim(vertices, inside.sum(axis=1) + missing)
+        if self.lattice.is_centred:
+            return Rim(vertices, np.full(len(vertices), self.lattice.degree))
+        points = piece.points(vertices)
+        inside = [piece.look_up(points + step) >= 0 for step in piece.steps]
+        return Rim(vertices, np.sum(inside, axis=0) + missing)
 
     def locate(self, names: Any) -> Counts:
-        levels = self.lattice.norm(*as_points(names, 2).T)
+        levels = self.lattice.norm(*as_points(names, self.lattice.dimension).T)
         refuse_missing(levels, names, f"the space {self.name!r}")
         return self.piece(int(levels.max(initial=0))).indices(names)
 
     def after(self, level: int) -> int:
-        return level + 1 + (level // 5 if self._is_flat else 0)
+        return level + 1 + (level // 5 if self.lattice.is_centred else 0)
 
     def build(self, level: int) -> Geometry:
         return LatticePiece(self.lattice, level)
 
     def likely_vertices(self, volume: float) -> float:
-        share = 1.3 if self.name == "square" else 1.13  # of a piece to the disc in it
-        return float(share * volume + 8 * volume**0.5) if self._is_flat else 0
+        if not self.lattice.is_centred:
+            return 0
+        dimension = self.lattice.dimension
+        spare_shells = 4 * dimension * volume ** (1 - 1 / dimension)
+        return float(self.lattice.roundness * volume + spare_shells)
 
     def likely_level(self, extent: int, vertices: float) -> int:
         level = self.level_for(vertices)
-        return level + min(self.level_for(extent), level) * self._is_flat
+        return level + min(self.level_for(extent), level) * self.lattice.is_centred
 
     def level_within(self, radius: int) -> int:
-        return radius // 2 if self._is_flat else 0
+        return radius // 2 if self.lattice.is_centred else 0
 
 
 @cache
@@ -316,5 +321,5 @@ def build_geometry(family: str, **parts: Any) -> Geometry:
     if family == "fractal":
         return FractalPiece(read_rule(**parts["rule"]), parts["level"])
     if family == "grid":
-        return Rectangle(**parts)
+        return Box(**parts)
     return GasketGeometry(**parts) if family == "gasket" else piece_of(family, **parts)

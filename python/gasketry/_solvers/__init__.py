@@ -4,7 +4,7 @@ from gasketry._geometry.board import Board
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.lattices import LatticePiece, Rectangle
+from gasketry._geometry.lattices import Box, LatticePiece
 from gasketry._solvers.direct import Solver
 from gasketry._solvers.directed import DirectedSolver
 from gasketry._solvers.fractal import FractalSolver
@@ -18,7 +18,7 @@ _FASTEST: dict[type[Geometry], type[Solver]] = {
     GasketGeometry: GasketSolver,
     FractalPiece: FractalSolver,
     LatticePiece: LatticeSolver,
-    Rectangle: LatticeSolver,
+    Box: LatticeSolver,
 }
 
 

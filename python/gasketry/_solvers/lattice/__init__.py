@@ -9,7 +9,7 @@ from gasketry._core import lattice, rotor
 from gasketry._core.errors import EscapedError, LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
-from gasketry._geometry.lattices import Rectangle, Sheet
+from gasketry._geometry.lattices import Box, Sheet
 from gasketry._solvers.lattice import grids, obstacle, sandpile
 from gasketry._solvers.lattice.plate import SINK, Plate
 from gasketry._solvers.potentials import PotentialSolver
@@ -23,13 +23,17 @@ class LatticeSolver(PotentialSolver):
     geometry: Sheet
     bytes_to_walk = 40
 
+    @classmethod
+    def serves(cls, geometry: Sheet) -> bool:
+        return geometry.dimension == 2 and not geometry.periodic
+
     @lazy
     def _plate(self) -> Plate:
         """Without the board's sinks."""
         sheet = self.geometry
         outside = sheet.outside() if self.board.leaky else np.zeros(sheet.table.shape, np.bool_)
         sites = np.where(outside, np.uint8(SINK), sheet.table >= 0)
-        origin = (-sheet.bounds[0]).tolist() if sheet.is_centred else (None, None)
+        origin = [-sheet.low] * 2 if sheet.is_centred else (None, None)
         return Plate(sites, outside, sheet.steps, tuple(origin), sheet.scale)
 
     def _with(self, sink: Mask, bytes_a_site: float) -> Plate:
@@ -96,7 +100,7 @@ class LatticeSolver(PotentialSolver):
 
     def walk(self, sources: Sources, bits: "np.random.BitGenerator") -> dict[str, Any]:
         sheet, sites = self.geometry, self._with(self.board.mask, 12).sites
-        table = sites, len(sheet.steps) == 6, (-sheet.bounds[0]).tolist(), sheet.is_honeycomb
+        table = sites, len(sheet.steps) == 6, [-sheet.low] * 2, sheet.is_honeycomb
         arrival = np.empty(sites.shape, np.int32)
         places = sheet.places[sources.vertices].astype(np.int64)
         lattice.idla(*table, places, sources.amounts, bits, arrival)
@@ -110,13 +114,13 @@ class LatticeSolver(PotentialSolver):
             )
 
     def known_order(self) -> int | None:
-        if isinstance(self.geometry, Rectangle) and self.board.leaky:
+        if isinstance(self.geometry, Box) and self.board.leaky:
             return grids.grid_order(*sorted(self.geometry.shape))
         self._require_small(MOST_ELIMINATED, "order()")
         return None
 
     def known_factors(self) -> list[int] | None:
-        if isinstance(self.geometry, Rectangle) and self.board.leaky:
+        if isinstance(self.geometry, Box) and self.board.leaky:
             return grids.grid_factors(*sorted(self.geometry.shape))
         self._require_small(MOST_FACTORED, "invariant_factors()")
         return None
