@@ -11,9 +11,9 @@ from gasketry._cli.options import add_command, terminal_progress, whole_option
 from gasketry._cli.outputs import add_results, check_outputs
 from gasketry._cli.spaces import add_space, read_space
 from gasketry._cli.summary import deliver
+from gasketry._geometry.mechanism import NAMED as MECHANISMS
+from gasketry._geometry.mechanism import STARTS as ROTOR_STARTS
 from gasketry._models import growth as growths
-from gasketry._models.mechanism import NAMED as MECHANISMS
-from gasketry._models.mechanism import STARTS as ROTOR_STARTS
 from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.checks import METHODS

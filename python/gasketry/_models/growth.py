@@ -19,8 +19,9 @@ from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
-from gasketry._models.radii import METRICS, graph_radii, radii_in
+from gasketry._models.radii import METRICS, graph_distances, graph_radii, radii_in
 from gasketry._plots.scene import Scene
+from gasketry._plots.titles import growth_subject, growth_title
 from gasketry._results import FieldResult
 from gasketry._util import checks
 from gasketry._util.lazy import for_the_core, lazy
@@ -149,7 +150,8 @@ class Growth(FieldResult):
 
     @lazy
     def _graph_radii(self) -> tuple[int, int]:
-        return graph_radii(self._start.geometry.distances, self.cluster, self._start.rim.vertices)
+        distances = graph_distances(self._start.space, self._start.geometry)
+        return graph_radii(distances, self.cluster, self._start.rim.vertices)
 
     def radii(self, center: Hashable = None, metric: str = "graph") -> tuple[Any, Any]:
         """The inner and the outer radius, from the vertex `center` or else from the origin.
@@ -175,11 +177,10 @@ class Growth(FieldResult):
 
     def _scene(self) -> Scene:
         (space, _, _, sources), reached = self._start, self._reached()
-        mass = f"{self.mass:,.12g}" if isinstance(self.mass, float) else f"{self.mass:,}"
         has_balls = self._has_balls and sources.vertices.tolist() == [self._start.geometry.origin]
         return Scene(
             self._start.geometry,
-            f"{self._title}, mass {mass}",
+            growth_title(self._title, space, self._start.geometry, self.mass),
             {name: partial(self._drawn, name) for name in (self._telling, *self._fields)},
             self._units | {"new": "just reached"},
             sources=sources.vertices,
@@ -309,7 +310,8 @@ class AnimatedGrowth(Growth):
     def _animate(self, file: BinaryIO) -> None:
         from gasketry._plots.animation import Film, write_animation
 
-        film = Film(self._scene(), self._title, self.mass, self._stage, self._shows_heights)
+        title = growth_subject(self._title, self._start.space, self._start.geometry)
+        film = Film(self._scene(), title, self.mass, self._stage, self._shows_heights)
         write_animation(film, file)
 
 

@@ -10,17 +10,17 @@ from numpy.typing import ArrayLike, NDArray
 from gasketry._core import rotor as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._files.archive import Archive
+from gasketry._geometry.mechanism import Mechanism, as_table, from_table, read_mechanism
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
-from gasketry._models.mechanism import NAMED, STARTS, Mechanism, as_table, from_table
 from gasketry._models.sources import Mass, read_mass
 from gasketry._solvers import solver_for
 from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, stage, watching
-from gasketry._util.seeds import Seed, generator
+from gasketry._util.seeds import Seed
 
 _FEW_CHIPS = 30  # so few are quicker to walk than to estimate
 
@@ -52,7 +52,7 @@ class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
 
     @lazy
     def _stacks(self) -> Adjacency:
-        return self._mechanism.stacks(self._start)
+        return self._mechanism.stacks(self._start.board, self._start.space.is_finite)
 
     def verify(self) -> None:
         verify_rotor(self._start, self._stacks, self.heights, self.odometer)
@@ -69,7 +69,8 @@ class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
     def _read_fields(cls, archive: Archive, start: Start, parameters: dict[str, Any]) -> Growth:
         growth = super()._read_fields(archive, start, parameters)
         table = archive.array("stacks", np.int32, start.board.size, None)
-        growth._keep(stacks=table, _stacks=from_table(table, start, "its stacks"))
+        stacks = from_table(table, start.board, start.space.is_finite, "its stacks")
+        growth._keep(stacks=table, _stacks=stacks)
         return growth
 
     def _pickled_arrays(self) -> dict[str, Any]:
@@ -98,7 +99,7 @@ def _solve(
     start: Start, mechanism: Mechanism, guess: NDArray[Any] | None, parameters: dict[str, Any]
 ) -> Growth:
     with stage(0.0, 0.3):
-        stacks = mechanism.stacks(start)
+        stacks = mechanism.stacks(start.board, start.space.is_finite)
         is_tiny = start.sources.total <= _FEW_CHIPS and guess is None
         solver = solver_for(start.board, "direct" if is_tiny else parameters["method"])
         estimate = solver.estimate_rotors(stacks, start.sources)
@@ -153,24 +154,11 @@ def grow_rotor(
     sources = read_mass(mass, where)
     require_vertices(where, sources)
     likely = where.likely_vertices(sources.total)
-    order: str | Counts
-    if isinstance(mechanism, str):
-        order = label = checks.choice(mechanism, "mechanism", NAMED)
-    else:
-        order, label = checks.whole_array(mechanism, "mechanism", -1), "array"
-        likely = min(likely, len(np.atleast_1d(order)))
-    parameters: dict[str, Any] = {
-        "method": checks.choice(method, "method", checks.METHODS),
-        "mechanism": label,
-        "rotors": checks.choice(rotors, "rotors", STARTS),
-    }
-    key = 0
-    if "random" in (label, rotors):
-        rng, parameters["seed"] = generator(seed)
-        key = int(rng.integers(2**64, dtype=np.uint64))
-    elif seed is not None:
-        generator(seed)  # unused, but checked
-    plan = Mechanism(order, rotors == "random", key)
+    method = checks.choice(method, "method", checks.METHODS)
+    plan, record = read_mechanism(mechanism, rotors, seed)
+    if not isinstance(plan.order, str):
+        likely = min(likely, len(np.atleast_1d(plan.order)))
+    parameters = {"method": method} | record
     first = None if guess is None else checks.numeric_array(guess, "guess")
     with watching(progress, "rotor"):
         return enlarge(
