@@ -1,6 +1,8 @@
 /* A cell's answers from those of its children: one trigger at a time, or all at once. */
 #include "responses.h"
 
+#include "../base/vectors.h"
+
 CSG_INLINE void give_chips(const csg_tier *tier, int node, int chips, int *count)
 {
     bool fires = ((tier->got[node] += chips) > tier->slack[node]) & !tier->fired[node];

@@ -193,13 +193,15 @@ static way leave_edge(const shortcut_map *map, int32_t from, int32_t *at)
     for (int k = 1; k <= here->kind; k++) {
         edges += here[k].target == from && here[k].kind == HIGHER_EDGE;
     }
-    double near = sum_ways(map, here, from, totals[0]), far = sum_ways(map, there, *at, totals[1]);
-    double through = edges / (edges + far), draw = draw_real(map) * (near + through * far);
-    if (draw < near || far == 0) {
+    double out_here = sum_ways(map, here, from, totals[0]);
+    double out_there = sum_ways(map, there, *at, totals[1]);
+    double through = edges / (edges + out_there);
+    double draw = draw_real(map) * (out_here + through * out_there);
+    if (draw < out_here || out_there == 0) {
         return pick_way(here, totals[0], draw);
     }
     *at = from;
-    return pick_way(there, totals[1], (draw - near) / through);
+    return pick_way(there, totals[1], (draw - out_here) / through);
 }
 
 /* Walk from `v` until a vertex that is not SEEN. `before` gets the vertex that it came from. */

@@ -8,6 +8,7 @@
 #ifndef CSG_ROTOR_TABLES_H
 #define CSG_ROTOR_TABLES_H
 
+#include "../base/vectors.h"
 #include "../graph/breadth_first.h"
 #include "cell_tree.h"
 

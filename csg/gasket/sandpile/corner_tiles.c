@@ -111,12 +111,13 @@ static int outermost_level(int64_t mass)
 }
 
 /* Fill the zeroed interior of G_level, and give what each of its far corners holds. */
-static csg_status place_pile(tiler *run, int64_t mass, int level, int64_t *interior, int64_t *far)
+static csg_status place_pile(tiler *run, int64_t mass, int level, int64_t *interior,
+                             int64_t *at_corners)
 {
-    *far = 0;
+    *at_corners = 0;
     if (mass < 8) { /* only the origin topples */
         if (level == 0) {
-            *far = mass / 2;
+            *at_corners = mass / 2;
         } else {
             interior[0] = interior[1] = mass / 2;
         }
@@ -139,13 +140,13 @@ static csg_status place_pile(tiler *run, int64_t mass, int level, int64_t *inter
         run->job->fraction = (run->done += (double)size) / run->total;
     }
     if (last == level) {
-        *far = rest + 2;
+        *at_corners = rest + 2;
         return csg_outcome(run->job);
     }
     status = place_pile(run, rest, last, interior + csg_interior_size(last) + 3, &edge);
     join_cells(interior, last, rest % 2, edge, run->job);
     if (last + 1 == level) {
-        *far = edge;
+        *at_corners = edge;
     } else {
         interior[csg_interior_size(last + 1)] = interior[csg_interior_size(last + 1) + 1] = edge;
     }
@@ -161,12 +162,12 @@ csg_status csg_corner_sandpile(int64_t mass, int level, int64_t *heights, csg_jo
     if (mass >= 4 * csg_powers_of_3[level + 1]) {
         return CSG_ERR_ESCAPED;
     }
-    int64_t size = csg_gasket_size(gasket), far;
+    int64_t size = csg_gasket_size(gasket), at_corners;
     tiler run = {.total = (double)size / 4, .job = job};
     csg_rules_init(&run.rules, job->plain);
-    csg_status status = place_pile(&run, mass, level, heights + 1, &far);
+    csg_status status = place_pile(&run, mass, level, heights + 1, &at_corners);
     heights[0] = mass % 2;
-    heights[size - 2] = heights[size - 1] = far;
+    heights[size - 2] = heights[size - 1] = at_corners;
     for (int k = 0; k < CSG_MAX_LEVEL * KINDS; k++) {
         free(run.tiles[k / KINDS][k % KINDS]);
     }

@@ -1,6 +1,8 @@
 /* A cell's table of answers from its children's, by plain code and by byte shuffles. */
 #include "wave_tables.h"
 
+#include "../../base/vectors.h"
+
 static void respond_to_one(const csg_question *cell)
 {
     int64_t heights[3];

@@ -7,7 +7,6 @@ from typing import Any
 from gasketry._geometry.nested import Nested
 from gasketry._solvers.condense import Simplifier, condense_cells
 from gasketry._solvers.potentials import PotentialSolver
-from gasketry._solvers.unicycles import mean_height
 
 
 class CellSolver(PotentialSolver):
@@ -18,6 +17,3 @@ class CellSolver(PotentialSolver):
 
     def rational_type(self) -> Any:
         return Fraction
-
-    def mean_height(self) -> Fraction:
-        return mean_height(self.board, self.geometry)
