@@ -2,7 +2,7 @@
 #include "coarse_start.c"
 #include "coarsening.c"
 #include "density.c"
-#include "obstacle.c"
 #include "piece.c"
 #include "potential.c"
 #include "rounds.c"
+#include "spreading.c"

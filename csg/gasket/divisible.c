@@ -1,7 +1,7 @@
 /* The divisible sandpile on a gasket, as an obstacle problem. */
 #include "csg/divisible.h"
 
-#include "../cells/obstacle.h"
+#include "../cells/spreading.h"
 #include "../graph/divisible_sweeps.h"
 #include "engine.h"
 #include "poisson.h"

@@ -2,8 +2,8 @@
 #ifndef SCENARIOS_H
 #define SCENARIOS_H
 
-#include "cells/obstacle.h"
 #include "cells/rounds.h"
+#include "cells/spreading.h"
 #include "fixture.h"
 #include "fractal/shortcuts.h"
 #include "fractal/wave_tree.h"

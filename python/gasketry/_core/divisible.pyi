@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from gasketry._core.types import Adjacency, GasketBoard, Mask, Reals
 
 def direct(
@@ -5,4 +7,13 @@ def direct(
 ) -> None: ...
 def solve(
     board: GasketBoard, radius: int, tolerance: float, heights: Reals, odometer: Reals
+) -> None: ...
+def obstacle(
+    solve: Callable[[int], bool],
+    sink: Mask,
+    idle: Mask,
+    potential: Reals,
+    surplus: Reals,
+    tolerance: float,
+    shrinking_solves: int,
 ) -> None: ...

@@ -47,7 +47,7 @@ cdef extern from "cells/potential.h" nogil:
     csg_status csg_reduce(const csg_piece *, int64_t *, int64_t *, csg_job *)
 
 
-cdef extern from "cells/obstacle.h" nogil:
+cdef extern from "cells/spreading.h" nogil:
     csg_status csg_divisible_piece(
         const csg_piece *, uint8_t *, double, double *, double *, csg_job *)
 
