@@ -4,7 +4,8 @@
 
 #include "csg/graph.h"
 
-/* In O(N), on a board whose sinks are all outer vertices. The outside sink has the index N. */
+/* In expected time O(N), wherever the sinks are. The outside sink has the index N.
+ * CSG_ERR_ENDLESS if there is no sink. */
 csg_status csg_random_gasket_forest(const csg_board *board, const csg_random *random,
                                     int32_t *parent, csg_job *job);
 

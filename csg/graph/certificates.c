@@ -44,6 +44,24 @@ csg_status csg_replay_mass(const csg_graph *graph, const double *odometer, doubl
     return csg_outcome(job);
 }
 
+csg_status csg_subtract_laplacian(const csg_graph *graph, const double *potential, double *load,
+                                  csg_job *job)
+{
+    for (int32_t v = 0; v < graph->size && csg_step(job, v); v++) {
+        double sum = load[v];
+        double lost = 0; /* what rounding took from the sum, by Knuth's two-sum */
+        for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
+            double inflow = potential[graph->targets[e]] - potential[v];
+            double rounded = sum + inflow;
+            double added = rounded - sum;
+            lost += (sum - (rounded - added)) + (inflow - added);
+            sum = rounded;
+        }
+        load[v] = sum + lost;
+    }
+    return csg_outcome(job);
+}
+
 csg_status csg_burn(const csg_graph *graph, const int64_t *heights, uint8_t *unburnt, csg_job *job)
 {
     csg_queue queue;

@@ -16,6 +16,11 @@ csg_status csg_replay_rotors(const csg_graph *stacks, const int64_t *odometer, i
 csg_status csg_replay_mass(const csg_graph *graph, const double *odometer, double *heights,
                            csg_job *job);
 
+/* Take from load[v] the sum of potential[v] - potential[w] over v's edges. That leaves the residual
+ * of Poisson's equation, with an error relative to those differences and not to the potential. */
+csg_status csg_subtract_laplacian(const csg_graph *graph, const double *potential, double *load,
+                                  csg_job *job);
+
 /* Dhar's burning test. Clear `unburnt` at each vertex whose height reaches its number of edges to
  * unburnt vertices, until there is none. What is left could be untoppled and stay stable. */
 csg_status csg_burn(const csg_graph *graph, const int64_t *heights, uint8_t *unburnt, csg_job *job);

@@ -9,5 +9,6 @@
 #include "rotor_annihilation.c"
 #include "rotor_stacks.c"
 #include "rotor_walks.c"
+#include "single_walks.c"
 #include "spanning_forest.c"
 #include "untoppling.c"

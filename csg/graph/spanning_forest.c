@@ -14,6 +14,7 @@ csg_status csg_random_forest(const csg_graph *graph, const uint8_t *sink, const 
     memcpy(rooted, sink, (size_t)graph->size);
     memset(parent, -1, (size_t)graph->size * sizeof *parent);
     csg_bits bits = {.source = *random};
+    int32_t joined = 0;
     for (int32_t start = 0; start < graph->size && !job->cancelled; start++) {
         for (int32_t v = start; !rooted[v] && csg_spend(job, 1); v = parent[v]) {
             int64_t choice = csg_draw_below(&bits, csg_degree(graph, v));
@@ -21,7 +22,9 @@ csg_status csg_random_forest(const csg_graph *graph, const uint8_t *sink, const 
         }
         for (int32_t v = start; !rooted[v] && !job->cancelled; v = parent[v]) {
             rooted[v] = 1;
+            joined++;
         }
+        job->fraction = (double)joined / graph->size;
     }
     free(rooted);
     return csg_outcome(job);

@@ -15,6 +15,7 @@ cdef extern from "graph/certificates.h" nogil:
     csg_status csg_replay_topplings(const csg_graph *, int64_t *, int64_t *, csg_job *)
     csg_status csg_replay_rotors(const csg_graph *, int64_t *, int64_t *, csg_job *)
     csg_status csg_replay_mass(const csg_graph *, double *, double *, csg_job *)
+    csg_status csg_subtract_laplacian(const csg_graph *, double *, double *, csg_job *)
     csg_status csg_burn(const csg_graph *, int64_t *, uint8_t *, csg_job *)
 
 
@@ -45,6 +46,16 @@ def replay_mass(graph, odometer, heights):
     cdef Job job = Job()
     with nogil:
         status = csg_replay_mass(&c_graph, c_odometer, c_heights, &job.c)
+    job.check(status)
+
+
+def subtract_laplacian(graph, potential, load):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef double *c_potential = reals(potential, c_graph.size)
+    cdef double *c_load = reals(load, c_graph.size)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_subtract_laplacian(&c_graph, c_potential, c_load, &job.c)
     job.check(status)
 
 

@@ -1,16 +1,19 @@
-"""Uniform spanning forests and the burning bijection."""
+"""Walks, the uniform spanning forests that are made of them, and the burning bijection."""
 
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_board, as_graph, as_random, counts, indices, mask
+from gasketry._core.arrays cimport as_board, as_gasket, as_graph, as_random, counts, indices, mask
 from gasketry._core.csg cimport (
     csg_board,
+    csg_gasket,
     csg_gasket_size,
+    csg_gasket_vertex,
     csg_graph,
     csg_job,
     csg_random,
     csg_status,
+    csg_vertex,
 )
 from gasketry._core.job cimport Job
 
@@ -26,6 +29,63 @@ cdef extern from "graph/spanning_forest.h" nogil:
 
 cdef extern from "gasket/forest_refinement.h" nogil:
     csg_status csg_random_gasket_forest(const csg_board *, const csg_random *, int32_t *, csg_job *)
+
+
+cdef extern from "graph/single_walks.h" nogil:
+    csg_status csg_random_walk(
+        const csg_graph *, const csg_random *, int64_t *, int64_t *, csg_job *)
+    csg_status csg_random_gasket_walk(csg_gasket, const csg_random *, int64_t, int64_t *, csg_job *)
+    csg_status csg_rotor_walk(const csg_graph *, int64_t *, int64_t *, csg_job *)
+
+
+def random_walk(graph, bits, path):
+    """Fill `path` from its first entry, and return the steps taken: fewer at a dead end."""
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef csg_random random = as_random(bits)
+    cdef int64_t steps = len(path) - 1
+    cdef int64_t *c_path = counts(path, steps + 1)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_random_walk(&c_graph, &random, &steps, c_path, &job.c)
+    job.check(status)
+    return steps
+
+
+def random_gasket_walk(shape, bits, path):
+    cdef csg_gasket gasket = as_gasket(shape)
+    cdef csg_random random = as_random(bits)
+    cdef int64_t steps = len(path) - 1
+    cdef int64_t *c_path = counts(path, steps + 1)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_random_gasket_walk(gasket, &random, steps, c_path, &job.c)
+    job.check(status)
+    return steps
+
+
+def rotor_walk(stacks, path):
+    cdef csg_graph c_stacks = as_graph(stacks)
+    cdef int64_t steps = len(path) - 1
+    cdef int64_t *c_path = counts(path, steps + 1)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_rotor_walk(&c_stacks, &steps, c_path, &job.c)
+    job.check(status)
+    return steps
+
+
+def gasket_points(shape, vertices, points):
+    """Write the coordinates of these vertices. The caller keeps the batch short."""
+    cdef csg_gasket gasket = as_gasket(shape)
+    cdef int64_t k, count = len(vertices)
+    cdef int64_t *c_vertices = counts(vertices, count)
+    cdef int64_t *c_points = counts(points, 2 * count)
+    cdef csg_vertex point
+    cdef Job job = Job()
+    for k in range(count):
+        job.check(csg_gasket_vertex(gasket, c_vertices[k], &point))
+        c_points[2 * k] = point.i
+        c_points[2 * k + 1] = point.j
 
 
 def wilson(graph, sink, bits, parent):
