@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Any, Self, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gasketry._analysis import potentials, walks
+from gasketry._analysis.arguments import Boundary, Load, VertexSet
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Reals
 from gasketry._files.atomic import PathLike
@@ -17,13 +19,18 @@ from gasketry._geometry import labelled
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix
 from gasketry._geometry.lattices import Rectangle
+from gasketry._geometry.names import names_of, read_indices
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.spaces import build_geometry
 from gasketry._plots.scene import Scene
+from gasketry._plots.style import read_style
+from gasketry._plots.titles import graph_title
 from gasketry._results import Drawable
 from gasketry._util import checks
 from gasketry._util.extras import require
 from gasketry._util.lazy import frozen, lazy
+from gasketry._util.progress import Progress, watching
+from gasketry._util.seeds import Seed
 
 if TYPE_CHECKING:
     import networkx
@@ -58,6 +65,8 @@ class Graph(Drawable, tag="graph"):
         Vertices are indexed, and neighbours listed, in order of appearance. A repeated edge is a
         parallel edge. The origin is the first vertex unless one is named. `pairs` may also map
         edges to their numbers. `positions` are points to draw at, by label or in order.
+        For a NetworkX multigraph, pass ``G.edges`` itself or use `from_networkx`: in
+        ``list(G.edges)`` the keys would be taken for numbers of edges.
 
         >>> Graph.from_edges([("a", "b"), ("b", "c"), ("a", "b")], origin="b").degrees.tolist()
         [2, 3, 1]
@@ -159,6 +168,22 @@ class Graph(Drawable, tag="graph"):
             return self._geometry.indices(name)
         return int(self._geometry.indices([name])[0])
 
+    @overload
+    def names(self, indices: int | np.integer[Any]) -> Hashable: ...
+    @overload
+    def names(self, indices: NDArray[Any] | Sequence[int]) -> list[Hashable]: ...
+    def names(self, indices: Any) -> Any:
+        """The name of an index, or the list of names of an array or list: the inverse of `index`.
+
+        On a `Gasket` this is arithmetic alone, so it works on any level.
+
+        >>> Gasket(30).names([0, 3, 10**12])
+        [(0, 0), (1, 1), (17960088, 8725349)]
+        """
+        if isinstance(indices, int | np.number) or getattr(indices, "shape", None) == ():
+            return self._geometry.name(checks.whole(indices, "an index", 0, self.num_vertices - 1))
+        return names_of(self._geometry, read_indices(self._geometry, indices, "indices"))
+
     def neighbors(self, v: int) -> Counts:
         """The indices of the neighbours of index `v`, in the order of the mechanism "ccw"."""
         return frozen(self._geometry.neighbors(self._geometry.checked_index(v)))
@@ -202,6 +227,106 @@ class Graph(Drawable, tag="graph"):
             raise MissingFieldError(f"{self} is no piece of a nested fractal, so it has no {what}")
         return self._geometry
 
+    def potential(self, load: Load = 0, *, boundary: Boundary, progress: Progress = False) -> Reals:
+        """Solve Poisson's equation, and return the solution u with one entry a vertex.
+
+        On the boundary u has the given values. At every other vertex v, the sum of u(v) − u(w)
+        over v's edges to neighbours w is the load at v. The graph must be undirected, and every
+        vertex must reach the boundary. The result is accurate to about 13 digits of its largest
+        value; if no method gets there, `LimitError` is raised.
+
+        Parameters
+        ----------
+        load
+            One number for all vertices, a mapping from names to numbers, or an array. It is
+            ignored on the boundary. ``{v: 1}`` gives the Green function of v, ``graph.degrees``
+            the mean time that a walk needs to reach the boundary, and 0 a harmonic function.
+        boundary
+            A mapping from names to values. Or vertices that are held at 0: a list of names, a
+            boolean array, or a choice of sinks as for `Sandpile`, such as "xy" or "normal".
+
+        >>> g = Gasket(3)
+        >>> round(float(g.potential(g.degrees, boundary="xy")[0]), 9)
+        125.0
+        """
+        with watching(progress, "potential"):
+            return frozen(potentials.potential(self._geometry, load, boundary))
+
+    def harmonic_measure(
+        self, start: Hashable, targets: VertexSet, *, progress: Progress = False
+    ) -> Reals:
+        """Per vertex, the chance that a random walk from `start` first meets the targets there.
+
+        `targets` is a list of names or a boolean array. A walk that starts on a target ends there.
+        The chances come from a `potential`, not from sampling.
+
+        >>> Gasket(1).harmonic_measure((1, 0), [(0, 0), (0, 2), (2, 0)]).round(9).tolist()
+        [0.4, 0.0, 0.0, 0.0, 0.2, 0.4]
+        """
+        with watching(progress, "harmonic measure"):
+            return frozen(potentials.harmonic_measure(self._geometry, start, targets))
+
+    def resistance(self, a: Hashable, b: Hashable, *, progress: Progress = False) -> float:
+        """The effective resistance between two named vertices, when each edge has resistance 1.
+
+        >>> round(Gasket(1).resistance((0, 0), (2, 0)), 9)
+        1.111111111
+        """
+        with watching(progress, "resistance"):
+            return potentials.resistance(self._geometry, a, b)
+
+    def spanning_tree(
+        self, *, roots: VertexSet | None = None, seed: Seed = None, progress: Progress = False
+    ) -> Counts:
+        """An exactly uniform spanning tree, as the index of each vertex's parent, or −1 at a root.
+
+        `roots` is a list of names or a boolean array, and by default the origin. With several, the
+        result is a uniform forest with one root in each tree. Parallel edges make different trees.
+        ``graph.plot(tree=parents)`` draws it.
+
+        >>> parents = Gasket(2).spanning_tree(seed=1)
+        >>> len(parents), np.flatnonzero(parents < 0).tolist()
+        (15, [0])
+        """
+        with watching(progress, "spanning tree"):
+            return frozen(walks.spanning_tree(self._geometry, roots, seed))
+
+    def random_walk(
+        self, steps: int, *, start: Hashable = None, seed: Seed = None, progress: Progress = False
+    ) -> Counts:
+        """The `steps` + 1 indices on a simple random walk from a named vertex, or from the origin.
+
+        Each step follows a uniform edge, or arc. On a `Gasket` the walk is arithmetic alone, so it
+        works on any level. ``graph.plot(walk=indices)`` draws it.
+
+        >>> len(Gasket(30).random_walk(1000, start=(2**29, 0), seed=1))
+        1001
+        """
+        with watching(progress, "random walk"):
+            return frozen(walks.random_walk(self._geometry, steps, start, seed))
+
+    def rotor_walk(
+        self,
+        steps: int,
+        *,
+        start: Hashable = None,
+        mechanism: str | ArrayLike = "ccw",
+        rotors: str = "aligned",
+        seed: Seed = None,
+        progress: Progress = False,
+    ) -> Counts:
+        """The `steps` + 1 indices on a rotor walk from a named vertex, or from the origin.
+
+        Each vertex sends the walker to its neighbours in turn. `mechanism`, `rotors` and `seed`
+        give their order and the first of them, exactly as in `grow_rotor`.
+
+        >>> g = Gasket(1)
+        >>> g.names(g.rotor_walk(4))
+        [(0, 0), (1, 0), (2, 0), (1, 1), (0, 2)]
+        """
+        with watching(progress, "rotor walk"):
+            return frozen(walks.rotor_walk(self._geometry, steps, start, mechanism, rotors, seed))
+
     def to_scipy(self) -> csr_array[Any]:
         """The sparse matrix that counts the edges between any two vertices."""
         require("scipy", "to_scipy")
@@ -233,19 +358,48 @@ class Graph(Drawable, tag="graph"):
         cell: Any = None,
         average: int | None = None,
         cmap: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
+        title: str | None = None,
         legend: bool = True,
+        tree: ArrayLike | None = None,
+        walk: ArrayLike | None = None,
     ) -> Axes:
-        """Draw the graph, or an array with one entry a vertex. The options are a result's."""
+        """Draw the graph, or an array with one entry a vertex. The options are a result's.
+
+        Parameters
+        ----------
+        tree
+            Each vertex's parent, as from `spanning_tree`. The tree's edges are drawn bold.
+        walk
+            Indices, as from `random_walk`. Each edge is coloured by the step that first crosses
+            it. A walk is drawn by itself, with no `values`, `tree`, `cell` or `average`.
+        """
         require("matplotlib", "plot")
         from gasketry._plots.fields import plot_scene
+        from gasketry._plots.walks import plot_walk
 
+        graph, style = self._geometry, read_style(cmap, vmin, vmax, title)
+        if walk is None:
+            return plot_scene(self._scene_of(values, tree), None, ax, cell, average, style, legend)
+        if average or not (values is None and tree is None and cell is None):
+            raise ValueError("a walk is drawn by itself, with no values, tree, cell or average")
+        return plot_walk(graph, read_indices(graph, walk, "walk"), ax, style, legend)
+
+    def _scene_of(self, values: ArrayLike | None, tree: ArrayLike | None) -> Scene:
         graph = self._geometry
         graph.require_room(60, "a picture")
-        array = np.zeros(graph.size, np.uint8) if values is None else self._read_values(values)
-        fields = {"" if values is None else "value": lambda: array}
-        origin = np.array([graph.origin] * (values is None), np.int64)
-        scene = Scene(graph, repr(graph), fields, sources=origin, source_word="origin")
-        return plot_scene(scene, None, ax, cell, average, cmap, legend)
+        if values is None:
+            subject, field, array = None, "", np.zeros(graph.size, np.uint8)
+        else:
+            subject, field, array = "Values", "value", self._read_values(values)
+        parents = None
+        if tree is not None:
+            subject, parents = "Spanning tree", read_indices(graph, tree, "tree", least=-1)
+            checks.per_vertex(parents, "tree", graph.size)
+        origin = np.array([graph.origin] if subject is None else [], np.int64)
+        title, fields = graph_title(graph, subject), {field: lambda: array}
+        return Scene(graph, title, fields, sources=origin, source_word="origin", parents=parents)
 
     def _read_values(self, values: ArrayLike) -> NDArray[Any]:
         array: NDArray[Any] = np.asarray(values)
@@ -311,25 +465,34 @@ def read_graph(
     directed: bool | None = None,
     weighted: bool = True,
     layout: str | None = None,
+    format: str | None = None,
 ) -> Graph:
-    """Read an edge list, an adjacency matrix, Matrix Market, GraphML or GML, gzipped or not.
+    """Read a graph from a file, which may be gzipped.
 
-    Where a file can mean two things, a warning or a ValueError names the line and the option.
+    The format is told from the content, or else from the file's ending. A file that no format
+    claims is a table: a list of edges or an adjacency matrix. Where a file can mean two things,
+    a warning or a ValueError names the line and the option that settles it.
 
     Parameters
     ----------
+    path
+        The file.
     origin
-        By default the first vertex.
+        The label of the origin. By default it is the first vertex.
     directed
-        True reads each line as one arc, and False as one edge. By default it is as the file says.
+        True reads each edge in the file as one arc, and False as an undirected edge. By default
+        it is as the file says.
     weighted
         False ignores weights, and any further columns. Otherwise a weight counts parallel edges.
     layout
         "edges" or "matrix", for a table that could be either.
+    format
+        "table", "adjlist", "dimacs", "gexf", "gml", "graph6", "graphml", "mtx", "pajek" or
+        "sparse6", for a file that does not tell its own.
     """
     directed = None if directed is None else checks.flag(directed, "directed")
     layout = None if layout is None else checks.choice(layout, "layout", LAYOUTS)
-    found = read_graph_file(path, directed, checks.flag(weighted, "weighted"), layout)
+    found = read_graph_file(path, directed, checks.flag(weighted, "weighted"), layout, format)
     return graph_of(found.rooted_at(origin))
 
 

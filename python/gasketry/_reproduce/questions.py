@@ -3,6 +3,7 @@
 import itertools
 import math
 from fractions import Fraction
+from typing import Any
 
 import numpy as np
 from matplotlib.cm import ScalarMappable
@@ -10,7 +11,7 @@ from matplotlib.colors import Normalize
 
 import gasketry as gk
 from gasketry._geometry.gasket import GasketGeometry
-from gasketry._plots.colours import BLUE, GREEN, HEIGHT_COLOURS, RED
+from gasketry._plots.colours import BLUE, GREEN, RED, SERIES_COLOURS
 from gasketry._reproduce.item import Item, Sizes, draw, from_rows, in_parallel, panels, share_legend
 from gasketry._reproduce.patterns import SOURCE, UNREACHED, grow_random_ball
 
@@ -21,7 +22,7 @@ def tetrahedron_face(sizes: Sizes) -> Item:
     masses = [9 * 4**5 - 3, 15 * 4**5]
     figure, axes = panels(2, 1, 9, 5.4)
     for mass, ax in zip(masses, axes, strict=True):
-        draw(gk.grow_sandpile(mass, space="tetrahedron"), ax, f"{mass:,} chips")
+        draw(gk.grow_sandpile(mass, space="tetrahedron"), ax, f"{mass:,} chips", vmin=0, vmax=5)
     share_legend(figure, UNREACHED, SOURCE, heights=6)
     rows = []
     for n in range(2, int(math.log(sizes.mass * 3 / 9, 4)) + 1):
@@ -42,18 +43,16 @@ def local_means(sizes: Sizes) -> Item:
     from one n to the next. Where it falls geometrically, the weak-* limit exists."""
     factors = [Fraction(*pair) for pair in ((4, 1), (40, 9), (14, 3), (16, 3), (5, 1), (17, 4))]
     figure, axes = panels(2, 4, 3.6, 3.7)
-    rows, top, scale = [], sizes.level - 1, ScalarMappable(Normalize(1.9, 2.8), "viridis")
-    for factor, ax, colour in zip(factors, axes, HEIGHT_COLOURS[1:], strict=False):
+    rows, top, scale = [], sizes.level - 1, ScalarMappable(Normalize(1.9, 2.8), "inferno_r")
+    for factor, ax, colour in zip(factors, axes, SERIES_COLOURS, strict=False):
         means = []
         for n in range(4, top + 1):
             graph = gk.Gasket(n)
             heights = gk.grow_sandpile(int(factor * 3**n)).heights[: graph.num_vertices]
             means.append(graph.cell_means(heights, n - 3))
             rows += [(str(factor), n, cell, mean) for cell, mean in enumerate(means[-1].tolist())]
-        graph.plot(heights, ax=ax, average=top - 5, legend=False).set_title(
-            f"$k = {factor}$, $n = {top}$"
-        )
-        ax.collections[0].set_facecolor(scale.to_rgba(graph.cell_means(heights, top - 5)))  # type: ignore[arg-type]
+        colours: dict[str, Any] = {"cmap": "inferno_r", "vmin": 1.9, "vmax": 2.8}
+        draw(graph, ax, f"$k = {factor}$, $n = {top}$", values=heights, average=top - 5, **colours)
         changes = np.abs(np.diff(means, axis=0)).max(axis=1)
         axes[-1].semilogy(range(5, top + 1), changes, ".-", color=colour, label=f"$k = {factor}$")
     axes[-1].set(xlabel="$n$", ylabel="largest change of a mean")
@@ -138,7 +137,7 @@ def stationary_density(sizes: Sizes) -> Item:
     }
     figure, (ax,) = panels(1, 1, 9, 4.8)
     rows = []
-    for (name, (make, top)), colour in zip(pieces.items(), HEIGHT_COLOURS, strict=True):
+    for (name, (make, top)), colour in zip(pieces.items(), SERIES_COLOURS, strict=True):
         graphs = [make(level) for level in range(1, top + 1)]
         means = [gk.SandpileGroup(graph, sinks="o").mean_height() for graph in graphs]
         rows += [

@@ -8,12 +8,14 @@ from typing import Any, ClassVar
 import numpy as np
 
 from gasketry._core import avalanche, certify, divisible, forest, idla, rotor, sandpile
+from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.nested import Nested
 from gasketry._solvers.condense import Simplifier, reduced_laplacian
+from gasketry._solvers.refinement import solve_accurately
 from gasketry._solvers.unicycles import mean_height
-from gasketry._util.extras import require
+from gasketry._util.extras import is_installed, require
 from gasketry._util.lazy import lazy
 from gasketry._util.seeds import holding
 
@@ -27,6 +29,7 @@ class Solver:
     """
 
     bytes_to_walk: ClassVar[int] = 55  # a vertex
+    poisson_is_accurate: ClassVar[bool] = False  # whether `poisson` needs no check or refinement
 
     @classmethod
     def serves(cls, geometry: Any) -> bool:
@@ -102,15 +105,32 @@ class Solver:
 
     @lazy
     def _inverse(self) -> Callable[[Reals], Reals]:
-        require("scipy", "the order of a configuration on this graph")
-        from gasketry._solvers import sparse
+        require("scipy", "solving Poisson's equation on this graph")
+        from gasketry._solvers.inverse import Inverse
 
-        adjacency, sink = self.board.network
-        return sparse.factor(sparse.laplacian(adjacency), ~sink)
+        return Inverse(*self.board.network)
+
+    def _sparse_poisson(self, load: Reals) -> None:
+        load[:] = self._inverse(self.board.extended(load))[: self.size]
 
     def poisson(self, load: Reals) -> None:
-        """Replace `load` by the potential that is 0 at the sinks and has it as its Laplacian."""
-        load[:] = self._inverse(self.board.extended(load))[: self.size]
+        """Replace `load` by the potential that is 0 at the sinks and has it as its Laplacian.
+
+        The result may be rough, as a guess may. For an answer, use `accurate_poisson`.
+        """
+        self._sparse_poisson(load)
+
+    def accurate_poisson(self, load: Reals) -> None:
+        """The same to about the precision of floating point, or else LimitError."""
+        if self.poisson_is_accurate:
+            self.poisson(load)
+            return
+        try:
+            solve_accurately(self.board, load, self.poisson)
+        except LimitError:
+            if type(self).poisson is Solver.poisson or not is_installed("scipy"):
+                raise  # there is no other method to go on with
+            solve_accurately(self.board, load, self._sparse_poisson)
 
     def reduce(self, heights: Counts) -> Counts:
         """Topple in place until the potential is below 1, and return the odometer.

@@ -1,0 +1,1 @@
+"""Potentials, walks and trees: what the methods of `Graph` with those names check and compute."""

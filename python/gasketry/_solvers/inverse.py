@@ -1,0 +1,90 @@
+"""Poisson's equation on any undirected graph, by SciPy's factorization or conjugate gradients.
+
+Each is hopeless where the other is quick. A factorization costs about the cube of the number of
+vertices that cut the graph in half, which is small on planar graphs and huge on expanders.
+Conjugate gradients take at least as many steps as the farthest vertex is from the sinks.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy.sparse import diags_array, linalg
+
+from gasketry._core.errors import LimitError
+from gasketry._core.types import Adjacency, Mask, Reals
+from gasketry._geometry.geometry import distances_from
+from gasketry._solvers import sparse
+from gasketry._util.limits import require_memory
+from gasketry._util.progress import report
+
+# A cut counts as narrow if its square is at most so many times the number of vertices. That ratio
+# is 1 to 8 on pieces of plane lattices, and passes 10 on a cube of side 18.
+_NARROW_CUT = 10
+_ALWAYS_FACTORED = 500  # vertices; even a dense factorization then takes milliseconds
+_TOLERANCE = 1e-11  # of conjugate gradients, relative to the load
+
+
+def _measure(adjacency: Adjacency, sink: Mask) -> tuple[int, int]:
+    """About how many vertices cut the graph in half, and the largest distance from the sinks."""
+    spheres = np.bincount(distances_from(adjacency, sink))[1:]
+    if len(spheres) == 0:
+        return 0, 0
+    middle = np.searchsorted(spheres.cumsum(), spheres.sum() / 2)
+    cycles = len(adjacency.targets) // 2 - int(spheres.sum())  # a tree is cut by one vertex
+    return min(int(spheres[middle]), cycles + 1), len(spheres)
+
+
+class Inverse:
+    """Maps a load to its potential, which is 0 at the sinks. Every vertex must reach a sink."""
+
+    def __init__(self, adjacency: Adjacency, sink: Mask) -> None:
+        size, ends = len(sink), len(adjacency.targets)
+        require_memory(100 * size + 50 * ends, f"a sparse solve on {size:,} vertices")
+        self._matrix, self._domain = sparse.laplacian(adjacency), ~sink
+        self._factored: Callable[[Reals], Reals] | None = None
+        cut, self._radius = _measure(adjacency, sink)
+        # Iterate for as long as a factorization would take, which at worst doubles the time.
+        is_narrow = size <= _ALWAYS_FACTORED or cut**2 <= _NARROW_CUT * size
+        self._most_steps = 10 * size
+        self._first_steps = 0 if is_narrow else min(cut**3 // ends + 1, self._most_steps)
+
+    def __call__(self, load: Reals) -> Reals:
+        if self._factored is None:
+            potential = self._iterate(load, self._first_steps)
+            if potential is not None:
+                return potential
+            try:
+                self._factored = sparse.factor(self._matrix, self._domain)
+            except LimitError:  # the factors do not fit, so iterating is all that is left
+                if self._first_steps == self._most_steps:
+                    raise
+                self._first_steps = self._most_steps
+                return self(load)
+        return self._factored(load)
+
+    def _iterate(self, load: Reals, most_steps: int) -> Reals | None:
+        """By conjugate gradients, or None if so many steps are not enough."""
+        if most_steps < max(self._radius, 1):
+            return None
+        inside = np.flatnonzero(self._domain)
+        block = self._matrix[inside][:, inside]
+        steps = 0
+
+        def count_step(_: Reals) -> None:
+            nonlocal steps
+            steps += 1
+            report(steps / (steps + 3 * self._radius + 10))
+
+        solution, failure = linalg.cg(
+            block,
+            load[inside],
+            rtol=_TOLERANCE,
+            maxiter=most_steps,
+            M=diags_array(1 / block.diagonal()),
+            callback=count_step,
+        )
+        if failure:
+            return None
+        potential = np.zeros(len(load))
+        potential[inside] = solution
+        return potential
