@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import numbers
 import weakref
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self, overload
@@ -18,7 +19,7 @@ from gasketry._files.graph_files import LAYOUTS, read_graph_file
 from gasketry._geometry import labelled
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix
-from gasketry._geometry.lattices import Rectangle
+from gasketry._geometry.lattices import Box, Sheet
 from gasketry._geometry.names import names_of, read_indices
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.spaces import build_geometry
@@ -122,9 +123,9 @@ class Graph(Drawable, tag="graph"):
         return tuple(map(self._geometry.name, self._nested("corners").corners.tolist()))
 
     @property
-    def shape(self) -> tuple[int, int]:
-        """The rows and the columns of a grid."""
-        if not isinstance(self._geometry, Rectangle):
+    def shape(self) -> tuple[int, ...]:
+        """The rows and the columns of a grid, and its layers if it has three dimensions."""
+        if not isinstance(self._geometry, Box):
             raise MissingFieldError(f"only a grid has a shape, and this is {self}")
         return self._geometry.shape
 
@@ -327,6 +328,24 @@ class Graph(Drawable, tag="graph"):
         with watching(progress, "rotor walk"):
             return frozen(walks.rotor_walk(self._geometry, steps, start, mechanism, rotors, seed))
 
+    def to_array(self, values: ArrayLike, *, fill: float = 0) -> NDArray[Any]:
+        """Arrange per-vertex values by coordinate, on a grid or a piece of a lattice.
+
+        The array has one axis for each coordinate, and is indexed by the coordinates less their
+        least values. Points that are no vertices, such as the carpet's holes, get `fill`.
+        Wherever a per-vertex array is an argument, one of this shape will do.
+
+        >>> from gasketry import graphs
+        >>> piece = graphs.square(1)
+        >>> piece.to_array(piece.distances).tolist()
+        [[2, 1, 2], [1, 0, 1], [2, 1, 2]]
+        """
+        if not isinstance(self._geometry, Sheet):
+            raise MissingFieldError(f"{self} is no grid or piece of a lattice, so it has no array")
+        if not isinstance(fill, numbers.Real | np.bool_):
+            raise TypeError(f"fill must be a number, not {checks.show(fill)}")
+        return self._geometry.to_array(self._read_values(values, is_finite=False), fill)
+
     def to_scipy(self) -> csr_array[Any]:
         """The sparse matrix that counts the edges between any two vertices."""
         require("scipy", "to_scipy")
@@ -401,10 +420,16 @@ class Graph(Drawable, tag="graph"):
         title, fields = graph_title(graph, subject), {field: lambda: array}
         return Scene(graph, title, fields, sources=origin, source_word="origin", parents=parents)
 
-    def _read_values(self, values: ArrayLike) -> NDArray[Any]:
+    def _read_values(self, values: ArrayLike, is_finite: bool = True) -> NDArray[Any]:
+        """One number or boolean a vertex. Where `is_finite` is False, NaN and infinity pass."""
         array: NDArray[Any] = np.asarray(values)
-        array = array if array.dtype == np.bool_ else checks.numeric_array(values, "values")
-        checks.per_vertex(array := self._geometry.flattened(array), "values", self.num_vertices)
+        if array.dtype.kind in "bf":  # flatten first: the holes of a lattice's array may be NaN
+            array = self._geometry.flattened(array)
+            if is_finite and array.dtype.kind == "f":
+                checks.numeric_array(array, "values")
+        else:
+            array = self._geometry.flattened(checks.numeric_array(values, "values"))
+        checks.per_vertex(array, "values", self.num_vertices)
         return array.astype(np.float64) if array.dtype.kind == "O" else array
 
     def __eq__(self, other: object) -> bool:

@@ -101,6 +101,11 @@ class Solver:
         """Fill the rows size, area and waves of `record`, whose first row has the sites."""
         avalanche.direct(*self.board.network, self.board.extended(heights), record)
 
+    def keep(self, heights: Counts) -> avalanche.KeptPile:
+        """A stable pile, which may have debts, in the form in which it takes drops fastest."""
+        self.geometry.require_room(70, "a chain of avalanches")
+        return avalanche.QueuePile(*self.board.network, heights)
+
     # Linear algebra
 
     @lazy
