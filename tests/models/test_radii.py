@@ -80,6 +80,6 @@ def test_the_euclidean_metric_needs_a_rules_points(points):
 @pytest.mark.parametrize("mass", [60, 200, 1200])
 def test_a_manna_pile_lies_on_the_smallest_piece(name, mass):
     growth = gk.grow_manna(mass, space=name, seed=1)
-    space = start_of(growth).space
-    below = space.piece(growth.graph.level - 1)
-    assert growth.fired[space.rim(below).vertices].any()
+    space, level = start_of(growth).space, growth.graph.level
+    assert not growth.fired[space.rim(space.piece(level)).vertices].any()
+    assert level == 0 or growth.fired[space.rim(space.piece(level - 1)).vertices].any()
