@@ -67,6 +67,9 @@
 #pragma push_macro("LAYER_ARRAYS")
 #undef LAYER_ARRAYS
 #define LAYER_ARRAYS csg_private_LAYER_ARRAYS
+#pragma push_macro("LEAK")
+#undef LEAK
+#define LEAK csg_private_LEAK
 #pragma push_macro("LEAST_NOISE")
 #undef LEAST_NOISE
 #pragma push_macro("LEAST_PERIOD")
@@ -74,6 +77,9 @@
 #pragma push_macro("LEAST_PLAIN")
 #undef LEAST_PLAIN
 #define LEAST_PLAIN csg_private_LEAST_PLAIN
+#pragma push_macro("LINKS")
+#undef LINKS
+#define LINKS csg_private_LINKS
 #pragma push_macro("LONE")
 #undef LONE
 #define LONE csg_private_LONE
@@ -103,8 +109,6 @@
 #pragma push_macro("MOST_STEPS")
 #undef MOST_STEPS
 #define MOST_STEPS csg_private_MOST_STEPS
-#pragma push_macro("NEVER_A_LEAF")
-#undef NEVER_A_LEAF
 #pragma push_macro("NODES")
 #undef NODES
 #define NODES csg_private_NODES
@@ -176,6 +180,8 @@
 #pragma push_macro("STEPPING")
 #undef STEPPING
 #define STEPPING csg_private_STEPPING
+#pragma push_macro("STEPS_A_REPORT")
+#undef STEPS_A_REPORT
 #pragma push_macro("STEPS_PER_BATCH")
 #undef STEPS_PER_BATCH
 #define STEPS_PER_BATCH csg_private_STEPS_PER_BATCH
@@ -247,6 +253,9 @@
 #pragma push_macro("add_roots")
 #undef add_roots
 #define add_roots csg_private_add_roots
+#pragma push_macro("add_skeleton_triangle")
+#undef add_skeleton_triangle
+#define add_skeleton_triangle csg_private_add_skeleton_triangle
 #pragma push_macro("add_to_corner")
 #undef add_to_corner
 #define add_to_corner csg_private_add_to_corner
@@ -319,6 +328,9 @@
 #pragma push_macro("change_way")
 #undef change_way
 #define change_way csg_private_change_way
+#pragma push_macro("charge")
+#undef charge
+#define charge csg_private_charge
 #pragma push_macro("check_particles")
 #undef check_particles
 #define check_particles csg_private_check_particles
@@ -397,9 +409,15 @@
 #pragma push_macro("copy_mirrored")
 #undef copy_mirrored
 #define copy_mirrored csg_private_copy_mirrored
+#pragma push_macro("correct_domain")
+#undef correct_domain
+#define correct_domain csg_private_correct_domain
 #pragma push_macro("count_inflow")
 #undef count_inflow
 #define count_inflow csg_private_count_inflow
+#pragma push_macro("count_unstable")
+#undef count_unstable
+#define count_unstable csg_private_count_unstable
 #pragma push_macro("cut_across")
 #undef cut_across
 #define cut_across csg_private_cut_across
@@ -418,12 +436,15 @@
 #pragma push_macro("describe_shape")
 #undef describe_shape
 #define describe_shape csg_private_describe_shape
+#pragma push_macro("domain_counts")
+#undef domain_counts
+#define domain_counts csg_private_domain_counts
 #pragma push_macro("drain_pool")
 #undef drain_pool
 #define drain_pool csg_private_drain_pool
-#pragma push_macro("draw_outer_forest")
-#undef draw_outer_forest
-#define draw_outer_forest csg_private_draw_outer_forest
+#pragma push_macro("draw_gasket_forest")
+#undef draw_gasket_forest
+#define draw_gasket_forest csg_private_draw_gasket_forest
 #pragma push_macro("draw_real")
 #undef draw_real
 #define draw_real csg_private_draw_real
@@ -553,6 +574,9 @@
 #pragma push_macro("guess_from_coarser")
 #undef guess_from_coarser
 #define guess_from_coarser csg_private_guess_from_coarser
+#pragma push_macro("guess_spread_domain")
+#undef guess_spread_domain
+#define guess_spread_domain csg_private_guess_spread_domain
 #pragma push_macro("has_lone_inner_sinks")
 #undef has_lone_inner_sinks
 #define has_lone_inner_sinks csg_private_has_lone_inner_sinks
@@ -562,6 +586,9 @@
 #pragma push_macro("has_paid_debt")
 #undef has_paid_debt
 #define has_paid_debt csg_private_has_paid_debt
+#pragma push_macro("has_skeleton_parent")
+#undef has_skeleton_parent
+#define has_skeleton_parent csg_private_has_skeleton_parent
 #pragma push_macro("has_triangle")
 #undef has_triangle
 #define has_triangle csg_private_has_triangle
@@ -571,27 +598,36 @@
 #pragma push_macro("hides_pattern")
 #undef hides_pattern
 #define hides_pattern csg_private_hides_pattern
+#pragma push_macro("holds_unit_triangle")
+#undef holds_unit_triangle
+#define holds_unit_triangle csg_private_holds_unit_triangle
 #pragma push_macro("honeycomb_class")
 #undef honeycomb_class
 #define honeycomb_class csg_private_honeycomb_class
 #pragma push_macro("idle_outside_ball")
 #undef idle_outside_ball
 #define idle_outside_ball csg_private_idle_outside_ball
-#pragma push_macro("improve_domain")
-#undef improve_domain
-#define improve_domain csg_private_improve_domain
 #pragma push_macro("index_of")
 #undef index_of
 #define index_of csg_private_index_of
 #pragma push_macro("is_alike_all_over")
 #undef is_alike_all_over
 #define is_alike_all_over csg_private_is_alike_all_over
+#pragma push_macro("is_free_cell")
+#undef is_free_cell
+#define is_free_cell csg_private_is_free_cell
+#pragma push_macro("is_joined_to_sink")
+#undef is_joined_to_sink
+#define is_joined_to_sink csg_private_is_joined_to_sink
 #pragma push_macro("is_uniform")
 #undef is_uniform
 #define is_uniform csg_private_is_uniform
 #pragma push_macro("join_cells")
 #undef join_cells
 #define join_cells csg_private_join_cells
+#pragma push_macro("join_corners_to_sinks")
+#undef join_corners_to_sinks
+#define join_corners_to_sinks csg_private_join_corners_to_sinks
 #pragma push_macro("jump_scale")
 #undef jump_scale
 #define jump_scale csg_private_jump_scale
@@ -652,12 +688,18 @@
 #pragma push_macro("list_on_border")
 #undef list_on_border
 #define list_on_border csg_private_list_on_border
+#pragma push_macro("list_sets_of_directions")
+#undef list_sets_of_directions
+#define list_sets_of_directions csg_private_list_sets_of_directions
 #pragma push_macro("list_sink_edges")
 #undef list_sink_edges
 #define list_sink_edges csg_private_list_sink_edges
 #pragma push_macro("load_carrier")
 #undef load_carrier
 #define load_carrier csg_private_load_carrier
+#pragma push_macro("load_open_place")
+#undef load_open_place
+#define load_open_place csg_private_load_open_place
 #pragma push_macro("loader")
 #undef loader
 #define loader csg_private_loader
@@ -700,12 +742,12 @@
 #pragma push_macro("node_weights")
 #undef node_weights
 #define node_weights csg_private_node_weights
+#pragma push_macro("note_topplings")
+#undef note_topplings
+#define note_topplings csg_private_note_topplings
 #pragma push_macro("note_trend")
 #undef note_trend
 #define note_trend csg_private_note_trend
-#pragma push_macro("obstacle")
-#undef obstacle
-#define obstacle csg_private_obstacle
 #pragma push_macro("occupy")
 #undef occupy
 #define occupy csg_private_occupy
@@ -808,6 +850,9 @@
 #pragma push_macro("real_mass_at")
 #undef real_mass_at
 #define real_mass_at csg_private_real_mass_at
+#pragma push_macro("record_unit_edges")
+#undef record_unit_edges
+#define record_unit_edges csg_private_record_unit_edges
 #pragma push_macro("reduce_cell")
 #undef reduce_cell
 #define reduce_cell csg_private_reduce_cell
@@ -823,6 +868,9 @@
 #pragma push_macro("refine_cell")
 #undef refine_cell
 #define refine_cell csg_private_refine_cell
+#pragma push_macro("refine_free_cell")
+#undef refine_free_cell
+#define refine_free_cell csg_private_refine_free_cell
 #pragma push_macro("refine_leaf")
 #undef refine_leaf
 #define refine_leaf csg_private_refine_leaf
@@ -898,6 +946,9 @@
 #pragma push_macro("sandpile_task")
 #undef sandpile_task
 #define sandpile_task csg_private_sandpile_task
+#pragma push_macro("scaled_conductance")
+#undef scaled_conductance
+#define scaled_conductance csg_private_scaled_conductance
 #pragma push_macro("scatter")
 #undef scatter
 #define scatter csg_private_scatter
@@ -910,6 +961,9 @@
 #pragma push_macro("see_vertex")
 #undef see_vertex
 #define see_vertex csg_private_see_vertex
+#pragma push_macro("send_chips")
+#undef send_chips
+#define send_chips csg_private_send_chips
 #pragma push_macro("settle_cell")
 #undef settle_cell
 #define settle_cell csg_private_settle_cell
@@ -955,6 +1009,12 @@
 #pragma push_macro("site")
 #undef site
 #define site csg_private_site
+#pragma push_macro("skeleton_vertex")
+#undef skeleton_vertex
+#define skeleton_vertex csg_private_skeleton_vertex
+#pragma push_macro("skeleton_visitor")
+#undef skeleton_visitor
+#define skeleton_visitor csg_private_skeleton_visitor
 #pragma push_macro("skip_full_ball")
 #undef skip_full_ball
 #define skip_full_ball csg_private_skip_full_ball
@@ -967,9 +1027,6 @@
 #pragma push_macro("solve_coarse_problem")
 #undef solve_coarse_problem
 #define solve_coarse_problem csg_private_solve_coarse_problem
-#pragma push_macro("solve_obstacle")
-#undef solve_obstacle
-#define solve_obstacle csg_private_solve_obstacle
 #pragma push_macro("solve_on_domain")
 #undef solve_on_domain
 #define solve_on_domain csg_private_solve_on_domain
@@ -988,21 +1045,39 @@
 #pragma push_macro("split_mix")
 #undef split_mix
 #define split_mix csg_private_split_mix
+#pragma push_macro("spread")
+#undef spread
+#define spread csg_private_spread
+#pragma push_macro("spread_from_guess")
+#undef spread_from_guess
+#define spread_from_guess csg_private_spread_from_guess
+#pragma push_macro("spread_from_nothing")
+#undef spread_from_nothing
+#define spread_from_nothing csg_private_spread_from_nothing
 #pragma push_macro("spread_labels")
 #undef spread_labels
 #define spread_labels csg_private_spread_labels
+#pragma push_macro("spread_mass")
+#undef spread_mass
+#define spread_mass csg_private_spread_mass
 #pragma push_macro("spread_turns")
 #undef spread_turns
 #define spread_turns csg_private_spread_turns
+#pragma push_macro("spread_with")
+#undef spread_with
+#define spread_with csg_private_spread_with
+#pragma push_macro("spreading")
+#undef spreading
+#define spreading csg_private_spreading
 #pragma push_macro("stabilize_in_rounds")
 #undef stabilize_in_rounds
 #define stabilize_in_rounds csg_private_stabilize_in_rounds
 #pragma push_macro("start_transfer")
 #undef start_transfer
 #define start_transfer csg_private_start_transfer
-#pragma push_macro("step_outer")
-#undef step_outer
-#define step_outer csg_private_step_outer
+#pragma push_macro("step_on_skeleton")
+#undef step_on_skeleton
+#define step_on_skeleton csg_private_step_on_skeleton
 #pragma push_macro("substitute")
 #undef substitute
 #define substitute csg_private_substitute
@@ -1036,9 +1111,18 @@
 #pragma push_macro("tabulate_turns")
 #undef tabulate_turns
 #define tabulate_turns csg_private_tabulate_turns
+#pragma push_macro("take_batch_of_turns")
+#undef take_batch_of_turns
+#define take_batch_of_turns csg_private_take_batch_of_turns
 #pragma push_macro("take_census")
 #undef take_census
 #define take_census csg_private_take_census
+#pragma push_macro("take_chips")
+#undef take_chips
+#define take_chips csg_private_take_chips
+#pragma push_macro("take_one_step")
+#undef take_one_step
+#define take_one_step csg_private_take_one_step
 #pragma push_macro("take_turns")
 #undef take_turns
 #define take_turns csg_private_take_turns
@@ -1063,9 +1147,21 @@
 #pragma push_macro("tiler")
 #undef tiler
 #define tiler csg_private_tiler
+#pragma push_macro("topple_in_steps")
+#undef topple_in_steps
+#define topple_in_steps csg_private_topple_in_steps
+#pragma push_macro("topple_in_waves")
+#undef topple_in_waves
+#define topple_in_waves csg_private_topple_in_waves
 #pragma push_macro("topple_network")
 #undef topple_network
 #define topple_network csg_private_topple_network
+#pragma push_macro("topple_until_stable")
+#undef topple_until_stable
+#define topple_until_stable csg_private_topple_until_stable
+#pragma push_macro("toppling_height")
+#undef toppling_height
+#define toppling_height csg_private_toppling_height
 #pragma push_macro("total_cell")
 #undef total_cell
 #define total_cell csg_private_total_cell
@@ -1126,6 +1222,12 @@
 #pragma push_macro("unrest")
 #undef unrest
 #define unrest csg_private_unrest
+#pragma push_macro("untopple_all")
+#undef untopple_all
+#define untopple_all csg_private_untopple_all
+#pragma push_macro("untopple_marked")
+#undef untopple_marked
+#define untopple_marked csg_private_untopple_marked
 #pragma push_macro("untopple_network")
 #undef untopple_network
 #define untopple_network csg_private_untopple_network
@@ -1135,6 +1237,12 @@
 #pragma push_macro("usual_height")
 #undef usual_height
 #define usual_height csg_private_usual_height
+#pragma push_macro("visit_free_cells")
+#undef visit_free_cells
+#define visit_free_cells csg_private_visit_free_cells
+#pragma push_macro("visit_skeleton")
+#undef visit_skeleton
+#define visit_skeleton csg_private_visit_skeleton
 #pragma push_macro("walk_backward")
 #undef walk_backward
 #define walk_backward csg_private_walk_backward
@@ -1144,6 +1252,9 @@
 #pragma push_macro("walk_forward")
 #undef walk_forward
 #define walk_forward csg_private_walk_forward
+#pragma push_macro("walk_goes_on")
+#undef walk_goes_on
+#define walk_goes_on csg_private_walk_goes_on
 #pragma push_macro("walk_on_sheet")
 #undef walk_on_sheet
 #define walk_on_sheet csg_private_walk_on_sheet

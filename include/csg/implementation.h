@@ -14,6 +14,7 @@
 #include <string.h>
 
 #include "../../csg/base/platform.h"
+#include "../../csg/base/vectors.h"
 #include "csg.h"
 
 /* Between this header and its partner below, the sources' own names have a prefix. */
@@ -21,6 +22,7 @@
 
 #include "../../csg/base/sources.h"
 #include "../../csg/cells/sources.h"
+#include "../../csg/chain/sources.h"
 #include "../../csg/fractal/sources.h"
 #include "../../csg/gasket/sources.h"
 #include "../../csg/graph/sources.h"
