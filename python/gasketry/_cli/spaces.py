@@ -3,6 +3,7 @@
 import argparse
 import re
 from argparse import Namespace
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -92,6 +93,20 @@ def read_piece(options: Namespace) -> Graph:
     return space.graph(level) if isinstance(space, Fractal) else graph_of(piece_of(space, level))
 
 
+def read_vertex(
+    text: str, flag: str, options: Namespace, graph: Graph, words: Sequence[str] = ()
+) -> Any:
+    """The name of one vertex. `words` are what else `flag` takes, for the error message."""
+    if options.graph is not None:
+        return read_label(text)
+    if isinstance(point := read_label(f"({text.strip('() ,')},)"), tuple) and "," in text:
+        return point
+    if isinstance(graph, Gasket) and re.fullmatch("-?[012]+", text):
+        return text
+    others = f"one of {', '.join(words)} or " if words else ""
+    raise ValueError(f"{flag} must be {others}a vertex such as 4,0, not {checks.show(text)}")
+
+
 def read_sinks(options: Namespace, graph: Graph) -> Any:
     """On a user's graph each is a label. Elsewhere it is a named choice, a point or an address."""
     given: list[str] = options.sinks
@@ -104,13 +119,6 @@ def read_sinks(options: Namespace, graph: Graph) -> Any:
         if text in NAMED_SINKS[:3]:
             geometry = geometry_of(graph)
             names += map(geometry.name, geometry.named_sinks(text).tolist())
-        elif isinstance(point := read_label(f"({text.strip('() ,')},)"), tuple) and "," in text:
-            names.append(point)
-        elif isinstance(graph, Gasket) and re.fullmatch("-?[012]+", text):
-            names.append(text)
         else:
-            raise ValueError(
-                f"--sinks must be one of {', '.join(NAMED_SINKS)} or a vertex such as 4,0, "
-                f"not {checks.show(text)}"
-            )
+            names.append(read_vertex(text, "--sinks", options, graph, NAMED_SINKS))
     return names

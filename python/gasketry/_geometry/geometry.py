@@ -145,6 +145,10 @@ class Geometry(FrozenArrays):
         """The indices of a sequence of names. ValueError for a name that is not a vertex."""
         raise NotImplementedError
 
+    def index(self, name: Any) -> int:
+        """The same for one name. Subclasses find the usual kind of name without any array."""
+        return int(self.indices([name])[0])
+
     def is_many(self, name: object) -> bool:
         """Whether this is a sequence of names, and not one point given as a list."""
         if isinstance(name, np.ndarray):

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.geometry import Geometry, require_indexable
 from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, Lattice
-from gasketry._geometry.points import as_points, refuse_missing
+from gasketry._geometry.points import as_points, is_plain_point, refuse_missing
 from gasketry._geometry.rules import Table
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -112,6 +112,18 @@ class Sheet(Geometry):
 
     def indices(self, names: Any) -> Counts:
         return refuse_missing(self.look_up(as_points(names, self.dimension)), names, self)
+
+    def index(self, name: Any) -> int:
+        if is_plain_point(name, self.dimension):
+            place = 0
+            for coordinate, length in zip(name, self.table_shape, strict=True):
+                if not 0 <= coordinate - self.low < length:
+                    break
+                place = place * length + coordinate - self.low
+            else:
+                if (v := self.table.item(place)) >= 0:
+                    return int(v)
+        return super().index(name)  # which also explains what is wrong
 
     def euclidean_distances(self, centre: int) -> Reals:
         """On a torus they go the shorter way round."""

@@ -19,6 +19,16 @@ def _is_point(name: Any, dimension: int) -> bool:
     return isinstance(name, tuple | list) and len(name) == dimension
 
 
+def is_plain_point(name: object, dimension: int) -> bool:
+    """Whether this is a tuple of so many small Python ints, which needs no further check."""
+    if type(name) is not tuple or len(name) != dimension:
+        return False
+    for coordinate in name:  # noqa: SIM110, since a generator costs as much as the whole look-up
+        if type(coordinate) is not int or not -(2**31) < coordinate < 2**31:
+            return False
+    return True
+
+
 def as_points(names: Any, dimension: int) -> Counts:
     """A sequence of coordinate tuples as an array with one in each row."""
     if not (isinstance(names, np.ndarray) and names.shape[1:] == (dimension,)):

@@ -6,12 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasketry._core import lattice, rotor
+from gasketry._core.avalanche import KeptPile
 from gasketry._core.errors import EscapedError, LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
 from gasketry._geometry.lattices import Box, Sheet
 from gasketry._solvers.lattice import grids, obstacle, sandpile
 from gasketry._solvers.lattice.plate import SINK, Plate
+from gasketry._solvers.lattice_pile import keep_in_table
 from gasketry._solvers.potentials import PotentialSolver
 from gasketry._util.lazy import lazy
 
@@ -58,6 +60,9 @@ class LatticeSolver(PotentialSolver):
         heights[:] = self._out_of(plate.toppled(chips, odometer))
         heights[sink] += at_sinks
         return self._out_of(odometer)
+
+    def keep(self, heights: Counts) -> KeptPile:
+        return keep_in_table(self.board, self.geometry, heights) or super().keep(heights)
 
     def recurrent(self, heights: Counts) -> Counts:
         plate = self._with(self.board.mask, 120)
