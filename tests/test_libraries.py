@@ -49,6 +49,7 @@ for _ in range(7):
 """
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not os.path.exists("/proc/self/statm"), reason="needs Linux's /proc")
 def test_memory_stays_flat(tmp_path):
     sizes = [*map(int, run_python(SOAK, tmp_path / "a.npz", check=True).stdout.split())]

@@ -13,6 +13,11 @@ from gasketry._cli import main
 from samples import OBJECTS, assert_equal_results
 from support import DATA, adjacency_of
 
+NEEDS_NUMPY_2 = pytest.mark.skipif(
+    np.__version__.startswith("1."), reason="NumPy 1 cannot read NumPy 2's arrays in this protocol"
+)
+PROTOCOLS = [0, pytest.param(5, marks=NEEDS_NUMPY_2)]
+
 
 def released(protocol):
     path = DATA / "pickles-0.1.0" / f"protocol-{protocol}.pickle.gz"
@@ -32,7 +37,7 @@ def assert_whole(found, expected):
         found.verify()
 
 
-@pytest.mark.parametrize("protocol", [0, 5])
+@pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_released_pickles(protocol, tmp_path):
     things = released(protocol)
     for named in things.pop("names"):
