@@ -6,7 +6,6 @@ only them. A slow test that is named on the command line always runs.
 
 import os
 
-import pytest
 from hypothesis import HealthCheck, settings
 
 os.environ["MPLBACKEND"] = "Agg"

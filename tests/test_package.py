@@ -1,13 +1,19 @@
 import inspect
 import pickle
+import subprocess
 import sys
+import tomllib
+from pathlib import Path
 
 import numpy as np
 import pytest
+from packaging.requirements import Requirement
 
 import gasketry as gk
 from samples import SAMPLES
 from support import run_python
+
+ROOT = Path(__file__).parent.parent
 
 
 def test_importing_loads_only_numpy():
@@ -45,6 +51,19 @@ def test_a_missing_extra_gives_its_command(module, extra, call, monkeypatch):
     monkeypatch.setitem(sys.modules, module, None)
     with pytest.raises(ImportError, match=rf'pip install "\.\[{extra}\]"'):
         call()
+
+
+def test_each_requirement_of_a_user_has_a_minimum_for_ci_to_pin():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    extras = project["optional-dependencies"]
+    (everything,) = extras["all"]
+    needed = project["dependencies"].copy()
+    for extra in everything.removeprefix("gasketry[").removesuffix("]").split(","):
+        needed += extras[extra]
+    pins = subprocess.check_output([sys.executable, ROOT / ".ci" / "lowest.py", "run"], text=True)
+    pinned = {Requirement(pin).name: pin.partition("==")[2] for pin in pins.split()}
+    for requirement in map(Requirement, needed):
+        assert str(requirement.specifier) == f">={pinned[requirement.name]}"
 
 
 @pytest.mark.parametrize(
