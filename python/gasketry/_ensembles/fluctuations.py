@@ -17,7 +17,7 @@ from gasketry._files.archive import Archive, consistent
 from gasketry._graph import geometry_of
 from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
-from gasketry._models.radii import METRICS, disc_sizes, euclidean_history
+from gasketry._models.radii import METRICS, disc_sizes, euclidean_history, graph_distances
 from gasketry._models.rotor import grow_rotor
 from gasketry._space import Fractal, Where, as_space
 from gasketry._util import checks
@@ -137,7 +137,7 @@ class Plan:
             return euclidean_history(
                 start_of(growth).space, start_of(growth).geometry, growth.arrival, self.masses
             )
-        distances = start_of(growth).geometry.distances
+        distances = graph_distances(start_of(growth).space, start_of(growth).geometry)
         first, last = np.empty((2, distances.max() + 1), np.int32)
         arrivals_by_distance(distances, growth.arrival, first, last)
         whole_spheres = distances[start_of(growth).rim.vertices].min(initial=len(last)) + 1

@@ -1,152 +1,299 @@
-"""The picture of one field of a scene, in which every colour is explained."""
+"""The picture of one field of a scene, in which every colour is explained.
 
+It is drawn in one of five ways:
+
+- *sites*: a lattice, as an image with a cell for each site;
+- *diagram*: a small graph, as discs and edges;
+- *dots*: a larger graph whose vertices are still a few pixels apart;
+- *means*: the mean value of each group of vertices, in the colour that the scale gives it;
+- *blend*: the mean colour of the vertices in each pixel, which is how dots look from afar.
+"""
+
+import copy
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.colors import to_rgba
-from matplotlib.lines import Line2D
+from matplotlib.collections import LineCollection
 from matplotlib.patches import Rectangle
 
-from gasketry._core.types import Reals
+from gasketry._core.types import Counts, Reals
 from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.nested import Nested
-from gasketry._plots import keys, painting
-from gasketry._plots.colours import BLANK, SINK, Layer, layer_of
+from gasketry._plots import diagram, keys, painting
+from gasketry._plots.colours import BLANK, SINK, layer_of
 from gasketry._plots.figures import axes_or_new
-from gasketry._plots.painting import MOST_WITH_EDGES, Frame
-from gasketry._plots.scene import Panel, Scene, spacing_of
-from gasketry._plots.style import PLAIN, Style, read_style
-from gasketry._util import checks
+from gasketry._plots.painting import Frame, Patches
+from gasketry._plots.scales import Pixels, pixel_of, scale_of, to_bytes, to_pixels
+from gasketry._plots.scene import Panel, Scene, is_false, spacing_of
+from gasketry._plots.sites import Sites, sites_of
+from gasketry._plots.style import PLAIN, Style
 
 _MAGNIFIED = 400  # vertices, at most
+_LEAST_REACHED = 0.2  # of a group of vertices, for its mean to be shown
+_ROOM_FOR_KEYS = 0.2  # the share of the axes' size that the legend and the bar are likely to take
+_LEAST_RULED = 6  # points: sites of this size are ruled off, and have room for arrows
 
 
-class _Picture:
-    def __init__(self, scene: Scene, field: str, panels: list[Panel], cmap: Any) -> None:
-        self.scene, self.field, self.panels, self.cmap = scene, field, panels, cmap
-        self.layer: Layer = layer_of(scene, field, panels)
-        counted = (
-            np.ones(scene.graph.size, np.bool_) if scene.reached is None else scene.reached.copy()
-        )
-        counted[scene.sinks] = False
-        self.counted = [counted[panel.vertices] for panel in panels]
-        self.entries: dict[str, Any] = {}  # of the legend
-        self.bar: tuple[Any, str, Reals] | None = None
-
-    def colours(self, values: list[Any], counted: list[Any], are_means: bool) -> list[Reals]:
-        """Also notes what the legend or the bar has to explain."""
-        layer = self.layer
-        seen = np.concatenate([part[keep] for part, keep in zip(values, counted, strict=True)])
-        if layer.names is not None and not are_means:
-            palette = keys.palette_of(layer, self.cmap)
-            self.entries |= {layer.names[k]: palette[k] for k in np.flatnonzero(np.bincount(seen))}
-            found = [palette[part] for part in values]
-        else:
-            scale = keys.scale_for(seen.astype(np.float64), self.field, self.cmap, are_means)
-            self.bar = scale, f"mean of {layer.title}" if are_means else layer.title, seen
-            found = [scale.to_rgba(part.astype(np.float64)) for part in values]
-        for part, keep in zip(found, counted, strict=True):
-            part[~keep] = to_rgba(SINK if self.scene.reached is None else BLANK)
-        return found
-
-    def note_blanks(self, any_blank: bool) -> None:
-        if any_blank and self.scene.reached is not None:
-            self.entries["not reached"] = BLANK
-
-    def draw_vertices(self, ax: Axes, frame: Frame) -> bool:
-        """Whether they were few enough to be dots with edges."""
-        shown = [np.flatnonzero(frame.holds(panel.points())) for panel in self.panels]
-        counted = [part[which] for part, which in zip(self.counted, shown, strict=True)]
-        values = [part[which] for part, which in zip(self.layer.values, shown, strict=True)]
-        colours, count = self.colours(values, counted, False), sum(map(len, shown))
-        self.note_blanks(not all(part.all() for part in counted))
-        for panel, which, part in zip(self.panels, shown, colours, strict=True):
-            if count <= MOST_WITH_EDGES and not frame.is_square:
-                painting.paint_dots(ax, panel, which, part, frame, count)
-            elif len(which):
-                painting.paint_vertices(ax, panel.points(which), part, frame)
-            if count <= MOST_WITH_EDGES and self.layer.angles is not None:
-                targets = panel.local(self.scene.fields[self.field]()[panel.vertices][which])
-                starts = panel.points(which[targets >= 0])
-                steps = 0.62 * (panel.points(targets[targets >= 0]) - starts)
-                painting.paint_arrows(ax, starts, steps, "black", frame)
-        return count <= MOST_WITH_EDGES
-
-    def draw_means(self, ax: Axes, frame: Frame, level: int | None) -> None:
-        patches = [
-            painting.pixel_patches(panel, frame)
-            if level is None
-            else painting.cell_patches(panel, level, frame)
-            for panel in self.panels
-        ]
-        shares, means, names = [], [], self.layer.names or []
-        for patch, values, counted in zip(patches, self.layer.values, self.counted, strict=True):
-            shares.append(share := patch.means(counted))
-            if self.layer.angles is None:
-                means.append(patch.means(values * counted) / np.maximum(share, 1e-9))
-            else:
-                votes = [patch.means((values == k) & counted) for k in range(len(names))]
-                means.append(np.nan_to_num(votes).argmax(axis=0))
-        least = 0.0 if self.scene.reached is None else 0.2
-        colours = self.colours(
-            means, [share > least for share in shares], self.layer.angles is None
-        )
-        self.note_blanks(any((share <= least).any() for share in shares))
-        for patch, part, share in zip(patches, colours, shares, strict=True):
-            patch.paint(ax, part, ~np.isnan(share))
-
-    def magnify(self, ax: Axes, frame: Frame) -> dict[str, Any]:
-        """Draw a small part at its true values beside the picture, and return its legend."""
-        panel, graph = self.panels[0], self.panels[0].graph
-        candidates = (
-            np.flatnonzero(self.counted[0][:: (stride := 1 + graph.size // 10**5)]) * stride
-        )
-        centre = int(candidates[int(0.62 * len(candidates))]) if len(candidates) else 0
-        if isinstance(graph, Nested):
-            level = max(
-                k for k in range(graph.level + 1) if k == 0 or graph.rule.size(k) <= _MAGNIFIED
-            )
-            count = len(graph.rule.cells)
-            number = centre * count ** (graph.level - level) // graph.size
-            word = [number // count**k % count for k in reversed(range(graph.level - level))]
-            points, panel = panel.points(graph.cell(word)), panel.cell(word)
-            low, high = points.min(axis=0), points.max(axis=0)
-            window = painting.extent_of([panel], None)
-        else:
-            middle = panel.points(slice(centre, centre + 1))[0]
-            window = low, high = middle - 10 * frame.spacing, middle + 10 * frame.spacing
-        pad = 4 * frame.pixel
-        box = Rectangle(
-            (low[0] - pad, low[1] - pad), *(high - low + 2 * pad), fill=False, lw=0.9, zorder=5
-        )
-        ax.add_patch(box)
-        inset = ax.inset_axes((1.02, 0.0, 0.4, 0.42), anchor="SW")
-        part = _Picture(self.scene, self.field, [panel], self.cmap)
-        part.draw_vertices(inset, small := _frame(inset, [panel], *window))
-        _finish(inset, small)
-        inset.set_title("the box, magnified", fontsize=9)
-        return part.entries
+def _frame(ax: Axes, low: Reals, high: Reals, spacing: float) -> Frame:
+    pixel = float(((high - low) / ((1 - _ROOM_FOR_KEYS) * ax.bbox.size)).max())
+    return Frame(low, high, spacing, pixel, pixel * ax.figure.dpi / 72)
 
 
-def _frame(ax: Axes, panels: list[Panel], low: Reals, high: Reals) -> Frame:
-    graph = panels[0].graph
-    spacing, is_square = spacing_of(graph), isinstance(graph, Sheet) and len(graph.steps) == 4
-    low, high = low - 0.6 * spacing, high + 0.6 * spacing
-    pixel = float(
-        ((high - low) / (0.8 * np.array(ax.bbox.size))).max()
-    )  # the keys will take some room
-    return Frame(low, high, spacing, pixel, is_square)
+def _frame_around(ax: Axes, panel: Panel, low: Reals, high: Reals) -> Frame:
+    """For vertices between these corners. A user's graph needs room for loops and names."""
+    spacing = spacing_of(panel.graph)
+    margin = 0.6 * spacing
+    if panel.is_users_own:
+        margin = min(margin, 0.12 * float((high - low).max()) or margin)
+    return _frame(ax, low - margin, high + margin, spacing)
 
 
 def _finish(ax: Axes, frame: Frame) -> None:
-    pad = 6 * frame.pixel
-    ax.set(
-        xlim=(frame.low[0] - pad, frame.high[0] + pad),
-        ylim=(frame.low[1] - pad, frame.high[1] + pad),
-        aspect="equal",
-    )
+    low, high = frame.low - 3 * frame.point, frame.high + 3 * frame.point  # room for the marks
+    ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
+
+
+class _Picture:
+    """Draws a layer, and notes what the legend and the bar will have to explain."""
+
+    def __init__(self, scene: Scene, field: str, panels: list[Panel], style: Style) -> None:
+        self.scene, self.panels, self.style = scene, panels, style
+        self.layer = layer_of(scene, field, panels)
+        counted = scene.counted()
+        self.counted = [counted[panel.vertices] for panel in panels]
+        self.scale = scale_of(self.layer, self.counted, style)
+        self.blank = pixel_of(SINK if scene.reached is None else BLANK)
+
+        self.seen: set[int] = set()  # the places, in the scale's palette, of the colours used
+        self.shaded: list[float] = []  # the extremes of the numbers that the gradient has coloured
+        self.has_blanks = False
+        self.means_label = ""  # what the means are of, if there are any
+        self.discs: list[diagram.Discs] = []
+        self.are_sites = False
+
+    def _note_shaded(self, values: Any) -> None:
+        if len(values):
+            self.shaded += [float(values.min()), float(values.max())]
+
+    def _colours(self, k: int, which: Any = slice(None)) -> Pixels:
+        """Of some vertices of panel k."""
+        values, counted = self.layer.values[k][which], self.counted[k][which]
+        colours = self.scale.colour(values)
+        if not counted.all():
+            self.has_blanks = True
+            colours[~counted] = self.blank
+            values = values[counted]
+        if self.layer.field == "":
+            return colours  # the bare graph's one colour needs no explaining
+        if self.scale.names:
+            self.seen.update(np.flatnonzero(np.bincount(self.scale.places(values))).tolist())
+        else:
+            self._note_shaded(values)
+        return colours
+
+    def _rotors(self, k: int, vertices: Counts) -> tuple[Reals, Reals]:
+        """For those of these vertices whose rotor is in view: its place, and the edge it takes."""
+        panel = self.panels[k]
+        targets = self.scene.fields["rotors"]()[panel.vertices][vertices]
+        local = panel.local(targets)
+        is_shown = (targets >= 0) & (local >= 0) & (local != vertices)
+        return panel.points(vertices[is_shown]), panel.steps(vertices[is_shown], local[is_shown])
+
+    def parents(self, panel: Panel) -> Counts | None:
+        """The scene's forest, in the panel's indices. A parent outside the panel counts as none."""
+        forest = self.scene.parents
+        return None if forest is None else panel.local(forest[panel.vertices])
+
+    def _write_numbers(self, ax: Axes, k: int, vertices: Counts, widths: Any, frame: Frame) -> None:
+        if self.layer.names is None:
+            keep = self.counted[k][vertices]
+            centres = self.panels[k].points(vertices[keep]) @ np.array([1, 1j])
+            values = self.layer.values[k][vertices[keep]]
+            colours = self.scale.colour(values)
+            diagram.paint_numbers(ax, centres, widths[keep], values, colours, frame)
+
+    def draw_sites(self, ax: Axes, sites: Sites, frame: Frame) -> None:
+        self.are_sites = True
+        painting.paint_sites(ax, sites, sites.spread(self._colours(0)))
+        if frame.spacing < _LEAST_RULED * frame.point or sites.width != sites.height:
+            return
+        rows, columns = sites.vertices.shape
+        (left, bottom), (right, top) = sites.corners()
+        rules = [[(x, bottom), (x, top)] for x in left + np.arange(1, columns)]
+        rules += [[(left, y), (right, y)] for y in bottom + np.arange(1, rows)]
+        ax.add_collection(LineCollection(rules, colors="white", linewidths=0.5, zorder=1))
+        vertices = sites.vertices[sites.vertices >= 0].astype(np.int64)
+        self._write_numbers(ax, 0, vertices, np.ones(len(vertices)), frame)
+        if self.layer.angles is not None:
+            centres, steps = self._rotors(0, vertices)
+            painting.paint_arrows(ax, centres - 0.35 * steps, 0.7 * steps, frame)
+
+    def draw_diagram(self, ax: Axes, shown: list[Counts], frame: Frame) -> None:
+        has_arrows = self.layer.angles is not None and frame.spacing >= _LEAST_RULED * frame.point
+        are_small = has_arrows or self.layer.field == ""
+        for k, (panel, vertices) in enumerate(zip(self.panels, shown, strict=True)):
+            discs = diagram.discs_of(
+                panel, vertices, panel.local(self.scene.sinks), frame, are_small
+            )
+            self.discs.append(discs)
+            diagram.paint_edges(ax, panel, discs, self.parents(panel), frame)
+            diagram.paint_vertices(ax, discs, self._colours(k, vertices), frame)
+            self._write_numbers(ax, k, vertices, 2 * discs.radii, frame)
+            if has_arrows:
+                centres, steps = self._rotors(k, vertices)
+                painting.paint_arrows(ax, centres, 0.62 * steps, frame)
+
+    def draw_vertices(self, ax: Axes, frame: Frame) -> None:
+        """As a diagram if few are in the frame, and otherwise as dots."""
+        shown = [np.flatnonzero(frame.holds(panel.points())) for panel in self.panels]
+        if sum(map(len, shown)) <= diagram.MOST_VERTICES:
+            self.draw_diagram(ax, shown, frame)
+            return
+        for k, (panel, vertices) in enumerate(zip(self.panels, shown, strict=True)):
+            if len(vertices):
+                painting.paint_dots(ax, panel.points(vertices), self._colours(k, vertices), frame)
+
+    def draw_blend(self, ax: Axes, frame: Frame) -> None:
+        for k, panel in enumerate(self.panels):
+            patches = painting.pixel_patches(panel, frame, 1)
+            channels = to_bytes(self._colours(k)).T
+            means = np.stack([patches.means(channel) for channel in channels], axis=1)
+            patches.paint(ax, to_pixels(np.nan_to_num(means) / 255), ~np.isnan(means[:, 0]))
+
+    def _mean_colours(self, k: int, patches: Patches, shares: Reals, is_shown: Any) -> Pixels:
+        """`shares` says how much of each patch has values. Directions have no mean, so they vote."""
+        values, counted = self.layer.values[k], self.counted[k]
+        if self.layer.angles is None:
+            means = patches.means(values * counted) / np.maximum(shares, 1e-9)
+            self._note_shaded(means[is_shown])
+            return self.scale.shade(means)
+        places = range(len(self.scale.names))
+        votes = [patches.means((values == place) & counted) for place in places]
+        winners = np.nan_to_num(votes).argmax(axis=0)
+        self.seen.update(np.unique(winners[is_shown]).tolist())
+        return self.scale.colour(winners)
+
+    def draw_means(self, ax: Axes, all_patches: list[Patches], where: str) -> None:
+        """`where` names the patches, for the label of the bar."""
+        kind = "mean of" if self.layer.angles is None else "commonest"
+        self.means_label = f"{kind} {self.layer.title}{where}"
+        for k, patches in enumerate(all_patches):
+            shares = patches.means(self.counted[k])
+            is_shown = shares > (0.0 if self.scene.reached is None else _LEAST_REACHED)
+            exists = ~np.isnan(shares)
+            colours = self._mean_colours(k, patches, shares, is_shown)
+            colours[~is_shown] = self.blank
+            self.has_blanks |= bool((exists & ~is_shown).any())
+            patches.paint(ax, colours, exists)
+
+    def _part_to_magnify(self, frame: Frame) -> tuple[Panel, Any, Reals, Reals]:
+        """A panel, the first panel's vertices that it stands for, and their corners there."""
+        panel, graph = self.panels[0], self.panels[0].graph
+        stride = 1 + graph.size // 10**5
+        candidates = stride * np.flatnonzero(self.counted[0][::stride])
+        centre = int(candidates[int(0.62 * len(candidates))]) if len(candidates) else 0
+        if not isinstance(graph, Nested):
+            middle = panel.points(slice(centre, centre + 1))[0]
+            return panel, slice(None), middle - 10 * frame.spacing, middle + 10 * frame.spacing
+        depth = 0
+        while depth < graph.level and graph.rule.size(graph.level - depth) > _MAGNIFIED:
+            depth += 1
+        count = len(graph.rule.cells)
+        number = centre * count**depth // graph.size
+        word = [number // count**k % count for k in reversed(range(depth))]
+        points = panel.points(inside := graph.cell(word))
+        return panel.cell(word), inside, points.min(axis=0), points.max(axis=0)
+
+    def magnify(self, ax: Axes, frame: Frame) -> None:
+        """Draw a small part at its true values, beside the picture and on the same scale."""
+        panel, inside, low, high = self._part_to_magnify(frame)
+        part = copy.copy(self)  # it shares `seen`, so the legend explains its colours too
+        part.panels, part.counted, part.discs = [panel], [self.counted[0][inside]], []
+        part.layer = self.layer._replace(values=[self.layer.values[0][inside]])
+        inset = ax.inset_axes((1.02, 0.0, 0.4, 0.4), anchor="SW")
+        window = (low, high) if panel is self.panels[0] else painting.extent_of([panel], None)
+        inset_frame = _frame_around(inset, panel, *window)
+        part.draw_vertices(inset, inset_frame)
+        self.has_blanks |= part.has_blanks
+        _finish(inset, inset_frame)
+        inset.set_title("the box, magnified", fontsize=keys.FONT_SIZE - 1, pad=2)
+        corner, size = low - 1.5 * frame.point, high - low + 3 * frame.point
+        for colour, width in (("white", 2.0), ("black", 0.8)):  # which shows on any colour
+            ax.add_patch(Rectangle(tuple(corner), *size, fill=False, ec=colour, lw=width, zorder=5))
+
+    def explain(self, ax: Axes, marks: list[Any]) -> None:
+        """Add the bar and the legend."""
+        scale, shape = self.scale, "s" if self.are_sites else "o"
+        if self.shaded and self.layer.field:
+            label = self.means_label or self.layer.title
+            keys.add_bar(ax, scale, label, min(self.shaded), max(self.shaded))
+        is_fixed = None not in (self.style.vmin, self.style.vmax) and self.layer.names is None
+        places = range(len(scale.names)) if is_fixed and self.seen else sorted(self.seen)
+        colours = to_bytes(scale.palette) / 255
+        handles = [keys.legend_entry(scale.names[k], colours[k], shape) for k in places]
+        title = self.layer.title if handles else None
+        if handles and self.means_label and self.layer.angles is not None:
+            title = "commonest rotor"
+        if self.has_blanks and self.scene.reached is not None:
+            handles.append(keys.legend_entry("not reached", BLANK, shape))
+        if handles or marks:
+            keys.add_legend(ax, handles + marks, title)
+
+
+def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -> Frame | None:
+    """Draw a lattice as an image, unless it is better shown as a diagram."""
+    panel, focus = picture.panels[0], picture.scene.focus
+    whole = sites_of(sheet)
+    sites = whole if focus is None else whole.around(focus[panel.vertices])
+    frame = _frame(ax, *sites.corners(), 1.0)
+    if side is not None:
+        picture.are_sites = True
+        blocks = painting.block_patches(whole, side)
+        picture.draw_means(ax, [blocks], f" on blocks of {side:,} × {side:,} sites")
+        return frame
+    # An image of squares shows which sites are neighbours. Bricks do not, nor does a bare graph.
+    wants_edges = sites.width != sites.height or picture.layer.field == ""
+    if wants_edges and sites.vertices.size * sites.width <= diagram.MOST_VERTICES:
+        return None
+    picture.draw_sites(ax, sites, frame)
+    return frame
+
+
+def _frame_of_graph(ax: Axes, panels: list[Panel], focus: Any) -> Frame:
+    low, high = painting.extent_of(panels, focus)
+    if focus is not None:  # with a margin, as far as the graph goes
+        margin = 1.01 + 0.02 * (high - low).max()
+        least, most = painting.extent_of(panels, None)
+        low, high = np.maximum(low - margin, least), np.minimum(high + margin, most)
+    return _frame_around(ax, panels[0], low, high)
+
+
+def _draw_graph(
+    picture: _Picture, ax: Axes, frame: Frame, level: int | None, may_average: bool
+) -> bool:
+    """Draw the means on cells of a `level`, or else what suits the graph's size.
+
+    Returns whether the vertices are too small to be seen.
+    """
+    panels, graph = picture.panels, picture.panels[0].graph
+    is_crowded = not frame.shows_vertices and graph.size > diagram.MOST_VERTICES
+    if level is None and not is_crowded:
+        picture.draw_vertices(ax, frame)
+    elif level is None and (not may_average or picture.layer.angles is not None):
+        picture.draw_blend(ax, frame)
+    elif isinstance(graph, Nested):
+        level = level or 0
+        if not frame.shows_vertices:
+            corners = panels[0].points(list(graph.corners_of(graph.level)))
+            width = max(float(np.ptp(corners, axis=0).max()), frame.spacing)
+            level = max(level, painting.finest_cells(graph, frame, width))
+        cells = [painting.cell_patches(panel, level, frame) for panel in panels]
+        picture.draw_means(ax, cells, f" on cells of level {level}")
+    else:
+        picture.draw_means(ax, [painting.pixel_patches(panel, frame, 2) for panel in panels], "")
+    return is_crowded
 
 
 def plot_scene(
@@ -155,72 +302,47 @@ def plot_scene(
     ax: Axes | None = None,
     cell: Any = None,
     average: Any = None,
-    style: Any = PLAIN,
+    style: Style = PLAIN,
     legend: bool = True,
 ) -> Axes:
-    style = style if isinstance(style, Style) else read_style(style)
-    field, cmap, whole = scene.choose(field), style.cmap, Panel(scene.graph)
+    """Draw a field of a scene. The arguments are those of a result's `plot`."""
+    field = scene.choose(field)
     scene.graph.require_room(60, "a picture")
+    whole, remark = scene.in_the_plane()
     if cell is not None:
-        whole = Panel(scene.nested("cell")).cell(cell)
-    if average is not None:
-        scene.nested("average")
-        average = checks.whole(average, "average", 0, whole.graph.level or 0)
+        whole, remark = Panel(scene.nested("cell")).cell(cell), f", cell {cell}"
+    group = scene.read_average(average, whole)
     panels = [whole] if field == "" and whole.graph.size < 200 else whole.flattened()
-    picture, graph, ax = _Picture(scene, field, panels, cmap), panels[0].graph, axes_or_new(ax)
-    low, high = painting.extent_of(panels, scene.focus if cell is None else None)
-    margin = (1.01 + 0.02 * (high - low).max()) * (scene.focus is not None)
-    outer = painting.extent_of(panels, None) if margin else (low, high)
-    frame = _frame(
-        ax, panels, np.maximum(low - margin, outer[0]), np.minimum(high + margin, outer[1])
-    )
-    is_sparse, has_means = (
-        False,
-        average is not None or not (frame.shows_vertices or graph.size <= MOST_WITH_EDGES),
-    )
-    if has_means:
-        if isinstance(graph, Nested):
-            width = float(
-                np.ptp(panels[0].points(list(graph.corners_of(graph.level))), axis=0).max()
-            )
-            finest = (
-                0
-                if frame.shows_vertices
-                else painting.finest_cells(graph, frame, max(width, frame.spacing))
-            )
-            average = max(average or 0, finest)
-        picture.draw_means(ax, frame, average)
-    else:
-        is_sparse = picture.draw_vertices(ax, frame)
-    handles: list[Line2D] = keys.add_marks(ax, scene, panels, is_sparse)
+    if len(panels) > 1:
+        remark += ", unfolded"
+    picture = _Picture(scene, field, panels, style)
+
+    ax = axes_or_new(ax)
+    frame, is_crowded = None, False
+    if scene.parents is not None and field == "" and whole.graph.size > diagram.MOST_VERTICES:
+        frame = _frame_of_graph(ax, panels, None)  # the forest alone: vertices would hide it
+    elif isinstance(whole.graph, Sheet):
+        frame = _draw_lattice(picture, ax, whole.graph, group)
+    if frame is None:
+        frame = _frame_of_graph(ax, panels, scene.focus if cell is None else None)
+        is_crowded = _draw_graph(picture, ax, frame, group, not is_false(average))
+
+    marks = keys.Marks(ax, panels, frame, picture.discs)
+    marks.add_sinks(scene.sinks, picture.are_sites)
+    marks.add_sources(scene.sources, scene.source_word)
+    if scene.parents is not None:
+        for panel in () if picture.discs else panels:
+            painting.paint_forest(ax, panel, panel.local(scene.parents[panel.vertices]), frame)
+        marks.add_sources(np.flatnonzero(scene.parents < 0), "root")
+    if scene.balls is not None:
+        marks.add_balls(scene)
     _finish(ax, frame)
-    faces = ", on its faces" * (len(panels) > 1) + ("" if cell is None else f", cell {cell}")
-    ax.set_title(keys.plain(scene.title + faces))
+    if style.title is None:
+        keys.add_title(ax, scene.title + remark)
+    else:
+        ax.set_title(style.title, fontsize=keys.TITLE_SIZE)
     if legend:
-        entries, title = picture.entries, picture.layer.title if picture.layer.names else None
-        if has_means and picture.layer.names and field and not frame.shows_vertices:
-            entries = picture.magnify(ax, frame) | entries
-        if has_means and title:
-            title = (
-                f"{title}, or the\ncommonest one" if picture.layer.angles else f"{title}, magnified"
-            )
-        if picture.bar is not None:
-            scale, label, seen = picture.bar
-            keys.add_bar(
-                ax,
-                scale,
-                label + ("" if average is None else f" on cells of level {average}"),
-                seen,
-            )
-        handles = [keys.legend_entry(*entry) for entry in entries.items()] + handles
-        if handles:
-            ax.legend(
-                handles=handles,
-                title=title,
-                loc="upper left",
-                bbox_to_anchor=(1, 1),
-                frameon=False,
-                fontsize=9,
-                title_fontsize=9,
-            )
+        if is_crowded and picture.scale.names and field:
+            picture.magnify(ax, frame)
+        picture.explain(ax, marks.handles)
     return ax

@@ -1,136 +1,185 @@
-"""What explains a picture: colour scales, marks and the legend."""
+"""What explains a picture: its title, the colour bar, the marks on vertices and the legend."""
 
+import textwrap
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colors import (
-    Colormap,
-    LinearSegmentedColormap,
-    ListedColormap,
-    Normalize,
-    PowerNorm,
-    to_rgba_array,
-)
+from matplotlib.colors import ListedColormap, Normalize, PowerNorm
 from matplotlib.lines import Line2D
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from gasketry._core.types import Reals
+from gasketry._core.types import Counts, Indices
+from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.lattices import Sheet
-from gasketry._plots.colours import RED, SINK, Layer
+from gasketry._geometry.shortcuts import with_shortcuts
+from gasketry._plots.colours import SINK
+from gasketry._plots.diagram import Discs, paint_discs
+from gasketry._plots.painting import Frame
+from gasketry._plots.scales import Scale, to_bytes
 from gasketry._plots.scene import Panel, Scene
-from gasketry._util import checks
+
+FONT_SIZE, TITLE_SIZE = 9, 11  # points
+_LETTER_WIDTH = 0.5  # on average, as a share of the font's size
+_MOST_MARKED = 200  # sources, or sinks of a lattice; more marks would hide the picture
+_BALLS = (("inner", "black"), ("outer", "#e6007e"))  # in colours that no default scale has
 
 
-def plain(text: str) -> str:
-    """Text with a user's label in it, which must not be read as mathematics."""
-    return text.replace("$", r"\$")
+def _broken(title: str, letters: int) -> str:
+    """On lines of at most so many letters: two that part at a comma, or else ones of equal length."""
+    if len(title) <= letters:
+        return title
+    subject, _, details = title.partition(", ")
+    if max(len(subject), len(details)) <= letters:
+        return f"{subject},\n{details}"
+    lines = len(textwrap.wrap(title, letters))
+    widths = range(len(title) // lines, letters + 1)
+    return textwrap.fill(title, next(w for w in widths if len(textwrap.wrap(title, w)) <= lines))
+
+
+def add_title(ax: Axes, title: str) -> None:
+    """A title of our own, broken into lines that are about as wide as the axes."""
+    letters = 72 * ax.bbox.width / ax.figure.dpi / (_LETTER_WIDTH * TITLE_SIZE)
+    ax.set_title(_broken(title, max(int(letters), 20)), fontsize=TITLE_SIZE)
 
 
 def legend_entry(label: str, colour: Any, marker: str = "o") -> Line2D:
-    style: dict[str, Any] = {"markeredgecolor": "0.25", "markeredgewidth": 0.5, "markersize": 9}
+    style: dict[str, Any] = {"markeredgecolor": "0.25", "markeredgewidth": 0.5, "markersize": 8}
     return Line2D([], [], marker=marker, linestyle="", color=colour, label=label, **style)
 
 
-def read_cmap(cmap: Any) -> Any:
-    """None, a colour map, or rows of colours."""
-    if cmap is None or isinstance(cmap, Colormap):
-        return cmap
-    if isinstance(cmap, str):
-        if cmap not in colormaps:
-            raise ValueError(f"cmap {checks.show(cmap)} is no colour map of Matplotlib")
-        return colormaps[cmap]
-    if len(colours := to_rgba_array(cmap)) == 0:
-        raise ValueError("cmap must have at least one colour")
-    return colours
-
-
-def palette_of(layer: Layer, cmap: Any) -> Reals:
-    count = len(layer.names or ())
-    if isinstance(cmap, Colormap):
-        is_short = isinstance(cmap, ListedColormap) and count <= cmap.N <= 20
-        return np.asarray(cmap(np.arange(count) if is_short else np.linspace(0, 1, count)))
-    if cmap is not None and len(cmap) < count:
-        raise ValueError(f"cmap must have a colour for each of {count} values, not {len(cmap)}")
-    return to_rgba_array(layer.colours if cmap is None else cmap)[:count]
-
-
-def scale_for(values: Reals, field: str, cmap: Any, are_means: bool) -> ScalarMappable:
-    """Fitted to the values. A few outlying means go past its ends."""
-    low, high = (
-        np.percentile(values, [0.5, 99.5] if are_means and field == "heights" else [0, 100])
-        if len(values)
-        else (0, 1)
-    )
-    if high - low < 1e-9 * max(abs(high), 1):
-        low, high = low - 0.5, high + 0.5
-    if cmap is None:
-        cmap = "PuOr_r" if low < 0 < high else "viridis"
-        low, high = (-max(-low, high), max(-low, high)) if low < 0 < high else (low, high)
-    elif not isinstance(cmap, Colormap):
-        cmap = LinearSegmentedColormap.from_list("given", [*cmap] * (1 + (len(cmap) == 1)))
-    return ScalarMappable(
-        PowerNorm(0.4, low, high) if field == "odometer" else Normalize(low, high), cmap
+def add_legend(ax: Axes, handles: list[Line2D], title: str | None) -> None:
+    ax.legend(
+        handles=handles,
+        title=title,
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        alignment="left",
+        frameon=False,
+        fontsize=FONT_SIZE,
+        title_fontsize=FONT_SIZE,
+        borderpad=0,
+        handlelength=1.2,
+        handletextpad=0.5,
+        labelspacing=0.35,
     )
 
 
-def add_bar(ax: Axes, scale: ScalarMappable, label: str, values: Reals) -> None:
-    low, high = scale.get_clim()
-    extend: Any = ("neither", "min", "max", "both")[
-        int((values < low).any() + 2 * (values > high).any())
-    ]
+def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> None:
+    """An end of the bar is pointed if the values, from `least` to `most`, go beyond it."""
+    is_linear = scale.power == 1
+    limits = scale.low, scale.high
+    norm = Normalize(*limits) if is_linear else PowerNorm(scale.power, *limits)
+    slack = 1e-9 * (scale.high - scale.low)  # a mean may be off by its rounding
+    below, above = bool(least < scale.low - slack), bool(most > scale.high + slack)
+    extend: Any = ("neither", "min", "max", "both")[below + 2 * above]
+    shades = ScalarMappable(norm, ListedColormap(to_bytes(scale.shades) / 255))
     bar = ax.figure.colorbar(
-        scale, ax=ax, label=label, location="bottom", shrink=0.6, pad=0.02, aspect=30, extend=extend
+        shades, ax=ax, location="bottom", shrink=0.8, pad=0.02, aspect=30, extend=extend
     )
-    if isinstance(scale.norm, PowerNorm):
-        bar.set_ticks(
-            [float(f"{tick:.1g}") for tick in scale.norm.inverse(np.linspace(0.1, 0.85, 4))]
-        )
+    bar.set_label(label, fontsize=FONT_SIZE)
+    bar.ax.tick_params(labelsize=FONT_SIZE)
+    if is_linear:
+        bar.locator = MaxNLocator(6 if scale.names else 4, steps=[1, 2, 5, 10])
     else:
-        bar.locator = MaxNLocator(5)
-    if high >= 10_000:
+        ticks = {float(f"{tick:.1g}") for tick in norm.inverse(np.linspace(0.1, 0.85, 4))}
+        inside = sorted(tick for tick in ticks if scale.low <= tick <= scale.high)
+        bar.set_ticks(inside if len(inside) > 1 else limits)
+    if scale.high >= 10_000:
         bar.formatter = EngFormatter()
 
 
-def _mark(ax: Axes, panels: list[Panel], vertices: Any, **style: Any) -> bool:
-    places = [(panel, panel.local(vertices)) for panel in panels]
-    points = np.concatenate([panel.points(local[local >= 0]) for panel, local in places])
-    if len(points):
-        ax.plot(*points.T, linestyle="", zorder=4, rasterized=len(points) > 2000, **style)
-    return len(points) > 0
+def _distances(scene: Scene) -> Indices:
+    """From the origin. In an infinite space, a shortest path may leave the piece that is shown."""
+    graph = scene.graph
+    if isinstance(graph, FractalPiece) and scene.focus is not None:
+        return with_shortcuts(graph, graph.distances)
+    return graph.distances
 
 
-def add_marks(ax: Axes, scene: Scene, panels: list[Panel], is_sparse: bool) -> list[Line2D]:
-    """Draw the sinks, the sources and the two balls, and return their legend."""
-    handles = []
-    style: dict[str, Any]
-    for vertices, label, marker, colour in (
-        (scene.sinks, "sink", "s", SINK),
-        (scene.sources, scene.source_word, "*", "white"),
-    ):
-        size = (7 if marker == "s" else 9) if len(vertices) < 40 else 2.5
-        style = {"marker": marker, "ms": size, "mfc": colour, "mec": "black", "mew": size / 14}
-        if (marker == "s" or len(vertices) <= 200) and _mark(ax, panels, vertices, **style):
-            handles.append(legend_entry(label, colour, marker))
-    if scene.balls is None:
-        return handles
-    is_round = isinstance(scene.graph, Sheet) and scene.graph.is_centred
-    radii = scene.balls("euclidean" if is_round else "graph")
-    for radius, name, colour, marker in zip(
-        radii, ("inner", "outer"), ("black", RED), "os", strict=True
-    ):
-        label = f"{name} ball, r = {radius:,.5g}"
-        if is_round and np.isfinite(radius):
-            circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 361))
-            handles += ax.plot(
-                circle.real, circle.imag, color=colour, lw=0.8, label=label, zorder=4
-            )
-        elif radius >= 0:
-            size = (5 + 3 * (name == "outer")) if is_sparse else (1.3, 2.6)[name == "outer"]
-            style = {"marker": marker, "ms": size, "mfc": "none", "mec": colour, "mew": 0.6}
-            if _mark(ax, panels, np.flatnonzero(scene.graph.distances == radius), **style):
-                style.update(ms=7, mew=1)
-                handles.append(Line2D([], [], linestyle="", label=label, **style))
-    return handles
+class Marks:
+    """Marks the sinks, the sources and the two balls, and collects their legend.
+
+    `discs` has an entry for each panel if the picture is a diagram, and is empty otherwise.
+    """
+
+    def __init__(self, ax: Axes, panels: list[Panel], frame: Frame, discs: list[Discs]) -> None:
+        self.ax, self.panels, self.frame, self.discs = ax, panels, frame, discs
+        self.step = frame.spacing / frame.point  # between neighbours, in points
+        self.handles: list[Line2D] = []
+
+    def _find(self, vertices: Counts) -> tuple[Any, Any]:
+        """The centres, as complex numbers, and the radii of those vertices that are in view."""
+        centres, radii = [], []
+        for k, panel in enumerate(self.panels):
+            local = panel.local(vertices)
+            if self.discs:
+                is_wanted = np.isin(self.discs[k].vertices, local)
+                centres.append(self.discs[k].centres[is_wanted])
+                radii.append(self.discs[k].radii[is_wanted])
+            else:
+                centres.append(panel.points(local[local >= 0]) @ np.array([1, 1j]))
+                radii.append(np.full(len(centres[-1]), 0.42 * self.frame.spacing))
+        return np.concatenate(centres), np.concatenate(radii)
+
+    def _plot(self, centres: Any, **style: Any) -> None:
+        style |= {"linestyle": "", "zorder": 4, "rasterized": len(centres) > 2000}
+        self.ax.plot(centres.real, centres.imag, **style)
+
+    def add_sinks(self, sinks: Counts, are_sites: bool) -> None:
+        centres, _ = self._find(sinks)
+        if len(centres) == 0:
+            return
+        self.handles.append(legend_entry("sink", SINK, "s"))
+        size = 5 if len(sinks) < 40 else 2
+        is_plain_to_see = self.step > size and (are_sites or bool(self.discs))
+        if not is_plain_to_see and not (are_sites and len(sinks) > _MOST_MARKED):
+            self._plot(centres, marker="s", ms=size, mfc=SINK, mec="black", mew=size / 12)
+
+    def add_sources(self, sources: Counts, word: str) -> None:
+        if len(sources) > _MOST_MARKED:
+            return
+        centres, radii = self._find(sources)
+        if len(centres) == 0:
+            return
+        if self.step > 7:  # on the vertex's shoulder, where it hides no number
+            centres = centres + 0.8 * radii * (-1 + 1j)
+        size = 7.5 if len(sources) < 40 else 2.5
+        self._plot(centres, marker="*", ms=size, mfc="white", mec="black", mew=size / 16)
+        self.handles.append(legend_entry(word, "white", "*"))
+
+    def add_circle(self, radius: float, colour: str, label: str) -> None:
+        circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 721))
+        style: dict[str, Any] = {"color": colour, "lw": 0.6, "label": label, "zorder": 4}
+        self.handles += self.ax.plot(circle.real, circle.imag, **style)
+
+    def add_sphere(self, vertices: Counts, colour: str, label: str, is_outer: bool) -> None:
+        """A ring around each vertex. The outer ball's are larger, so that both show on one."""
+        centres, radii = self._find(vertices)
+        if len(centres) == 0:
+            return
+        style: dict[str, Any] = {"marker": "o", "mfc": "none", "mec": colour}
+        if self.step > 4:
+            ring = {"facecolors": "none", "edgecolors": colour, "zorder": 2.5}
+            width = min(1.0, self.step / 12)
+            paint_discs(self.ax, centres, (1.15 + 0.17 * is_outer) * radii, lw=width, **ring)
+        else:
+            self._plot(centres, ms=2.0 if is_outer else 1.0, mew=0.4, **style)
+        self.handles.append(Line2D([], [], linestyle="", label=label, ms=7, mew=1, **style))
+
+    def add_balls(self, scene: Scene) -> None:
+        """Circles on a lattice that is centred on the source, and elsewhere the graph's spheres."""
+        assert scene.balls is not None
+        flat = self.panels[0].graph
+        is_round = isinstance(flat, Sheet) and flat.is_centred
+        radii = scene.balls("euclidean" if is_round else "graph")
+        for radius, (name, colour) in zip(radii, _BALLS, strict=True):
+            label = f"{name} ball,\nr = {radius:,.5g}"
+            if not 0 <= radius < np.inf:
+                continue
+            if is_round:
+                self.add_circle(radius, colour, label)
+            else:
+                sphere = np.flatnonzero(_distances(scene) == radius)
+                self.add_sphere(sphere, colour, label, name == "outer")

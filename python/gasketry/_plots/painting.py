@@ -1,30 +1,32 @@
-"""Putting values on axes: dots and edges, one patch a vertex, or the means of many vertices."""
+"""Putting many values on axes: a patch for each vertex, or one for each group of vertices."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import EllipseCollection, LineCollection, PolyCollection
+from matplotlib.collections import LineCollection, PolyCollection
 
-from gasketry._core.types import Mask, Reals
+from gasketry._core.types import Counts, Mask, Reals
 from gasketry._geometry.nested import Nested
+from gasketry._plots.colours import TREE
+from gasketry._plots.images import add_image
+from gasketry._plots.scales import Pixels, to_bytes
 from gasketry._plots.scene import Panel
+from gasketry._plots.sites import Sites
 
-MOST_WITH_EDGES = 1200
-_MOST_NAMED = 40
 _MOST_CELLS = 60_000
 _AT_ONCE = 1 << 21  # vertices
 
 
 class Frame(NamedTuple):
-    """The part of the plane that is shown."""
+    """The part of the plane that is shown. Its lengths are in the units of the plane."""
 
     low: Reals
     high: Reals
     spacing: float  # between neighbours
-    pixel: float
-    is_square: bool  # a vertex is a square, and not a dot
+    pixel: float  # an estimate, since the axes get their size only when the figure is drawn
+    point: float  # the same for a typographic point
 
     def holds(self, points: Reals) -> Mask:
         x, y = points.T
@@ -35,14 +37,14 @@ class Frame(NamedTuple):
 
     @property
     def shows_vertices(self) -> bool:
-        return self.spacing >= (1 if self.is_square else 2.2) * self.pixel
+        return self.spacing >= 2.2 * self.pixel
 
 
 class Patches(NamedTuple):
     """Groups of vertices: the means of any array on them, and a way to paint them."""
 
     means: Callable[[Any], Reals]
-    paint: Callable[[Axes, Reals, Mask], None]  # with a colour for each, and which of them exist
+    paint: Callable[[Axes, Pixels, Mask], None]  # with a colour for each, and which of them exist
 
 
 def extent_of(panels: list[Panel], focus: Mask | None) -> tuple[Reals, Reals]:
@@ -61,104 +63,101 @@ def extent_of(panels: list[Panel], focus: Mask | None) -> tuple[Reals, Reals]:
     )
 
 
-def _show(ax: Axes, image: Any, corner: Reals, step: float) -> None:
-    box = (
-        corner[0],
-        corner[0] + step * image.shape[1],
-        corner[1],
-        corner[1] + step * image.shape[0],
-    )
-    ax.imshow(image, origin="lower", extent=box, interpolation="nearest")  # which blends no colours
+def _show(ax: Axes, pixels: Pixels, corner: Reals, step: float) -> None:
+    """Square cells of side `step`. The first row is the lowest, and starts at `corner`."""
+    add_image(ax, pixels[::-1], corner, corner + step * np.array(pixels.shape[::-1]))
 
 
-def _bytes(colours: Reals) -> Any:
-    return np.rint(255 * colours).astype(np.uint8)
+def paint_sites(ax: Axes, sites: Sites, pixels: Pixels) -> None:
+    """A lattice, given the colour of each of its cells."""
+    add_image(ax, pixels, *sites.corners()).has_sites = True
 
 
-def paint_dots(
-    ax: Axes, panel: Panel, shown: Any, colours: Reals, frame: Frame, count: int
-) -> None:
-    """`count` is the number of dots on all panels."""
-    graph, points = panel.graph, panel.points(shown)
-    (offsets, targets), is_shown = graph.adjacency, np.zeros(graph.size, np.bool_)
-    is_shown[shown] = True
-    ends = [
-        (v, w)
-        for v in shown.tolist()
-        for w in set(targets[offsets[v] : offsets[v + 1]].tolist())
-        if is_shown[w] and (v < w or graph.directed)
-    ]
-    segments, width = (
-        panel.points(np.array(ends, np.int64).reshape(-1, 2)),
-        min(1.2, 14 / count**0.5),
-    )
-    ax.add_collection(LineCollection(list(segments), colors="0.6", linewidths=width, zorder=1))
-    if graph.directed:
-        paint_arrows(ax, segments[:, 0], 0.75 * (segments[:, 1] - segments[:, 0]), "0.6", frame)
-    diameter = frame.spacing * (0.3 if count < 20 else 0.5 if count < 130 else 0.75)
-    dots = EllipseCollection(
-        diameter,
-        diameter,
-        0,
-        units="xy",
-        offsets=points,
-        offset_transform=ax.transData,
-        facecolors=colours,
-        edgecolors="0.25",
-        linewidths=0.5 * (count < 130),
-        zorder=2,
-    )
-    ax.add_collection(dots)
-    if graph.level is None and graph.basis is None and graph.size <= _MOST_NAMED:
-        for v, (x, y) in zip(shown.tolist(), points.tolist(), strict=True):
-            text = "".join(c if c.isprintable() else " " for c in str(graph.name(v)))[:24]
-            ax.text(x, y + 0.27 * frame.spacing, text, ha="center", fontsize=8, parse_math=False)
-
-
-def paint_arrows(ax: Axes, starts: Reals, steps: Reals, colour: str, frame: Frame) -> None:
+def paint_arrows(ax: Axes, starts: Reals, steps: Reals, frame: Frame) -> None:
+    """With a white outline, which shows them on dark colours too."""
+    if len(starts) == 0:
+        return
     style: dict[str, Any] = {"angles": "xy", "scale_units": "xy", "units": "xy", "scale": 1}
-    width = 0.07 * min(frame.spacing, float((frame.high - frame.low).max()) / 12)
-    if len(starts):
-        ax.quiver(*starts.T, *steps.T, color=colour, width=width, headwidth=3.5, zorder=3, **style)
+    style |= {"headwidth": 3.6, "headlength": 3.6, "headaxislength": 3.2, "zorder": 3}
+    style |= {"edgecolor": "white", "linewidth": min(0.4, 0.02 * frame.spacing / frame.point)}
+    width = min(0.09 * frame.spacing, 2 * frame.point)
+    ax.quiver(*starts.T, *steps.T, color="black", width=width, **style)
 
 
-def paint_vertices(ax: Axes, points: Reals, colours: Reals, frame: Frame) -> None:
-    """A square or a disc for each, in one image."""
-    step = frame.spacing if frame.is_square else frame.pixel
-    radius = 0 if frame.is_square else min(0.58 * frame.spacing / step, 20)
+def paint_dots(ax: Axes, points: Reals, colours: Pixels, frame: Frame) -> None:
+    """A small disc for each of many vertices, all in one image."""
+    radius = min(0.58 * frame.spacing / frame.pixel, 20)  # in pixels
     reach = int(radius + 0.5)
-    corner = points.min(axis=0) - (reach + 0.5) * step
-    x, y = ((points - corner) / step).astype(np.int64).T
-    image, shades = (
-        np.zeros((y.max() + reach + 1, x.max() + reach + 1, 4), np.uint8),
-        _bytes(colours),
-    )
-    offsets = [
-        (i * i + j * j, i, j) for i in range(-reach, reach + 1) for j in range(-reach, reach + 1)
-    ]
-    for square, i, j in sorted(offsets, reverse=True):
+    corner = points.min(axis=0) - (reach + 0.5) * frame.pixel
+    x, y = ((points - corner) / frame.pixel).astype(np.int64).T
+    image = np.zeros((y.max() + reach + 1, x.max() + reach + 1), np.uint32)
+    around = range(-reach, reach + 1)
+    # From the rim inwards, so that a pixel goes to the vertex that is nearest.
+    for square, i, j in sorted(
+        ((i * i + j * j, i, j) for i in around for j in around), reverse=True
+    ):
         if square <= radius**2 + 0.5:
-            image.view(np.uint32)[y + j, x + i] = shades.view(np.uint32)
-    _show(ax, image, corner, step)
+            image[y + j, x + i] = colours
+    _show(ax, image, corner, frame.pixel)
 
 
-def pixel_patches(panel: Panel, frame: Frame) -> Patches:
-    step = frame.spacing * np.ceil(max(2 * frame.pixel / frame.spacing, 2))
-    corner = (
-        frame.low + (panel.points(slice(1))[0] - frame.low - frame.spacing / 2 + 1e-6) % step - step
+def paint_forest(ax: Axes, panel: Panel, parents: Counts, frame: Frame) -> None:
+    """A line from each vertex to its parent. `parents` has the panel's indices, or −1."""
+    children = np.flatnonzero(parents >= 0)
+    starts = panel.points(children)
+    steps = panel.steps(children, parents[children])
+    pen_up = np.full_like(starts, np.nan)
+    strokes = np.stack([starts, starts + steps, pen_up], axis=1)
+    # Matplotlib is slow with many paths, and fails with a very long one.
+    parts = np.array_split(strokes, 1 + len(strokes) // 1000)
+    lines = LineCollection(
+        [part.reshape(-1, 2) for part in parts],
+        colors=TREE,
+        linewidths=min(2.0, 0.35 * frame.spacing / frame.point),
+        capstyle="round",
+        rasterized=len(children) > _MOST_CELLS,
+        zorder=3,
     )
+    ax.add_collection(lines, autolim=False)
+
+
+def pixel_patches(panel: Panel, frame: Frame, pixels: int) -> Patches:
+    """Squares whose sides are at least so many pixels, and at least so many steps, long."""
+    step = frame.spacing * np.ceil(pixels * max(frame.pixel / frame.spacing, 1))
+    anchor = panel.points(slice(1))[0] - frame.spacing / 2 + 1e-6  # no square's side hits a vertex
+    corner = frame.low + (anchor - frame.low) % step - step
     columns, rows = ((frame.high - corner) / step).astype(int) + 1
     points = panel.points()
     x, y = ((points - corner) / step).astype(np.int64).T
-    pixel = np.where(frame.holds(points), y * columns + x, rows * columns)
-    counts = np.bincount(pixel, minlength=rows * columns + 1)[:-1]
+    square = np.where(frame.holds(points), y * columns + x, rows * columns)
+    counts = np.bincount(square, minlength=rows * columns + 1)[:-1]
 
-    def paint(ax: Axes, colours: Reals, exists: Mask) -> None:
-        _show(ax, _bytes(colours * exists[:, None]).reshape(rows, columns, 4), corner, step)
+    def paint(ax: Axes, colours: Pixels, exists: Mask) -> None:
+        _show(ax, (colours * exists).reshape(rows, columns), corner, step)
 
     def means(values: Any) -> Reals:
-        sums = np.bincount(pixel, values, rows * columns + 1)[:-1]
+        sums = np.bincount(square, values, rows * columns + 1)[:-1]
         return np.asarray(sums / np.where(counts > 0, counts, np.nan))
+
+    return Patches(means, paint)
+
+
+def block_patches(sites: Sites, side: int) -> Patches:
+    """Blocks of `side` × `side` sites of a lattice, counted from its upper left corner."""
+    (rows, columns), (down, across) = sites.vertices.shape, sites.block_shape(side)
+
+    def sums(image: Any) -> Any:
+        strips = np.add.reduceat(image, np.arange(0, columns, across), axis=1, dtype=np.float64)
+        return np.add.reduceat(strips, np.arange(0, rows, down), axis=0)
+
+    counts = sums(sites.vertices >= 0)
+
+    def means(values: Any) -> Reals:
+        return np.ravel(sums(sites.spread(values)) / np.where(counts > 0, counts, np.nan))
+
+    def paint(ax: Axes, colours: Pixels, exists: Mask) -> None:
+        blocks = np.ix_(np.arange(rows) // down, np.arange(columns) // across)
+        paint_sites(ax, sites, colours.reshape(counts.shape)[blocks] * (sites.vertices >= 0))
 
     return Patches(means, paint)
 
@@ -183,16 +182,17 @@ def cell_patches(panel: Panel, level: int, frame: Frame) -> Patches:
     turns = np.arctan2(*np.moveaxis(outlines - middles, -1, 0))
     outlines = np.take_along_axis(outlines, turns.argsort(axis=1)[..., None], axis=1)
     is_inside = frame.holds(middles[:, 0])
-    width = 0.8 if graph.rule.corners > 2 and level >= graph.rule.lift else 3.0  # of its outline
+    has_area = graph.rule.corners > 2 and level >= graph.rule.lift
+    outline_pixels = 1.1 if has_area else 4.0
 
-    def paint(ax: Axes, colours: Reals, exists: Mask) -> None:
+    def paint(ax: Axes, colours: Pixels, exists: Mask) -> None:
         keep = exists & is_inside
         is_many = np.count_nonzero(keep) > 3000
         cells = PolyCollection(
             list(outlines[keep]),
-            facecolors=colours[keep],
+            facecolors=to_bytes(colours[keep]) / 255,
             edgecolors="face",
-            linewidths=width / 2,
+            linewidths=outline_pixels * frame.pixel / frame.point,
             antialiaseds=not is_many,
             rasterized=is_many,
         )

@@ -9,10 +9,17 @@ from gasketry._core.types import Counts, Mask, Reals
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.nested import Nested
 from gasketry._util import checks
 
 NOWHERE: Counts = np.empty(0, np.int64)
+_LONGEST_STEP = 1.5  # the edges of a lattice have length 1
+
+
+def is_false(average: Any) -> bool:
+    """Whether the `average` option is False, and not the level 0 that equals it."""
+    return isinstance(average, bool | np.bool_) and not average
 
 
 class Scene(NamedTuple):
@@ -34,6 +41,36 @@ class Scene(NamedTuple):
             next(iter(self.fields)) if field is None else checks.choice(field, "field", self.fields)
         )
 
+    def counted(self) -> Mask:
+        """The vertices that have a value to show: those that were reached, and are no sinks."""
+        counted = (
+            np.ones(self.graph.size, np.bool_) if self.reached is None else self.reached.copy()
+        )
+        counted[self.sinks] = False
+        return counted
+
+    def in_the_plane(self) -> tuple["Panel", str]:
+        """The whole graph, or one layer of a three-dimensional lattice, and a remark for the title.
+
+        The layer goes through the first source, or else through the middle.
+        """
+        graph = self.graph
+        if not isinstance(graph, Sheet) or graph.dimension == 2:
+            return Panel(graph), ""
+        middle = graph.low + graph.table_shape[2] // 2
+        depth = graph.name(int(self.sources[0]))[2] if len(self.sources) else middle
+        return Panel(*graph.layer(depth)), f", layer {depth}".replace("-", "−")
+
+    def read_average(self, average: Any, whole: "Panel") -> int | None:
+        """The level of the cells or the side of the blocks, if the `average` option names one."""
+        if average is None or is_false(average):
+            return None
+        if isinstance(whole.graph, Nested):
+            return checks.whole(average, "average", 0, whole.graph.level)
+        if isinstance(whole.graph, Sheet):
+            return checks.whole(average, "average", 1)
+        raise ValueError(f"average needs a nested fractal or a lattice, not {self.graph}")
+
     def nested(self, option: str) -> Nested:
         if not isinstance(self.graph, Nested):
             raise ValueError(f"{option} needs a piece of a nested fractal, not {self.graph}")
@@ -46,6 +83,11 @@ class Panel(NamedTuple):
     graph: Geometry
     vertices: Any = slice(None)  # of the scene's graph
     motion: tuple[complex, complex] = (1, 0)  # z goes to motion[0]·z + motion[1]
+
+    @property
+    def is_users_own(self) -> bool:
+        """Whether the graph has a user's labels and positions, and belongs to no family."""
+        return self.graph.level is None and self.graph.basis is None
 
     def points(self, which: Any = slice(None)) -> Reals:
         graph = self.graph
@@ -64,6 +106,18 @@ class Panel(NamedTuple):
         if self.graph.basis is None or self.motion != (1, 0):
             return [*map(float, self.points(v))]
         return [*map(float, np.array(self.graph.name(v)) @ np.array(self.graph.basis))]
+
+    def steps(self, starts: Any, ends: Counts) -> Reals:
+        """The vectors along the edges from some vertices to others."""
+        steps = self.points(ends) - self.points(starts)
+        if isinstance(self.graph, Sheet):  # on a torus, a long step is a short one the other way
+            is_long = np.abs(steps) > _LONGEST_STEP
+            steps[is_long] = -np.sign(steps[is_long])
+        return steps
+
+    def wraps(self, length: float) -> bool:
+        """Whether an edge whose ends are drawn so far apart goes round the back of a torus."""
+        return isinstance(self.graph, Sheet) and length > _LONGEST_STEP
 
     def local(self, vertices: Any) -> Counts:
         """The panel's index of each of the scene's `vertices`, or −1."""

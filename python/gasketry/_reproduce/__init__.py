@@ -55,7 +55,7 @@ def _write(folder: Path, name: str, item: Item) -> None:
     for kind in ("png", "pdf") if item.figure is not None else ():
         assert item.figure is not None
         with replacing(folder / f"{name}.{kind}") as file:
-            write_figure(item.figure, file, kind, is_tight=False)
+            write_figure(item.figure, file, kind)
         item.figure.set_layout_engine("none")  # once is enough
     with replacing(folder / f"{name}.csv") as file:
         write_columns(file, item.columns)

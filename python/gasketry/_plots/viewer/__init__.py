@@ -9,16 +9,25 @@ from typing import Any
 
 import numpy as np
 
+from gasketry._core.types import Mask
+from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.nested import Nested
-from gasketry._plots.colours import BLANK, SINK, Layer, layer_of
-from gasketry._plots.scene import Panel, Scene, spacing_of
-from gasketry._plots.viewer.shapes import nested_shape, point_shape
-from gasketry._util import checks
+from gasketry._plots.colours import BLANK, SINK, layer_of
+from gasketry._plots.scales import scale_of, to_bytes
+from gasketry._plots.scene import Panel, Scene, is_false, spacing_of
+from gasketry._plots.style import PLAIN, Style
+from gasketry._plots.viewer.shapes import nested_shape, point_shape, sheet_shape
 from gasketry._util.progress import report
 
 _MOST_WITH_ALL_FIELDS = 300_000  # vertices
-_SCRIPTS = ("shapes.js", "fields.js", "render.js", "controls.js")
+_MOST_FRAMED = 9_000_000  # vertices; on a larger graph the first view is not cropped to the cluster
+_MOST_MARKED = 200  # sources, or sinks
+_SCRIPTS = (
+    *("shapes.js", "fields.js", "sheet.js", "diagram.js"),
+    *("render.js", "overview.js", "controls.js"),
+)
 _AT_ONCE = 1 << 22  # bytes
+_SOURCE, _UNREACHED, _SINK, _ABSENT = 1, 2, 3, 4  # the states of a vertex, as in fields.js
 
 
 def _pack(array: Any) -> dict[str, Any]:
@@ -38,73 +47,113 @@ def _pack(array: Any) -> dict[str, Any]:
     }
 
 
-def _field(name: str, layer: Layer, order: Any) -> dict[str, Any]:
-    values = np.concatenate(layer.values)[order]
-    style = {"names": layer.names, "colours": layer.colours, "angles": layer.angles}
-    return {"name": name, "title": layer.title, "values": values} | style
+def _field(
+    scene: Scene, name: str, panels: list[Panel], counted: list[Mask], order: Any, style: Style
+) -> dict[str, Any]:
+    """Its values in the viewer's order, and the very scale that a picture of it has."""
+    layer = layer_of(scene, name, panels)
+    scale = scale_of(layer, counted, style)
+    colours = {"shades": to_bytes(scale.shades), "palette": to_bytes(scale.palette)}
+    return {
+        "name": name,
+        "title": layer.title,
+        "values": np.concatenate(layer.values)[order],
+        "words": layer.names,
+        "angles": layer.angles,
+        "scale": scale._asdict() | colours,
+    }
 
 
-def _fields(scene: Scene, chosen: str, panels: list[Panel], order: Any) -> list[dict[str, Any]]:
-    fields = [_field(chosen, layer_of(scene, chosen, panels), order)]
+def _fields(
+    scene: Scene, chosen: str, panels: list[Panel], order: Any, style: Style
+) -> list[dict[str, Any]]:
+    """The user's style is for the chosen field alone, since the others have other units."""
+    whole = scene.counted()
+    counted = [whole[panel.vertices] for panel in panels]
+    fields = [_field(scene, chosen, panels, counted, order, style)]
     for name in scene.fields:
         fits = name == "heights" or scene.graph.size <= _MOST_WITH_ALL_FIELDS
         if name not in (chosen, "cluster", "fired") and fits and name not in scene.lacks:
-            fields.append(_field(name, layer_of(scene, name, panels), order))
+            fields.append(_field(scene, name, panels, counted, order, PLAIN))
     return fields
 
 
-def page_of(
-    scene: Scene, field: str | None = None, cell: Any = None, average: Any = None, style: Any = None
-) -> str:
-    graph, chosen = scene.graph, scene.choose(field)
-    graph.require_room(40, "the viewer")
-    panels = Panel(graph).flattened()
-    if isinstance(graph, Nested) and len(panels) == 1 and graph.level > graph.rule.lift:
+def _shape(scene: Scene, whole: Panel, panels: list[Panel]) -> tuple[dict[str, Any], Any]:
+    """The geometry, and the order in which the viewer has the panels' vertices."""
+    graph = whole.graph
+    if isinstance(graph, Sheet):
+        shape, order = sheet_shape(whole)
+        if graph is not scene.graph:  # a layer, whose vertices' names have a third coordinate
+            name: Any = scene.graph.name(int(whole.vertices[0]))
+            shape["depth"] = name[2]
+    elif isinstance(graph, Nested) and len(panels) == 1 and graph.level > graph.rule.lift:
         shape, order = nested_shape(graph)
     else:
         shape, order = point_shape(graph, panels)
-    if average is not None:
-        shape["average"] = (
-            checks.whole(average, "average", 0, scene.nested("average").level)
-            - scene.nested("average").rule.lift
-        )
-    focus = (
-        None
-        if scene.focus is None or graph.size > 30 * _MOST_WITH_ALL_FIELDS
-        else np.flatnonzero(scene.focus)
-    )
-    focus = focus if cell is None else scene.nested("cell").cell(cell)
-    if focus is not None:
-        found = [(panel, panel.local(focus)) for panel in panels]
-        points = np.concatenate([panel.points(local[local >= 0]) for panel, local in found])
-        shape["box"] = (
-            [*(c.min() for c in points.T), *(c.max() for c in points.T)]
-            if len(points)
-            else shape["box"]
-        )
-    states = (
-        np.zeros(graph.size, np.uint8)
-        if scene.reached is None
-        else 2 * (~scene.reached).view(np.uint8)
-    )
-    states[scene.sources], states[scene.sinks] = 1, 3  # as in fields.js
+    return shape | {"spacing": spacing_of(panels[0].graph)}, order
+
+
+def _first_view(scene: Scene, panels: list[Panel], cell: Any) -> list[float] | None:
+    """The box around the cell or the cluster, if the viewer is not to start with the whole graph."""
+    if cell is not None:
+        focus = scene.nested("cell").cell(cell)
+    elif scene.focus is not None and scene.graph.size <= _MOST_FRAMED:
+        focus = np.flatnonzero(scene.focus)
+    else:
+        return None
+    found = [(panel, panel.local(focus)) for panel in panels]
+    points = np.concatenate([panel.points(local[local >= 0]) for panel, local in found])
+    if len(points) == 0:
+        return None
+    return [*(float(c.min()) for c in points.T), *(float(c.max()) for c in points.T)]
+
+
+def _states(scene: Scene, panels: list[Panel], order: Any) -> Any:
+    states = np.zeros(scene.graph.size, np.uint8)
+    if scene.reached is not None:
+        states[~scene.reached] = _UNREACHED
+    states[scene.sources], states[scene.sinks] = _SOURCE, _SINK
+    ordered = np.concatenate([states[panel.vertices] for panel in panels])[order]
+    if not isinstance(order, slice):
+        ordered[order < 0] = _ABSENT
+    return ordered
+
+
+def _marks(scene: Scene, panels: list[Panel]) -> list[list[float]]:
+    """The state and the place of each source and sink."""
     marks = []
-    for state, vertices in ((1, scene.sources), (3, scene.sinks)):
-        for panel in panels if len(vertices) <= 200 else ():
+    for state, vertices in ((_SOURCE, scene.sources), (_SINK, scene.sinks)):
+        for panel in panels if len(vertices) <= _MOST_MARKED else ():
             local = panel.local(vertices)
             marks += [[state, *panel.point(v)] for v in local[local >= 0].tolist()]
+    return marks
+
+
+def page_of(scene: Scene, field: str | None, cell: Any, average: Any, style: Style) -> str:
+    """The whole page. The arguments are those of a result's `plot`."""
+    chosen = scene.choose(field)
+    scene.graph.require_room(40, "the viewer")
+    whole, remark = scene.in_the_plane()
+    group, panels = scene.read_average(average, whole), whole.flattened()
+    shape, order = _shape(scene, whole, panels)
+    shape["box"] = _first_view(scene, panels, cell) or shape["box"]
+    shape["blends"] = is_false(average)
+    if group is not None and isinstance(whole.graph, Nested):
+        shape["average"] = group - whole.graph.rule.lift
+    elif group is not None:
+        shape["block"] = min(group, whole.graph.size)
+    title = scene.title + remark if style.title is None else style.title
     data = {
-        "title": scene.title,
-        "shape": shape | {"spacing": spacing_of(panels[0].graph)},
-        "fields": _fields(scene, chosen, panels, order),
-        "states": np.concatenate([states[panel.vertices] for panel in panels])[order],
+        "shape": shape,
+        "fields": _fields(scene, chosen, panels, order, style),
+        "states": _states(scene, panels, order),
         "stateNames": ["", scene.source_word, "not reached", "sink"],
-        "stateColours": ["", "#ffffff", BLANK, SINK],
-        "marks": marks,
+        "stateColours": ["#ffffff", "#ffffff", BLANK, SINK, "#ffffff"],
+        "marks": _marks(scene, panels),
     }
     files = resources.files(__name__)
     parts = {
-        "title": html.escape(scene.title),
+        "title": html.escape(title),
         "style": f"<style>{(files / 'viewer.css').read_text('utf-8')}</style>",
         "data": json.dumps(data, default=_pack).replace("<", "\\u003c"),
         "script": "".join(

@@ -3,22 +3,30 @@
 async function start() {
   const [canvas, legend, info, choice, slider] = ["picture", "legend", "info", "field", "time"]
     .map((id) => document.getElementById(id));
+  const panel = document.getElementById("panel");
+  const isWide = () => innerWidth > 700;
+  panel.open = isWide();
   const data = await unpack(JSON.parse(document.getElementById("data").textContent));
-  const { shape } = data, walk = walkerOf(shape);
-  const fields = data.fields.map((field) => new Field(field, data.states));
+  const { shape } = data, walk = walkerOf(data);
+  const fields = data.fields.map((field) => new Field(field, data));
   const arrival = fields.find((field) => field.name === "arrival");
   fields.forEach((field) => choice.add(new Option(field.name)));
   slider.max = arrival ? arrival.numbers.reduce((a, b) => Math.max(a, b)) + 1 : 0;
 
+  // The whole picture goes beside the open panel of a wide screen, and otherwise below its title.
   function whole() {
-    const [left, bottom, right, top] = shape.box, aside = innerWidth > 700 ? 230 : 0;
-    const room = [innerWidth - aside, innerHeight], sizes = [right - left, top - bottom];
+    const [left, bottom, right, top] = shape.box, isBeside = isWide() && panel.open;
+    const aside = isBeside ? 230 : 0;
+    const above = isBeside ? 0 : panel.firstElementChild.getBoundingClientRect().bottom + 8;
+    const room = [innerWidth - aside, Math.max(innerHeight - above, 1)];
+    const sizes = [right - left, top - bottom];
     const scale = 0.94 * Math.min(...room.map((length, k) => length / (sizes[k] + shape.spacing)));
-    return { x: (left + right + aside / scale) / 2, y: (bottom + top) / 2, scale };
+    return { x: (left + right + aside / scale) / 2, y: (bottom + top + above / scale) / 2, scale };
   }
 
   let place = whole(), isDue = false, timer = 0, knownAddress;
   const view = () => new View(place, canvas.width, canvas.height, shape);
+  const drawOverview = overview(document.getElementById("map"), shape, walk, change);
 
   function draw() {
     isDue = false;
@@ -28,7 +36,9 @@ async function start() {
     const field = fields[choice.selectedIndex];
     document.getElementById("clock").hidden = field !== arrival;
     document.getElementById("count").value = (+slider.value).toLocaleString("en");
-    render(canvas, legend, data, walk, view(), field, field === arrival ? +slider.value : Infinity);
+    field.time = field === arrival ? +slider.value : Infinity;
+    render(canvas, legend, data, walk, view(), field);
+    drawOverview(view(), field, place.scale > 1.4 * whole().scale);
     document.body.dataset.frames = +(document.body.dataset.frames ?? 0) + 1;
   }
 

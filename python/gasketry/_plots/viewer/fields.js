@@ -7,17 +7,9 @@ const TYPES = {
   i8: BigInt64Array,
   f8: Float64Array,
 };
-const UNREACHED = 2; // a vertex's state. From this one up it has no value to count.
-const VIRIDIS = [
-  "#440154",
-  "#46327e",
-  "#365c8d",
-  "#277f8e",
-  "#1fa187",
-  "#4ac16d",
-  "#a0da39",
-  "#fde725",
-];
+
+// A vertex's state. From `unreached` up it has no value to show. `absent` is a hole in a lattice.
+globalThis.STATE = { plain: 0, source: 1, unreached: 2, sink: 3, absent: 4 };
 
 async function unpackArray({ type, packed }) {
   const text = atob(packed), bytes = new Uint8Array(text.length);
@@ -41,60 +33,115 @@ globalThis.unpack = async function unpack(value) {
   return value;
 };
 
-const channels = (hex) => [1, 3, 5].map((k) => parseInt(hex.slice(k, k + 2), 16));
-const asPixel = ([red, green, blue]) => (255 << 24 | blue << 16 | green << 8 | red) >>> 0;
+// A colour is a "pixel": its red, green, blue and alpha bytes, seen as one integer.
+globalThis.asPixel = (red, green, blue) => (255 << 24 | blue << 16 | green << 8 | red) >>> 0;
+globalThis.css = (pixel) => `rgb(${pixel & 255} ${pixel >> 8 & 255} ${pixel >> 16 & 255})`;
+globalThis.brief = (value) =>
+  Math.abs(value) >= 1e6 ? value.toExponential(2) : String(+value.toPrecision(4));
 
-globalThis.pixelOf = (hex) => asPixel(channels(hex));
-globalThis.SHADES = Uint32Array.from({ length: 256 }, (_, k) => {
-  const place = k / 255.001 * (VIRIDIS.length - 1), share = place % 1;
-  const [from, to] = VIRIDIS.slice(place, place + 2).map(channels);
-  return asPixel(from.map((value, c) => Math.round(value + share * (to[c] - value))));
-});
+const pixelOf = (hex) => asPixel(...[1, 3, 5].map((k) => parseInt(hex.slice(k, k + 2), 16)));
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
 
+// Four bytes for each colour, as they look on white.
+const opaquePixels = (bytes) =>
+  Uint32Array.from({ length: bytes.length / 4 }, (_, k) => {
+    const onWhite = (c) => Math.round(255 - (255 - bytes[4 * k + c]) * bytes[4 * k + 3] / 255);
+    return asPixel(onWhite(0), onWhite(1), onWhite(2));
+  });
+
+// Returns a function for the sum of term(v) over any range of vertices. It keeps running sums: at
+// every vertex, or on a large graph at the start of every block of them, to save memory.
+function rangeSums(size, term) {
+  const block = size > 5e6 ? 32 : 1, sums = new Float64Array(Math.floor(size / block) + 1);
+  for (let b = 1, v = 0, sum = 0; b < sums.length; b++) {
+    for (; v < b * block; v++) sum += term(v);
+    sums[b] = sum;
+  }
+  function sumBefore(end) {
+    const b = Math.floor(end / block);
+    let sum = sums[b];
+    for (let v = b * block; v < end; v++) sum += term(v);
+    return sum;
+  }
+  return (first, end) => sumBefore(end) - sumBefore(first);
+}
+
+// The scale is that of scales.py. It is fixed, so a colour keeps its meaning at every zoom.
 globalThis.Field = class {
-  constructor(data, states) {
-    Object.assign(this, data);
-    this.states = states;
-    this.numbers = data.values instanceof BigInt64Array
-      ? Float64Array.from(data.values, Number)
-      : data.values;
-    this.pixels = data.colours.map(pixelOf);
+  constructor(field, data) {
+    Object.assign(this, field);
+    this.states = data.states;
+    this.statePixels = data.stateColours.map(pixelOf);
+    this.numbers = field.values instanceof BigInt64Array
+      ? Float64Array.from(field.values, Number)
+      : field.values;
+    this.shades = opaquePixels(field.scale.shades);
+    this.palette = opaquePixels(field.scale.palette);
+    this.time = Infinity; // values from this one up count as not reached
+    this.forget();
   }
 
-  // Running sums at the start of each block make the mean of any range cheap.
-  prepare() {
-    if (this.sums) return;
-    const { numbers, states } = this, block = this.block = numbers.length > 5e6 ? 32 : 1;
-    this.sums = new Float64Array(Math.floor(numbers.length / block) + 1);
-    this.counts = new Int32Array(this.sums.length);
-    for (let b = 1, v = 0, sum = 0, count = 0; b < this.sums.length; b++) {
-      for (; v < b * block; v++) {
-        if (states[v] < UNREACHED) sum += numbers[v], count++;
-      }
-      this.sums[b] = sum, this.counts[b] = count;
-    }
+  // `used` says which colours have been given out since this call, for the legend.
+  forget() {
+    const places = new Uint8Array(this.palette.length);
+    this.used = { places, states: new Uint8Array(5), shades: false, means: false };
   }
 
-  // NaN if too little of the range has a value. Directions have no mean, so one stands for all.
-  mean(first, end) {
-    const { numbers, states, block } = this, middle = (first + end) >> 1;
-    if (this.angles) return states[middle] < UNREACHED ? numbers[middle] : NaN;
-    const from = Math.floor(first / block), to = Math.floor(end / block);
-    let sum = this.sums[to] - this.sums[from], count = this.counts[to] - this.counts[from];
-    for (let v = from * block; v < first; v++) {
-      if (states[v] < UNREACHED) sum -= numbers[v], count--;
-    }
-    for (let v = to * block; v < end; v++) {
-      if (states[v] < UNREACHED) sum += numbers[v], count++;
-    }
-    return 5 * count > end - first ? sum / count : NaN;
+  hasValue(v) {
+    return this.states[v] < STATE.unreached && this.numbers[v] < this.time;
   }
 
-  at(v) {
-    return this.states[v] < UNREACHED ? this.numbers[v] : NaN;
+  blank(state) {
+    this.used.states[state] = 1;
+    return this.statePixels[state];
+  }
+
+  shade(value) {
+    const { low, high, power } = this.scale, count = this.shades.length;
+    const share = clamp((value - low) / (high - low), 0, 1);
+    this.used.shades = true;
+    return this
+      .shades[Math.min(Math.floor(count * (power < 1 ? share ** power : share)), count - 1)];
+  }
+
+  colourAt(v) {
+    if (!this.hasValue(v)) return this.blank(Math.max(this.states[v], STATE.unreached));
+    if (!this.palette.length) return this.shade(this.numbers[v]);
+    const place = clamp(this.numbers[v] - this.scale.first, 0, this.palette.length - 1);
+    this.used.places[place] = 1;
+    return this.palette[place];
+  }
+
+  // Of a group of `size` vertices, `count` of which have values with this sum.
+  colourOfMean(sum, count, size) {
+    if (5 * count <= size || sum / count >= this.time) return this.blank(STATE.unreached);
+    this.used.means = true;
+    return this.shade(sum / count);
+  }
+
+  // The colour of the mean value of the vertices from `first` up to `end`.
+  meanColour(first, end) {
+    const { numbers, states } = this;
+    this.sums ??= rangeSums(numbers.length, (v) => states[v] < STATE.unreached ? numbers[v] : 0);
+    this.counts ??= rangeSums(numbers.length, (v) => states[v] < STATE.unreached ? 1 : 0);
+    if (end === first + 1) return this.colourAt(first);
+    return this.colourOfMean(this.sums(first, end), this.counts(first, end), end - first);
+  }
+
+  // The mean of their colours, which is how they look from afar.
+  blendedColour(first, end) {
+    if (this.blend?.time !== this.time) {
+      const channel = (shift) =>
+        rangeSums(this.numbers.length, (v) => this.colourAt(v) >> shift & 255);
+      this.blend = { channels: [0, 8, 16].map(channel), time: this.time, used: this.used };
+    }
+    this.used = this.blend.used;
+    return asPixel(
+      ...this.blend.channels.map((sum) => Math.round(sum(first, end) / (end - first))),
+    );
   }
 
   text(v) {
-    return this.names?.[this.values[v]] ?? String(this.values[v]);
+    return this.words?.[this.values[v]] ?? String(this.values[v]);
   }
 };

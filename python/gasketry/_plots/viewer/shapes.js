@@ -1,4 +1,5 @@
-// The two kinds of geometry. Each walks what is in view, and stops at patches too small to open.
+// The kinds of geometry; the third, a lattice, is in sheet.js.
+// Each walks what is in view, and stops at patches too small to open.
 //
 // walk(view, out) calls out.patch(x, y, width, height, first, end) for a range of vertices,
 // out.vertex(index, x, y, name) and out.edge(x0, y0, x1, y1), all in pixels. `name` is a function
@@ -146,4 +147,5 @@ function pointShape(shape) {
   return (view, out) => visit(view, out, boxes.length - 1, 0, RUN ** boxes.length);
 }
 
-globalThis.walkerOf = (shape) => (shape.kind === "nested" ? nestedShape : pointShape)(shape);
+globalThis.walkerOf = ({ shape, states }) =>
+  ({ nested: nestedShape, points: pointShape, sheet: sheetShape })[shape.kind](shape, states);

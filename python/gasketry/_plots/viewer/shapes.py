@@ -9,6 +9,7 @@ from gasketry._geometry.geometry import Geometry, edge_sources
 from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.nested import Nested
 from gasketry._plots.scene import Panel
+from gasketry._plots.sites import sites_of
 
 
 def _weights(graph: Nested, level: int) -> Any:
@@ -49,6 +50,26 @@ def nested_shape(graph: Nested) -> tuple[dict[str, Any], Any]:
     }, order
 
 
+def sheet_shape(whole: Panel) -> tuple[dict[str, Any], Any]:
+    """A lattice as an image, whose cells come row by row. In the order, −1 is an empty cell."""
+    sheet = whole.graph
+    assert isinstance(sheet, Sheet)
+    sites = sites_of(sheet)
+    low, high = sites.corners()
+    return {
+        "kind": "sheet",
+        "rows": sites.vertices.shape[0],
+        "columns": sites.vertices.shape[1],
+        "corner": [sites.left, sites.top],
+        "cell": [sites.width, sites.height],
+        "basis": sheet.basis,
+        "steps": sheet.steps,
+        "honeycomb": sheet.is_honeycomb,
+        "squares": sites.width == sites.height,
+        "box": [*(low + 0.5).tolist(), *(high - 0.5).tolist()],
+    }, sites.vertices.ravel()
+
+
 def _z_order(points: Any) -> Any:
     """An order in which a run of points is a compact patch."""
     low = points.min(axis=0)
@@ -75,7 +96,6 @@ def point_shape(graph: Geometry, panels: list[Panel]) -> tuple[dict[str, Any], A
         "degrees": np.bincount(starts, minlength=len(points)),
         "steps": (ends - starts)[np.argsort(starts, kind="stable")],
         "directed": graph.directed,
-        "squares": isinstance(graph, Sheet) and len(graph.steps) == 4,
     }
     if graph.basis is None:
         shape["labels"] = [str(graph.labels[v]) for v in vertices.tolist()]
