@@ -5,6 +5,7 @@ import pytest
 from matplotlib import pyplot
 from matplotlib.colors import to_rgb
 from matplotlib.figure import Figure
+from matplotlib.quiver import Quiver
 from PIL import Image
 
 import gasketry as gk
@@ -35,7 +36,7 @@ def test_a_grid_has_a_square_for_each_vertex(ax):
     pile = gk.SandpileGroup(gk.graphs.grid(40, 60)).identity()
     (image,) = pile.plot(ax=ax).images
     expected = np.rint(255 * np.array([to_rgb(colour) for colour in HEIGHT_COLOURS]))[pile.heights]
-    np.testing.assert_array_equal(image.get_array()[::-1, :, :3], expected.reshape(40, 60, 3))
+    np.testing.assert_array_equal(image.get_array()[:, :, :3], expected.reshape(40, 60, 3))
 
 
 def test_many_vertices_show_the_mean_of_their_values(ax):
@@ -60,12 +61,12 @@ def test_a_cell_and_ones_own_values(ax):
 
 def test_arrows_point_where_the_last_chip_went(ax):
     growth = gk.grow_rotor(40, rotors="random", seed=1)
-    arrows = growth.plot(ax=ax).collections[-1]
+    (arrows,) = [part for part in growth.plot(ax=ax).collections if isinstance(part, Quiver)]
     fired = np.flatnonzero(growth.fired)
     targets = growth.stacks[fired, (growth.odometer[fired] - 1) % growth.graph.degrees[fired]]
     steps = growth.graph.positions[targets] - growth.graph.positions[fired]
     np.testing.assert_allclose(np.stack([arrows.U, arrows.V], axis=1), 0.62 * steps)
-    assert f"outer ball, r = {growth.outradius}" in [
+    assert f"outer ball,\nr = {growth.outradius}" in [
         text.get_text() for text in ax.get_legend().texts
     ]
 

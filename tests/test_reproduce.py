@@ -6,15 +6,16 @@ import pytest
 import gasketry as gk
 from gasketry import _reproduce
 from gasketry._cli import main
-from gasketry._reproduce import ENTRIES, shapes, theorems
+from gasketry._reproduce import ENTRIES, QUICK, graphs, shapes, theorems
 from gasketry._reproduce.index import Entry
 from support import TABLE
 
 
+@pytest.mark.slow
 def test_the_quick_run(tmp_path):
     folder = tmp_path / "new" / "figures"
     assert main(["reproduce", str(folder), "--quick"]) == 0
-    linked = set(re.findall(r'(?:src|href)="([^:"]+)"', (folder / "index.html").read_text()))
+    linked = set(re.findall(r'(?:src|href)="([^:#"]+)"', (folder / "index.html").read_text()))
     assert len(linked) == 3 * len(ENTRIES) - 2
     assert linked | {"index.html"} == {path.name for path in folder.iterdir()}
 
@@ -26,6 +27,22 @@ def test_the_quick_run(tmp_path):
     assert len(rows("arrowhead")) == (3**5 + 1) // 2 + 1
     failing = {row["place"] for row in rows("theorems") if row["outcome"] != "holds"}
     assert failing == {"Theorem 1", "Section 3, remark"}
+
+
+def test_the_contents_lead_to_each_section(tmp_path):
+    assert main(["reproduce", str(tmp_path), "--only", "levels", "--only", "double-gasket"]) == 0
+    page = (tmp_path / "index.html").read_text()
+    assert re.findall(r'href="#(.+?)">(.+?)<', page) == re.findall(r'<h2 id="(.+?)">(.+?)<', page)
+    assert page.count('href="#') == 2
+    assert b"/Type3" not in (tmp_path / "levels.pdf").read_bytes()
+
+
+def test_the_pictures_of_graphs_show_their_edges():
+    (ax,) = graphs.double_gasket(QUICK).figure.axes
+    assert len(ax.collections[0].get_segments()) == len(gk.Gasket(4, sides=2).edges)
+    *_, tetrahedron, carpet = graphs.other_fractals(QUICK).figure.axes
+    assert len(carpet.collections[0].get_segments()) == len(gk.graphs.carpet(3).edges)
+    assert len(tetrahedron.collections) == 16  # solid cells
 
 
 def test_an_interrupted_run_goes_on(tmp_path, monkeypatch):

@@ -6,11 +6,13 @@ from urllib.parse import parse_qs, urlparse
 
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import gasketry as gk
-from gasketry._plots.colours import HEIGHT_COLOURS
+from gasketry._plots.colours import BLANK, HEIGHT_COLOURS
+from gasketry._plots.scales import height_colours
 
 WIDTH, HEIGHT = 900, 600
 HOSTILE = "</script><img src=x onerror='document.title=1'>"
@@ -83,7 +85,9 @@ def test_a_vertex_shows_what_the_arrays_hold(page, name, tmp_path):
         lines = page.inner_text("#info").splitlines()
         assert lines[0] == str(graph.labels[v])
         assert lines[-2:] == [f"chips: {result.heights[v]}", f"topplings: {result.odometer[v]}"]
-        assert middle_colour(page, 16) == HEIGHT_COLOURS[result.heights[v]]
+        assert middle_colour(page, 16) == to_hex(
+            height_colours(result.heights.max())[result.heights[v]]
+        )
     assert page.title() != "1" and page.locator("img").count() == 0
 
 
@@ -140,7 +144,7 @@ def test_time_and_fields(page, tmp_path):
     after(page, lambda: page.evaluate("location.hash = 'x=5&y=0&scale=9'"))
     late = middle_colour(page)
     after(page, lambda: page.fill("#time", "3"))
-    assert middle_colour(page) == "#e3e3e3" != late and address(page)["time"] == "3"
+    assert middle_colour(page) == BLANK != late and address(page)["time"] == "3"
     after(page, lambda: page.select_option("#field", "heights"))
     assert middle_colour(page) == HEIGHT_COLOURS[1] and page.is_hidden("#time")
 

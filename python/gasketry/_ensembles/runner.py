@@ -77,12 +77,14 @@ def _pool(workers: int | None, executor: Any) -> Iterator[tuple[Executor, int]]:
     elif isinstance(executor, Executor):
         yield executor, workers or getattr(executor, "_max_workers", None) or default_threads()
     elif hasattr(executor, "get_executor"):  # a Dask client, whose workers may not have come yet
+        import asyncio
+
         from gasketry._ensembles.cluster import ClusterExecutor
 
         cluster = ClusterExecutor(executor)
         try:
             yield cluster, workers or sum(executor.nthreads().values()) or 64
-        except Exception:
+        except (Exception, asyncio.CancelledError):  # older Dask raises the second
             cluster.require_scheduler()
             raise
     else:

@@ -1,4 +1,4 @@
-"""The colours of all pictures, and the values that they stand for. Nothing here needs Matplotlib."""
+"""The colours of all pictures, and the values that they show. Nothing here needs Matplotlib."""
 
 from typing import Any, NamedTuple
 
@@ -58,7 +58,7 @@ class Layer(NamedTuple):
 
 
 def _degrees(panel: Panel, targets: Any) -> Any:
-    """The direction in which each vertex of the panel points. `targets` are the scene's vertices."""
+    """The direction in which each vertex points. `targets` are the scene's vertices."""
     degrees = np.empty(len(targets), np.int16)
     local = panel.local(targets)
     for start in range(0, len(targets), _AT_ONCE):

@@ -26,7 +26,7 @@ _MOST_CHECKED = 400  # edges, for whether they run through a vertex that is not 
 _EDGE_COLOUR, _FAINT_EDGE_COLOUR = "0.45", "0.75"
 
 # In typographic points:
-_LARGEST_RADIUS = 11.0
+_LARGEST_RADIUS, _LARGEST_EMPTY_RADIUS = 11.0, 5.0
 _LARGEST_FONT, _SMALLEST_FONT = 13.0, 4.0
 
 
@@ -63,7 +63,7 @@ def discs_of(panel: Panel, vertices: Counts, sinks: Counts, frame: Frame, are_sm
     if len(vertices):
         usual = min(usual, share * float(np.median(nearest)))
     if are_small:
-        usual *= 0.6
+        usual = min(0.6 * usual, _LARGEST_EMPTY_RADIUS * frame.point)
     return Discs(vertices, centres, np.minimum(usual, 0.46 * nearest), np.isin(vertices, sinks))
 
 
@@ -129,20 +129,21 @@ def _inks(backgrounds: Pixels) -> list[str]:
 
 def paint_numbers(
     ax: Axes, centres: Any, widths: Any, values: Any, colours: Pixels, frame: Frame
-) -> None:
+) -> bool:
     """Write each value in its vertex, which is `widths` wide, if most of them can then be read."""
     if len(values) == 0:
-        return
+        return False
     texts = _written(values)
     digits = np.array([len(text) for text in texts])
     lengths = widths * np.minimum(0.66, 1.25 / digits)  # a digit is 0.64 of the font's size wide
     if np.quantile(lengths, 0.2) < _SMALLEST_FONT * frame.point:
-        return
+        return False
     for centre, length, text, ink in zip(centres, lengths, texts, _inks(colours), strict=True):
         number = _Fitted(centre.real, centre.imag, text, color=ink, ha="center", zorder=3.5)
         number.set(va="center_baseline", in_layout=False, clip_on=True)
         number.length = length
         ax.add_artist(number)
+    return True
 
 
 def _widest_gap(directions: list[complex]) -> complex:
@@ -289,7 +290,7 @@ def _lines(panel: Panel, discs: Discs, parents: Counts | None) -> tuple[list[_Li
 def paint_edges(ax: Axes, panel: Panel, discs: Discs, parents: Counts | None, frame: Frame) -> None:
     """The edges between the discs, with those of a forest in bold, and a small graph's names."""
     lines, taken = _lines(panel, discs, parents)
-    width = min(0.9, 0.07 * frame.spacing / frame.point)
+    width = min(0.9, 0.1 * frame.spacing / frame.point)
     colour = _EDGE_COLOUR if parents is None else _FAINT_EDGE_COLOUR
     strokes = [_plane(line.points) for line in lines]
     ax.add_collection(LineCollection(strokes, colors=colour, linewidths=width, zorder=1))

@@ -36,16 +36,14 @@ _LEAST_RULED = 6  # points: sites of this size are ruled off, and have room for 
 
 
 def _frame(ax: Axes, low: Reals, high: Reals, spacing: float) -> Frame:
-    pixel = float(((high - low) / ((1 - _ROOM_FOR_KEYS) * ax.bbox.size)).max())
+    pixel = float(((high - low) / ((1 - _ROOM_FOR_KEYS) * np.array(ax.bbox.size))).max())
     return Frame(low, high, spacing, pixel, pixel * ax.figure.dpi / 72)
 
 
 def _frame_around(ax: Axes, panel: Panel, low: Reals, high: Reals) -> Frame:
-    """For vertices between these corners. A user's graph needs room for loops and names."""
-    spacing = spacing_of(panel.graph)
-    margin = 0.6 * spacing
-    if panel.is_users_own:
-        margin = min(margin, 0.12 * float((high - low).max()) or margin)
+    """For vertices between these corners, with room for their discs, loops and names."""
+    spacing, extent = spacing_of(panel.graph), float((high - low).max())
+    margin = min(0.6 * spacing, 0.13 * extent) if extent else spacing
     return _frame(ax, low - margin, high + margin, spacing)
 
 
@@ -68,7 +66,7 @@ class _Picture:
 
         self.seen: set[int] = set()  # the places, in the scale's palette, of the colours used
         self.shaded: list[float] = []  # the extremes of the numbers that the gradient has coloured
-        self.has_blanks = False
+        self.has_blanks = self.has_numbers = False
         self.means_label = ""  # what the means are of, if there are any
         self.discs: list[diagram.Discs] = []
         self.are_sites = False
@@ -112,7 +110,9 @@ class _Picture:
             centres = self.panels[k].points(vertices[keep]) @ np.array([1, 1j])
             values = self.layer.values[k][vertices[keep]]
             colours = self.scale.colour(values)
-            diagram.paint_numbers(ax, centres, widths[keep], values, colours, frame)
+            self.has_numbers |= diagram.paint_numbers(
+                ax, centres, widths[keep], values, colours, frame
+            )
 
     def draw_sites(self, ax: Axes, sites: Sites, frame: Frame) -> None:
         self.are_sites = True
@@ -163,7 +163,7 @@ class _Picture:
             patches.paint(ax, to_pixels(np.nan_to_num(means) / 255), ~np.isnan(means[:, 0]))
 
     def _mean_colours(self, k: int, patches: Patches, shares: Reals, is_shown: Any) -> Pixels:
-        """`shares` says how much of each patch has values. Directions have no mean, so they vote."""
+        """`shares` is how much of each patch has values. Directions have no mean, so they vote."""
         values, counted = self.layer.values[k], self.counted[k]
         if self.layer.angles is None:
             means = patches.means(values * counted) / np.maximum(shares, 1e-9)
@@ -329,11 +329,11 @@ def plot_scene(
 
     marks = keys.Marks(ax, panels, frame, picture.discs)
     marks.add_sinks(scene.sinks, picture.are_sites)
-    marks.add_sources(scene.sources, scene.source_word)
+    marks.add_sources(scene.sources, scene.source_word, picture.has_numbers)
     if scene.parents is not None:
         for panel in () if picture.discs else panels:
             painting.paint_forest(ax, panel, panel.local(scene.parents[panel.vertices]), frame)
-        marks.add_sources(np.flatnonzero(scene.parents < 0), "root")
+        marks.add_sources(np.flatnonzero(scene.parents < 0), "root", picture.has_numbers)
     if scene.balls is not None:
         marks.add_balls(scene)
     _finish(ax, frame)

@@ -72,7 +72,7 @@ def _dpi_for_sites(figure: Figure, box: Bbox) -> float:
         if isinstance(image, CellImage) and image.has_sites:
             inches = image.cell_size()
             dpi = math.ceil(inches * figure.dpi) / inches
-            width, height = dpi * box.size
+            width, height = dpi * box.width, dpi * box.height
             if width * height <= _MOST_PIXELS and max(width, height) <= _LONGEST_SIDE:
                 return dpi
     return figure.dpi

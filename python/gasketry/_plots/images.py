@@ -64,8 +64,10 @@ def _pixel_edges(start: float, end: float, cells: int, window: Reals) -> tuple[i
     length = max(round(abs(end - start)), 1)
     lowest = round(min(start, end))
     first, last = max(lowest, int(window[0])), min(lowest + length, int(np.ceil(window[1])))
-    edges = (np.arange(first, last + 1) - lowest) * (cells / length)
-    return first, edges if start < end else cells - edges
+    edges: Reals = (np.arange(first, last + 1) - lowest) * (cells / length)
+    if start > end:
+        edges = np.float64(cells) - edges
+    return first, edges
 
 
 class CellImage(AxesImage):
@@ -74,8 +76,9 @@ class CellImage(AxesImage):
     has_sites = False  # then `save` gives each cell a whole number of pixels
 
     def make_image(self, renderer: Any, magnification: float = 1.0, unsampled: bool = False) -> Any:
-        transform, image = self.get_transform(), np.ma.getdata(self.get_array())
-        if unsampled or not transform.is_affine or transform.get_matrix()[[0, 1], [1, 0]].any():
+        transform, image = self.get_transform(), np.asarray(self.get_array())
+        is_upright = transform.is_affine and not transform.get_matrix()[[0, 1], [1, 0]].any()
+        if unsampled or not is_upright:
             return super().make_image(renderer, magnification, unsampled)
         left, right, bottom, top = self.get_extent()
         (x0, y0), (x1, y1) = magnification * transform.transform([(left, top), (right, bottom)])
@@ -85,8 +88,9 @@ class CellImage(AxesImage):
         if len(column_edges) < 2 or len(row_edges) < 2:
             return None, 0, 0, None
         pixels = np.array(resample(image, row_edges, column_edges))
-        if self.get_alpha() is not None:
-            pixels[..., 3] = pixels[..., 3] * self.get_alpha()
+        alpha = self.get_alpha()
+        if alpha is not None:
+            pixels[..., 3] = pixels[..., 3] * alpha
         return pixels, x / magnification, y / magnification, None
 
     def cell_size(self) -> float:

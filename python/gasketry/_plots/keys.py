@@ -27,7 +27,7 @@ _BALLS = (("inner", "black"), ("outer", "#e6007e"))  # in colours that no defaul
 
 
 def _broken(title: str, letters: int) -> str:
-    """On lines of at most so many letters: two that part at a comma, or else ones of equal length."""
+    """On lines of at most so many letters: two that part at a comma, or else equal ones."""
     if len(title) <= letters:
         return title
     subject, _, details = title.partition(", ")
@@ -41,7 +41,7 @@ def _broken(title: str, letters: int) -> str:
 def add_title(ax: Axes, title: str) -> None:
     """A title of our own, broken into lines that are about as wide as the axes."""
     letters = 72 * ax.bbox.width / ax.figure.dpi / (_LETTER_WIDTH * TITLE_SIZE)
-    ax.set_title(_broken(title, max(int(letters), 20)), fontsize=TITLE_SIZE)
+    ax.set_title(_broken(title, max(int(letters), 20)), fontsize=TITLE_SIZE, parse_math=False)
 
 
 def legend_entry(label: str, colour: Any, marker: str = "o") -> Line2D:
@@ -137,13 +137,13 @@ class Marks:
         if not is_plain_to_see and not (are_sites and len(sinks) > _MOST_MARKED):
             self._plot(centres, marker="s", ms=size, mfc=SINK, mec="black", mew=size / 12)
 
-    def add_sources(self, sources: Counts, word: str) -> None:
+    def add_sources(self, sources: Counts, word: str, has_numbers: bool) -> None:
         if len(sources) > _MOST_MARKED:
             return
         centres, radii = self._find(sources)
         if len(centres) == 0:
             return
-        if self.step > 7:  # on the vertex's shoulder, where it hides no number
+        if has_numbers:  # on the vertex's shoulder, where it hides none
             centres = centres + 0.8 * radii * (-1 + 1j)
         size = 7.5 if len(sources) < 40 else 2.5
         self._plot(centres, marker="*", ms=size, mfc="white", mec="black", mew=size / 16)

@@ -24,7 +24,8 @@ _AT_ONCE = 1 << 18  # values, whose temporary arrays then stay in the cache
 
 def rgba_of(colours: Sequence[str]) -> Reals:
     """A row of red, green, blue and alpha, from 0 to 1, for each colour such as "#0072b2"."""
-    return np.array([[*bytes.fromhex(colour[1:]), 255] for colour in colours]) / 255
+    channels = [[*bytes.fromhex(colour[1:]), 255] for colour in colours]
+    return np.array(channels, np.float64) / 255
 
 
 def to_pixels(rgba: Any) -> Pixels:

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 import gasketry as gk
-from gasketry._plots.colours import HEIGHT_COLOURS
 from gasketry._plots.figures import new_figure
 from gasketry._plots.keys import legend_entry
+from gasketry._plots.scales import height_colours
 
 T = TypeVar("T")
 
@@ -65,12 +65,16 @@ def from_rows(names: str, rows: Sequence[Sequence[Any]]) -> dict[str, Any]:
 
 def draw(thing: Any, ax: Axes, title: str, **options: Any) -> None:
     """One panel of a figure that has a shared legend."""
-    thing.plot(ax=ax, legend=False, **options).set_title(title, fontsize=11)
+    thing.plot(ax=ax, title=title, legend=False, **options)
 
 
 def share_legend(figure: Figure, *others: tuple[str, ...], heights: int = 4) -> None:
-    entries = [*((f"{k} chip{'s' * (k != 1)}", HEIGHT_COLOURS[k]) for k in range(heights)), *others]
-    handles = [legend_entry(*entry) for entry in entries]
+    """For panels whose scale runs from 0 to `heights` − 1 chips, and for the `others` entries."""
+    handles = [
+        legend_entry(f"{k} chip{'s' * (k != 1)}", colour)
+        for k, colour in enumerate(height_colours(heights - 1))
+    ]
+    handles += [legend_entry(*entry) for entry in others]
     columns = int(figure.get_figwidth() / 1.4)
     figure.legend(handles=handles, loc="outside lower center", ncols=columns, frameon=False)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 import gasketry as gk
 from gasketry._models.growth import title_of
-from gasketry._plots.colours import BLANK, BLUE, GREEN, PINK, SINK
+from gasketry._plots.colours import BLANK, BLUE, GREEN, HEIGHT_COLOURS, SINK
 from gasketry._reproduce.item import (
     Item,
     Sizes,
@@ -20,6 +20,7 @@ from gasketry._reproduce.item import (
 from gasketry._results import columns_of
 
 SINKS, SOURCE, UNREACHED = ("sink", SINK, "s"), ("source", "white", "*"), ("not reached", BLANK)
+_PATH = "#3cc8e6"  # a colour that no height has
 _SPECIAL_MASSES = [  # each is a·3^n + b
     ("4", Fraction(4), 0),
     ("4", Fraction(4), 2),
@@ -36,7 +37,7 @@ _SPECIAL_MASSES = [  # each is a·3^n + b
 def square_lattice(sizes: Sizes) -> Item:
     """The sandpile from one source on Z². Ten times the chips give the same patches, finer."""
     piles = [gk.grow_sandpile(mass, space="square") for mass in (10**5, 10**6)]
-    figure, axes = panels(1, 2, 10.5, 10.5)
+    figure, axes = panels(1, 2, 6.5, 6.8)
     for pile, ax in zip(piles, axes, strict=True):
         draw(pile, ax, f"{pile.mass:,} chips")
     share_legend(figure, UNREACHED, SOURCE)
@@ -125,16 +126,20 @@ def arrowhead(sizes: Sizes) -> Item:
     path = _path_of_threes(identity, gasket.index((0, 32)))
     figure = blank_figure(12, 6.4)
     grid = figure.add_gridspec(2, 3, width_ratios=[2.4, 1, 1])
-    draw(identity, ax := figure.add_subplot(grid[:, 0]), "The arrowhead path in $e_5$")
-    ax.plot(*gasket.positions[path].T, color=PINK, linewidth=2.5, zorder=3)
+    pale_zero, pale_three, three = "#faefa8", "#c4c4d6", HEIGHT_COLOURS[3]  # e_5 has no 1s or 2s
+    ax = figure.add_subplot(grid[:, 0])
+    draw(identity, ax, "The arrowhead path in $e_5$", cmap=[pale_zero, pale_three])
+    ax.plot(*gasket.positions[path].T, color=three, linewidth=3.5, zorder=3)
+    ax.plot(*gasket.positions[path[1:-1]].T, "o", color=three, markersize=7, zorder=3)
     for n in range(1, 5):
         first, last = (path.index(gasket.index((0, 2**k))) for k in (n, n + 1))
         ax = figure.add_subplot(
             grid[(n - 1) // 2, 1 + (n - 1) % 2], title=f"Iteration {n}", aspect=1
         )
-        ax.plot(*gasket.positions[path[first : last + 1]].T, color=PINK, linewidth=2)
+        ax.plot(*gasket.positions[path[first : last + 1]].T, color=three, linewidth=3)
         ax.set_axis_off()
-    share_legend(figure, SINKS, ("path", PINK))
+    entries = ("0 chips", pale_zero), ("3 chips", pale_three), ("3 chips, on the path", three)
+    share_legend(figure, *entries, SINKS, heights=0)
     i, j = gasket.coords[path].T
     return Item(
         figure, {"step": np.arange(len(path)), "i": i, "j": j, "chips": identity.heights[path]}
@@ -166,15 +171,16 @@ def trap_dynamics(sizes: Sizes) -> Item:
         while (unstable := allowed & (pile.heights >= gasket.degrees)).any():
             pile = pile.fire(gasket.coords[unstable])
         stages.append(pile)
+    highest = max(int(pile.heights.max()) for pile in stages)
     figure, axes = panels(-(-len(stages) // 4), 4, 3, 3)
     for k, ax in enumerate(axes):
         ax.set_axis_off()
         if k < len(stages):
-            draw(stages[k], ax, f"{k}: {'on' if k % 2 else 'off'} the path" if k else "Start")
+            title = f"{k}: {'on' if k % 2 else 'off'} the path" if k else "Start"
+            draw(stages[k], ax, title, vmin=0, vmax=highest)
             for path in paths:
-                ax.plot(*gasket.positions[path].T, color=PINK, linewidth=3, zorder=1.5)
-    highest = max(int(pile.heights.max()) for pile in stages)
-    share_legend(figure, SINKS, ("path", PINK, "d"), heights=highest + 1)
+                ax.plot(*gasket.positions[path].T, "o-", color=_PATH, lw=6, ms=19.5, zorder=0.5)
+    share_legend(figure, SINKS, ("path", _PATH, "d"), heights=highest + 1)
     return Item(figure, stack("stage", {k: columns_of(pile) for k, pile in enumerate(stages)}))
 
 

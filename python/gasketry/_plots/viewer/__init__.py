@@ -94,7 +94,7 @@ def _shape(scene: Scene, whole: Panel, panels: list[Panel]) -> tuple[dict[str, A
 
 
 def _first_view(scene: Scene, panels: list[Panel], cell: Any) -> list[float] | None:
-    """The box around the cell or the cluster, if the viewer is not to start with the whole graph."""
+    """The box around the cell or the cluster, if the viewer is to start with only that."""
     if cell is not None:
         focus = scene.nested("cell").cell(cell)
     elif scene.focus is not None and scene.graph.size <= _MOST_FRAMED:
