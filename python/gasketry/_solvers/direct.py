@@ -11,10 +11,9 @@ from gasketry._core import avalanche, certify, divisible, forest, idla, rotor, s
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Board, Sources
-from gasketry._geometry.nested import Nested
+from gasketry._solvers import counting
 from gasketry._solvers.condense import Simplifier, reduced_laplacian
 from gasketry._solvers.refinement import solve_accurately
-from gasketry._solvers.unicycles import mean_height
 from gasketry._util.extras import is_installed, require
 from gasketry._util.lazy import lazy
 from gasketry._util.seeds import holding
@@ -175,11 +174,11 @@ class Solver:
         return fmpq
 
     def mean_height(self) -> Fraction:
-        if not isinstance(self.geometry, Nested):
-            raise ValueError(
-                f"mean_height() needs a piece of a nested fractal, not {self.geometry}"
-            )
-        return mean_height(self.board, self.geometry)
+        return counting.mean_height(self.board)
+
+    def height_probabilities(self, vertex: int | None) -> tuple[Fraction, ...]:
+        """At the vertex with this index, or on average over all that are no sinks."""
+        return counting.height_probabilities(self.board, vertex)
 
     def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
         """A uniform one, from a uniform spanning forest."""

@@ -1,8 +1,7 @@
 """The obstacle problem on any graph, by SciPy's sparse factorization.
 
-The problem is to find the least w ≥ 0, zero at sinks, with load − Laplacian·w ≤ 0 off the sinks.
-A solve on any domain gives at most that w. So once the domain is cut down to where a solution is
-positive, it only has to grow, by the vertices left with a surplus.
+csg/base/obstacle.h states the problem, and has the loop that corrects the domain. This module gives
+that loop its first domain, from a coarser graph, and its solves.
 """
 
 from collections.abc import Callable
@@ -12,7 +11,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import linalg
 
-from gasketry._core import search
+from gasketry._core import divisible, search
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Indices, Mask, Reals
 from gasketry._geometry.geometry import adjacency_matrix, distances_from
@@ -24,6 +23,7 @@ Solver: TypeAlias = Callable[[Reals], Reals]
 
 _COARSEST = 8  # vertices
 _BOLD_SOLVES = 8  # until then the domain may overshoot and shrink again
+_BOLD_LAYERS = 100  # of vertices, that may join at once after such a solve
 _MOST_UNKNOWNS = 10_000_000  # SuperLU counts its work space in 32 bits
 
 
@@ -131,10 +131,10 @@ def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solver | None]
     return (level.load > tolerance) & ~level.sink, None
 
 
-def _joining(level: _Level, domain: Mask, surplus: Reals, tolerance: float, layers: int) -> Mask:
+def _joining(level: _Level, domain: Mask, surplus: Reals, tolerance: float) -> Mask:
     """The vertices left with a surplus, and those that it would fill if it only flowed outwards."""
     outside = ~domain
-    for _ in range(layers):
+    for _ in range(_BOLD_LAYERS):
         layer = np.flatnonzero(outside & ~level.sink & (surplus > tolerance))
         if len(layer) == 0:
             break
@@ -144,27 +144,43 @@ def _joining(level: _Level, domain: Mask, surplus: Reals, tolerance: float, laye
     return ~outside & ~domain
 
 
-def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solver]:
-    component = np.empty(len(level.load), np.int32)
-    search.components(level.structure(), component)
-    domain = _anchored(_first_domain(level, tolerance)[0], component, level.load)
-    solves = 0
-    while True:
-        solve = factor(level.matrix, domain)
-        potential = solve(level.load)
-        solves += 1
-        if solves == most_solves:
-            return potential, solve
-        surplus = level.load - level.matrix @ potential
-        layers = 100 if solves < _BOLD_SOLVES else 1
-        staying = domain & (potential > tolerance) if solves <= _BOLD_SOLVES else domain
-        better = staying | _joining(level, domain, surplus, tolerance, layers)
-        better = _anchored(better, component, np.where(domain, np.inf, surplus))
-        if np.array_equal(better, domain):
-            return potential, solve
-        domain = better
-        del solve  # before the next factors are made
+class _Solves:
+    """This kind of graph's part in the loop of csg/base/obstacle.h."""
+
+    def __init__(self, level: _Level, tolerance: float, most_solves: int) -> None:
+        size = len(level.load)
+        self.level, self.tolerance, self.most_solves = level, tolerance, most_solves
+        self.component = np.empty(size, np.int32)
+        search.components(level.structure(), self.component)
+        self.idle = ~_first_domain(level, tolerance)[0]
+        self.potential, self.surplus = np.empty(size), np.empty(size)
+        self.priority = level.load  # of a component with no idle vertex, the least stays idle
+        self.solver: Solver = np.zeros_like
+
+    def solve(self, number: int) -> bool:
+        level = self.level
+        domain = _anchored(~self.idle, self.component, self.priority)
+        np.logical_not(domain, out=self.idle)
+        self.solver = np.zeros_like  # free the old factors before the next are made
+        self.solver = factor(level.matrix, domain)
+        self.potential[:] = self.solver(level.load)
+        self.surplus[:] = level.load - level.matrix @ self.potential
+        self.priority = np.where(domain, np.inf, self.surplus)
+        if number == self.most_solves:
+            self.surplus.fill(0)  # so no vertex joins, and the loop ends
+        elif number < _BOLD_SOLVES:
+            self.surplus[_joining(level, domain, self.surplus, self.tolerance)] = np.inf
         report(0.0)
+        return True
+
+
+def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solver]:
+    """The potential, and the solver for its domain. With `most_solves`, they may be rough."""
+    solves = _Solves(level, tolerance, most_solves)
+    arrays = level.sink, solves.idle, solves.potential, solves.surplus
+    shrinking_solves = most_solves - 1 if most_solves else _BOLD_SOLVES
+    divisible.obstacle(solves.solve, *arrays, tolerance, shrinking_solves)
+    return solves.potential, solves.solver
 
 
 def solve_obstacle(
