@@ -1,9 +1,9 @@
 /* A uniform spanning forest of a gasket, refined from the top down.
  *
  * Call a cell free if it has no sink but perhaps its corners. Seen from those, a free cell of level
- * k is a triangle whose edges have the conductance (3/5)^k. The largest free cells cover the gasket,
- * and their triangles form a network, the skeleton. If the only sinks are outer vertices, it has
- * one triangle a side. The forest is drawn in three steps.
+ * k is a triangle whose edges have the conductance (3/5)^k. The largest free cells cover the
+ * gasket, and their triangles form a network, the skeleton. If the only sinks are outer vertices,
+ * it has one triangle a side. The forest is drawn in three steps.
  *
  * 1. Wilson's algorithm draws a forest of the skeleton. That is quick, since each triangle is about
  *    as near to a sink as it is wide.

@@ -1,7 +1,8 @@
 /* The path of one walker, vertex by vertex.
  *
  * `path` has room for `*steps` + 1 vertex indices, and the caller puts the start in path[0]. A walk
- * that meets a vertex with no way out ends there, and lowers `*steps` to the number that it took. */
+ * that meets a vertex with no way out ends there, and lowers `*steps` to the number that it took.
+ */
 #ifndef CSG_SINGLE_WALKS_H
 #define CSG_SINGLE_WALKS_H
 

@@ -34,7 +34,7 @@ def group(options: Namespace) -> None:
     summary: dict[str, Any] = {"graph": repr(graph), "vertices": graph.num_vertices}
     with terminal_progress("group"):
         summary |= {"order": found.order(), "invariant_factors": found.invariant_factors()}
-        with suppress(ValueError, gk.LimitError):  # only some graphs and sinks have these
+        with suppress(ValueError):  # only some graphs and sinks have these, and within limits
             summary["mean_height"] = _as_text(found.mean_height())
             law = [_as_text(chance) for chance in found.height_probabilities()]
             summary["height_probabilities"] = law if options.json else ", ".join(law)

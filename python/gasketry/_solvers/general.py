@@ -1,6 +1,7 @@
 """The solver for any graph: the definitions, with a head start from sparse linear algebra."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
 import numpy as np
 
@@ -11,9 +12,11 @@ from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Sources
 from gasketry._solvers.direct import Solver
+from gasketry._solvers.recurrence import recurrent_by_untoppling
 from gasketry._util.extras import is_installed, require
 
 _WORTH_A_HEAD_START = 20_000  # chips too many for their vertices
+_FEW_VERTICES = 100  # up to here, toppling finds a recurrent pile sooner than a sparse solve starts
 
 
 def _head_starts(adjacency: Adjacency, sink: Mask, heights: Counts) -> Iterator[Counts]:
@@ -52,6 +55,13 @@ class GeneralSolver(Solver):
                     heights[:], odometer[:] = result, guess
                     return
         core.topple(adjacency, sink, heights, odometer)
+
+    def recurrent(self, heights: Counts) -> Counts:
+        is_slight = self.size <= _FEW_VERTICES and np.abs(heights).max() <= _WORTH_A_HEAD_START
+        if not is_slight and is_installed("scipy"):
+            with suppress(LimitError):  # the definition needs no factors
+                return recurrent_by_untoppling(self.board, heights, self.accurate_poisson)
+        return super().recurrent(heights)
 
     def _has_room(self, load: Reals, tolerance: float) -> bool:
         if len(self.board.sinks):  # a piece is connected, and its rim takes any surplus

@@ -14,8 +14,8 @@ _MOST_PAIRS = 1_500_000  # of partitions, in one gluing
 _MOST_BITS = 100_000  # of a count, or six times as many with FLINT
 _MOST_SECONDS = 45  # by the estimate below, which leaves a slower machine some room within a minute
 
-# What gluing marks costs, in seconds. These were fitted to the built-in rules, and to a triangle with
-# unequal sides for long numbers, on a busy core of a server.
+# What gluing marks costs, in seconds. These were fitted on a busy core of a server, to the built-in
+# rules and, for long numbers, to a gasket of triangles with unequal sides.
 _SECONDS_A_TABLE = 28e-6  # for one marked node and one pair of partitions
 _SECONDS_AN_ENTRY = 0.08e-6
 # Multiplying a bits by b ≥ a bits takes this times b·a^0.585, with Python's integers and FLINT's.
