@@ -25,7 +25,7 @@ def frequencies(heights):
 
 def assert_law_is_that_of_the_group(group):
     graph, heights = group.graph, np.array([pile.heights for pile in group.recurrents()])
-    others = [v for v, name in enumerate(graph.labels) if name not in group.identity().sinks]
+    others = np.flatnonzero(~group._board.mask).tolist()
     assert group.height_probabilities() == frequencies(heights[:, others])
     assert group.mean_height() == Fraction(int(heights.sum()), heights[:, others].size)
     for v in others:
@@ -76,7 +76,7 @@ def test_users_rules_against_all_recurrent_piles(arguments, level, data):
 def test_each_vertex_of_a_deeper_level(graph, sinks):
     """The chance of no chip is a determinant: of the graph with all but one edge there removed."""
     group = gk.SandpileGroup(graph, sinks=sinks)
-    others = [v for v, name in enumerate(graph.labels) if name not in group.identity().sinks]
+    others = np.flatnonzero(~group._board.mask).tolist()
     laws = [group.height_probabilities(graph.labels[v]) for v in others]
     for height, average in enumerate(group.height_probabilities()):
         assert average == sum(law[height] for law in laws if height < len(law)) / len(laws)

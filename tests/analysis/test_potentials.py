@@ -157,7 +157,8 @@ def test_a_long_path_is_solved_to_full_precision(as_users):
     assert_close(found, 0.1 * (k * (2 * size - 1 - k) / 2), 14)
 
 
-def test_a_hub_of_high_degree():
+def test_a_hub_of_high_degree_is_not_factored(monkeypatch):
+    monkeypatch.delattr(sparse, "factor")
     leaves = 30_000
     graph = gk.Graph.from_edges(np.stack([np.zeros(leaves, int), np.arange(1, leaves + 1)], axis=1))
     found = graph.potential(0.1, boundary=[1])

@@ -52,7 +52,7 @@ def law_of_forests(graph, roots):
         (gk.Gasket(1), [(1, 1)]),
         (gk.Gasket(1), [(1, 0), (0, 2)]),
         (gk.Gasket(0, sides=2), [(0, 1)]),
-        (gk.graphs.hanoi(2), [(1, 0), (0, 3)]),
+        (gk.graphs.hanoi(2), [(1, 0), (0, 3), (2, 1), (0, 1)]),
         (gk.graphs.grid(2, 3), [(0, 1)]),
         (gk.Graph.from_edges([(0, 1, 3), (1, 2), (2, 0), (2, 2), (2, 3), (3, 0), (4, 5)]), [1, 5]),
     ],

@@ -1,5 +1,6 @@
 """The solver protocol, carried out by the definitions on any adjacency."""
 
+import math
 from collections import Counter
 from collections.abc import Callable
 from fractions import Fraction
@@ -165,6 +166,10 @@ class Solver:
 
     def known_element_order(self, heights: Counts) -> int | None:
         return None
+
+    def most_order_bits(self) -> float:
+        """The longest order of a configuration that is worth looking for, in binary digits."""
+        return math.inf
 
     def rational_type(self) -> Any:
         """What to eliminate with. Without cells to condense, the numbers get long."""

@@ -20,6 +20,9 @@ from gasketry._util.progress import report
 # A cut counts as narrow if its square is at most so many times the number of vertices. That ratio
 # is 1 to 8 on pieces of plane lattices, and passes 10 on a cube of side 18.
 _NARROW_CUT = 10
+# Ordering the unknowns costs the square of the most neighbours that a vertex has, at 1.5 ns each.
+# Up to so many times the number of vertices, that is less than factoring costs anyway.
+_SMALL_HUB = 1000
 _ALWAYS_FACTORED = 500  # vertices; even a dense factorization then takes milliseconds
 _TOLERANCE = 1e-11  # of conjugate gradients, relative to the load
 
@@ -43,10 +46,14 @@ class Inverse:
         self._matrix, self._domain = sparse.laplacian(adjacency), ~sink
         self._factored: Callable[[Reals], Reals] | None = None
         cut, self._radius = _measure(adjacency, sink)
-        # Iterate for as long as a factorization would take, which at worst doubles the time.
-        is_narrow = size <= _ALWAYS_FACTORED or cut**2 <= _NARROW_CUT * size
+        hub = int(np.diff(self._matrix.indptr).max(where=self._domain, initial=0))
         self._most_steps = 10 * size
-        self._first_steps = 0 if is_narrow else min(cut**3 // ends + 1, self._most_steps)
+        if size <= _ALWAYS_FACTORED or (
+            cut**2 <= _NARROW_CUT * size and hub**2 <= _SMALL_HUB * size
+        ):
+            self._first_steps = 0
+        else:  # iterate for about as long as a factorization would take, and then give up
+            self._first_steps = min((cut**3 + hub**2) // ends + 1, self._most_steps)
 
     def __call__(self, load: Reals) -> Reals:
         if self._factored is None:
