@@ -200,7 +200,7 @@ csg_status csg_queue_pile_drop(csg_queue_pile *pile, int32_t site, bool in_steps
 }
 
 csg_status csg_take_steps(const csg_graph *graph, const uint8_t *sink, int64_t most_steps,
-                          int64_t *heights, csg_avalanche *taken, csg_job *job)
+                          int64_t *heights, int64_t *taken, csg_job *job)
 {
     CSG_TRY(csg_check_total(heights, graph->size));
     csg_queue_pile pile;
@@ -209,9 +209,11 @@ csg_status csg_take_steps(const csg_graph *graph, const uint8_t *sink, int64_t m
         for (int32_t v = 0; v < graph->size; v++) {
             csg_queue_push_if(&pile.unstable, v, pile.surplus[v] >= 0);
         }
-        while (count_unstable(&pile) > 0 && taken->duration < most_steps && !job->cancelled) {
-            csg_spend(job, take_one_step(&pile, taken));
+        csg_avalanche all = {0};
+        while (count_unstable(&pile) > 0 && all.duration < most_steps && !job->cancelled) {
+            csg_spend(job, take_one_step(&pile, &all));
         }
+        *taken = all.duration;
         csg_queue_pile_heights(&pile, heights);
         status = csg_outcome(job);
     }

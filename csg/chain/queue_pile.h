@@ -37,8 +37,8 @@ csg_status csg_queue_pile_drop(csg_queue_pile *pile, int32_t site, bool in_steps
                                csg_avalanche *avalanche, csg_job *job);
 
 /* Take parallel steps from any `heights`, in place, until they are stable or `most_steps` are
- * taken. `taken` gets the number of steps as its duration, and of topplings as its size. */
+ * taken. `taken` gets their number. The sinks are emptied. */
 csg_status csg_take_steps(const csg_graph *graph, const uint8_t *sink, int64_t most_steps,
-                          int64_t *heights, csg_avalanche *taken, csg_job *job);
+                          int64_t *heights, int64_t *taken, csg_job *job);
 
 #endif

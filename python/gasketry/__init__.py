@@ -21,6 +21,7 @@ from gasketry._models.idla import grow_idla
 from gasketry._models.rotor import grow_rotor
 from gasketry._models.sandpile import grow_sandpile
 from gasketry._models.stochastic import grow_manna, grow_oil_water
+from gasketry._piles.chain import SandpileChain
 from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
 from gasketry._space import Fractal
@@ -34,6 +35,7 @@ __all__ = [
     "Growth",
     "LimitError",
     "Sandpile",
+    "SandpileChain",
     "SandpileGroup",
     "ensemble",
     "exact",

@@ -136,7 +136,7 @@ G = gk.Gasket(1)
         (lambda: gk.Sandpile(G, 2**60), r"2\^61"),
         (lambda: gk.Sandpile(G, {(5, 5): 1}), "not a vertex"),
         (lambda: gk.Sandpile(G, {(2, 0): 1}), r"at the sink \(2, 0\)"),
-        (lambda: gk.Sandpile(G, 0, sinks=[]), "at least one"),
+        (lambda: gk.SandpileGroup(G, sinks=[]), "at least one"),
         (lambda: gk.Sandpile(G, 0, sinks="x"), "'xy', 'o', 'oxy', 'normal'"),
         (lambda: gk.Sandpile(G, 0, sinks=[(7, 7)]), "not a vertex"),
         (lambda: gk.Sandpile(gk.Graph.from_edges([(0, 1)]), 0), "list of vertex names"),
@@ -152,6 +152,24 @@ G = gk.Gasket(1)
 def test_refusals(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_adding_a_mapping():
+    pile, chips = gk.Sandpile(G, 3), {(0, 0): 5, "01": -1}
+    expected = pile + gk.Sandpile(G, chips)
+    for total in (pile + chips, chips + pile):
+        assert total == expected and total.absorbed == expected.absorbed
+    assert pile + {} == pile.stabilize()
+    with pytest.raises(ValueError, match=r"at the sink \(2, 0\)"):
+        pile + {(2, 0): 1}
+
+
+def test_an_array_may_have_entries_at_the_sinks():
+    heights = np.array([1, 2, 3, 0, 2**61, -(2**61)])
+    assert gk.Sandpile(G, heights).heights.tolist() == [1, 2, 3, 0, 0, 0]
+    assert heights[4] == 2**61
+    grid = gk.graphs.grid(2, 2)
+    assert gk.Sandpile(grid, np.ones((2, 2)), sinks=[(0, 1)]).heights.tolist() == [1, 0, 1, 1]
 
 
 def test_wrong_operands():

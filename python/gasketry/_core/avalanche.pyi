@@ -29,11 +29,13 @@ class QueuePile(KeptPile):
 @disjoint_base
 class LatticePile(KeptPile):
     def __init__(
-        self, kinds: NDArray[np.uint8], offsets: Indices, places: Indices, heights: NDArray[np.int16]
+        self,
+        kinds: NDArray[np.uint8],
+        offsets: Indices,
+        places: Indices,
+        heights: NDArray[np.int16],
     ) -> None: ...
 
-def take_steps(
-    graph: Adjacency, sink: Mask, most_steps: int, heights: Counts
-) -> tuple[int, int]: ...
+def take_steps(graph: Adjacency, sink: Mask, most_steps: int, heights: Counts) -> int: ...
 def direct(graph: Adjacency, sink: Mask, heights: Counts, record: Counts) -> None: ...
 def by_waves(board: GasketBoard, heights: Counts, record: Counts) -> None: ...

@@ -50,7 +50,7 @@ cdef extern from "chain/queue_pile.h" nogil:
     void csg_queue_pile_heights(const csg_queue_pile *, int64_t *)
     csg_status csg_queue_pile_drop(csg_queue_pile *, int32_t, bint, csg_avalanche *, csg_job *)
     csg_status csg_take_steps(
-        const csg_graph *, const uint8_t *, int64_t, int64_t *, csg_avalanche *, csg_job *)
+        const csg_graph *, const uint8_t *, int64_t, int64_t *, int64_t *, csg_job *)
 
 
 cdef extern from "chain/lattice_pile.h" nogil:
@@ -237,16 +237,16 @@ cdef class LatticePile(KeptPile):
 
 
 def take_steps(graph, sink, int64_t most_steps, heights):
-    """Take parallel steps in place, and return the numbers of steps and of topplings."""
+    """Take parallel steps in place, until `heights` are stable at the latest. Return how many."""
     cdef csg_graph c_graph = as_graph(graph)
     cdef uint8_t *c_sink = mask(sink, c_graph.size)
     cdef int64_t *c_heights = counts(heights, c_graph.size)
-    cdef csg_avalanche taken = csg_avalanche(0, 0, 0, 0, 0)
+    cdef int64_t taken = 0
     cdef Job job = Job()
     with nogil:
         status = csg_take_steps(&c_graph, c_sink, most_steps, c_heights, &taken, &job.c)
     job.check(status)
-    return taken.duration, taken.size
+    return taken
 
 
 cdef extern from "gasket/sandpile/avalanche_waves.h" nogil:

@@ -44,6 +44,7 @@ class Board(FrozenArrays):
     def __init__(self, geometry: Geometry, sinks: Counts, name: str | None = None) -> None:
         self.geometry, self.size, self.sinks = geometry, geometry.size, sinks
         self.name, self.leaky = name, name == "normal"
+        self.has_sink = self.leaky or len(sinks) > 0
 
     def __eq__(self, other: object) -> bool:
         return (
@@ -53,12 +54,11 @@ class Board(FrozenArrays):
         )
 
     def __repr__(self) -> str:
-        sinks = (
-            f"sinks={self.name!r}"
-            if self.name
-            else f"{len(self.sinks):,} sink" + "s" * (len(self.sinks) > 1)
-        )
-        return f"{self.geometry}, {sinks}"
+        if self.name:
+            return f"{self.geometry}, sinks={self.name!r}"
+        if not self.has_sink:
+            return f"{self.geometry}, no sink"
+        return f"{self.geometry}, {len(self.sinks):,} sink" + "s" * (len(self.sinks) > 1)
 
     def sink_names(self) -> list[Hashable]:
         return [OUTSIDE] if self.leaky else [self.geometry.name(v) for v in self.sinks.tolist()]
@@ -75,6 +75,11 @@ class Board(FrozenArrays):
         if not self.leaky:
             return self.geometry.degrees
         return self.geometry.degrees + np.bincount(self.geometry.leaks(), minlength=self.size)
+
+    @property
+    def thresholds(self) -> Counts:
+        """The height from which each vertex is unstable: its degree, or 1 if it has no edge."""
+        return self.degrees if self.has_sink else np.maximum(self.degrees, 1)
 
     @property
     def capacity(self) -> int:
@@ -96,8 +101,8 @@ class Board(FrozenArrays):
         return np.append(values, 0) if self.leaky else values.copy()
 
 
-def read_board(geometry: Geometry, sinks: Sinks | None) -> Board:
-    """The board that a `sinks` argument asks for."""
+def read_board(geometry: Geometry, sinks: Sinks | None, *, needs_sink: bool = True) -> Board:
+    """The board that a `sinks` argument asks for. If it has a sink, every vertex can reach one."""
     sinks = geometry.default_sinks if sinks is None else sinks
     if isinstance(sinks, str):
         return Board(geometry, geometry.named_sinks(sinks), sinks)
@@ -105,7 +110,9 @@ def read_board(geometry: Geometry, sinks: Sinks | None) -> Board:
         raise TypeError(f"sinks must be a list of vertex names, not {checks.show(sinks)}")
     vertices = np.unique(geometry.indices(sinks if isinstance(sinks, np.ndarray) else list(sinks)))
     if len(vertices) == 0:
-        raise ValueError("sinks must name at least one vertex: chips need somewhere to go")
+        if needs_sink:
+            raise ValueError("sinks must name at least one vertex: chips need somewhere to go")
+        return Board(geometry, vertices)
     if (v := geometry.cut_off_from(vertices)) is not None:
         lost = checks.show(geometry.name(v))
         raise ValueError(f"vertex {lost} cannot reach a sink; give each component one")

@@ -11,7 +11,7 @@ from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts, Indices, Shape
 from gasketry._geometry.catalogue import GASKET
 from gasketry._geometry.nested import Nested
-from gasketry._geometry.points import TRIANGULAR, as_points, refuse_missing
+from gasketry._geometry.points import TRIANGULAR, as_points, is_plain_point, refuse_missing
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import in_units
@@ -135,6 +135,14 @@ class GasketGeometry(Nested):
 
     def indices(self, names: Any) -> Counts:
         return refuse_missing(find_vertices(self.shape, names), names, self)
+
+    def index(self, name: Any) -> int:
+        if is_plain_point(name, 2):
+            found = np.empty(1, np.int64)
+            address.find(self.shape, np.array(name, np.int64), found)
+            if (v := found.item()) >= 0:
+                return int(v)
+        return super().index(name)  # which also explains what is wrong
 
     def name(self, v: int) -> tuple[int, int]:
         return address.vertex(self.shape, v)

@@ -1,24 +1,51 @@
-"""The record of a chain of avalanches."""
+"""What is recorded of one avalanche, and of many."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
+from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts
 from gasketry._files.archive import Archive, consistent
+from gasketry._pickling import Pickled
+from gasketry._plots.style import read_chart_style
 from gasketry._results import Result
-from gasketry._util.extras import require
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_NAMES = ("site", "size", "area", "waves")
+# The arrays of a record, in order. Files of version 0.1 have only the first four.
+_NAMES = ("site", "size", "area", "waves", "lost", "duration")
+_ALWAYS = 4
+
+
+@dataclass
+class Avalanche(Pickled, tag="avalanche"):
+    """What one chip caused. `SandpileChain.add` returns it."""
+
+    site: int  #: the index of the vertex that got the chip
+    size: int  #: the number of topplings
+    area: int  #: the number of vertices that toppled
+    waves: int  #: the topplings of the site, which is the number of waves
+    lost: int  #: the chips that reached a sink
+
+    def _to_fields(self) -> dict[str, Any]:
+        return asdict(self)
+
+    @classmethod
+    def _from_fields(cls, fields: dict[str, Any]) -> Self:
+        return cls(**fields)
 
 
 class Avalanches(Result, tag="avalanches"):
-    """Arrays with one entry for each chip added."""
+    """Arrays with one entry for each chip added.
+
+    `SandpileChain.run` and `SandpileGroup.avalanches` return it.
+    """
 
     site: Counts  #: the index of the vertex that got the chip
     size: Counts  #: the number of topplings
@@ -26,9 +53,28 @@ class Avalanches(Result, tag="avalanches"):
     waves: Counts  #: the topplings of the site, which is the number of waves
 
     _kind = "avalanches"
+    _lost: Counts | None = None
+    _duration: Counts | None = None
 
-    def __init__(self, record: Counts) -> None:
-        self._keep(site=record[0], size=record[1], area=record[2], waves=record[3])
+    def __init__(self, record: Counts | Sequence[Counts]) -> None:
+        """`record` has a row for each of the first four, five or six names."""
+        attributes = [*_NAMES[:_ALWAYS], "_lost", "_duration"]
+        self._keep(**dict(zip(attributes, record, strict=False)))
+        self._names = _NAMES[: len(record)]
+
+    @property
+    def lost(self) -> Counts:
+        """The chips that reached a sink."""
+        if self._lost is None:
+            raise MissingFieldError("these avalanches were saved before lost chips were recorded")
+        return self._lost
+
+    @property
+    def duration(self) -> Counts:
+        """The calls of `Sandpile.step` that each avalanche would take."""
+        if self._duration is None:
+            raise MissingFieldError("only avalanches made with durations=True have a duration")
+        return self._duration
 
     def __len__(self) -> int:
         return len(self.site)
@@ -37,24 +83,51 @@ class Avalanches(Result, tag="avalanches"):
         return f"<Avalanches: {len(self):,}, the largest of size {self.size.max(initial=0):,}>"
 
     def _to_fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _NAMES}
+        return {name: getattr(self, name) for name in self._names}
 
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Self:
-        return cls(np.array(list(fields.values())))
+        return cls([fields[name] for name in _NAMES if name in fields])
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the distributions of the size, the area and the number of waves."""
-        require("matplotlib", "plot")
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        cmap: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
+        title: str | None = None,
+        average: bool | None = None,
+    ) -> Axes:
+        """Draw the distributions of the size, the area, the number of waves and any durations.
+
+        Both axes are logarithmic, and the bins grow by factors of √3.
+
+        Parameters
+        ----------
+        cmap
+            A Matplotlib colour map or a list of colours, for the curves.
+        vmin, vmax
+            The ends of the vertical axis.
+        title
+            Replaces the title.
+        average
+            Only None or False, since a chart shows no means over vertices.
+        """
+        style = read_chart_style(cmap, vmin, vmax, title, average)
         from gasketry._plots.charts import plot_avalanches
 
-        return plot_avalanches(self._to_fields(), ax)
+        return plot_avalanches(self._to_fields(), ax, style)
 
     def _summary(self) -> dict[str, Any]:
-        largest = {
-            f"largest_{name}": int(getattr(self, name).max(initial=0)) for name in _NAMES[1:]
-        }
-        return {"avalanches": len(self), **largest}
+        summary: dict[str, Any] = {"avalanches": len(self)}
+        for name in ("size", "area", "waves", "duration"):
+            if name in self._names:
+                summary[f"largest_{name}"] = int(getattr(self, name).max(initial=0))
+        if self._lost is not None:
+            summary["mean_size"] = float(self.size.mean()) if len(self) else None
+            summary["chips_lost"] = int(self._lost.sum())
+        return summary
 
     def _columns(self) -> dict[str, Any]:
         return self._to_fields()
@@ -64,9 +137,15 @@ class Avalanches(Result, tag="avalanches"):
 
     @classmethod
     def _read(cls, archive: Archive) -> Avalanches:
+        known = 6 if "duration" in archive else 5 if "lost" in archive else _ALWAYS
         count = len(archive.array("site", np.int64, None))
-        record = np.array([archive.array(name, np.int64, count) for name in _NAMES])
-        consistent(
-            (record >= 0).all() and (record[2:] <= record[1]).all(), "its sizes are impossible"
-        )
-        return cls(record)
+        record = cls([archive.array(name, np.int64, count) for name in _NAMES[:known]])
+        size = record.size
+        for name, values in record._to_fields().items():
+            is_possible = values >= 0
+            if name in ("area", "waves", "duration"):
+                is_possible &= values <= size
+            elif name == "lost":
+                is_possible &= (size > 0) | (values == 0)
+            consistent(is_possible.all(), "its sizes are impossible")
+        return record

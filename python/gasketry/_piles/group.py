@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from fractions import Fraction
 
 import numpy as np
@@ -12,11 +12,12 @@ from gasketry._geometry.board import Sinks, read_board
 from gasketry._graph import Graph, geometry_of
 from gasketry._piles import determinant, smith
 from gasketry._piles.avalanches import Avalanches
+from gasketry._piles.chain import SandpileChain
 from gasketry._piles.pile import OnBoard, Sandpile
-from gasketry._solvers import solver_for
+from gasketry._solvers import Solver, solver_for
 from gasketry._util import checks
 from gasketry._util.limits import require_memory
-from gasketry._util.progress import Progress, watching
+from gasketry._util.progress import Progress, stage, watching
 from gasketry._util.seeds import Seed, generator
 
 
@@ -37,7 +38,7 @@ class SandpileGroup(OnBoard, tag="group"):
         self._board.geometry.require_room(50, "the identity")
         with watching(progress, "identity"):
             zero = np.zeros(self._board.size, np.int64)
-            return self._shared_with(Sandpile, self._solver.recurrent(zero))
+            return self._shared_with(Sandpile, self._solver.recurrent(zero), _is_identity=True)
 
     def order(self) -> int:
         """The number of recurrent configurations, or of spanning forests rooted at the sinks."""
@@ -53,6 +54,23 @@ class SandpileGroup(OnBoard, tag="group"):
         The graph is a piece of a nested fractal, and the sinks are corners.
         """
         return self._solver.mean_height()
+
+    def height_probabilities(
+        self, vertex: Hashable = None, *, progress: Progress = False
+    ) -> tuple[Fraction, ...]:
+        """The exact chances of 0, 1, 2, … chips at a named vertex of a uniform recurrent pile.
+
+        With no vertex, they are averaged over all vertices that are no sinks. The graph is a piece
+        of a nested fractal, and the sinks are corners. A count that would take over a minute
+        raises `LimitError` at once.
+
+        >>> from gasketry import Gasket
+        >>> [str(p) for p in SandpileGroup(Gasket(1), sinks="o").height_probabilities()]
+        ['17/90', '29/90', '7/45', '1/3']
+        """
+        index = None if vertex is None else int(self._board.geometry.indices([vertex])[0])
+        with watching(progress, "heights"):
+            return self._solver.height_probabilities(index)
 
     def recurrents(self) -> Iterator[Sandpile]:
         """An iterator over the whole group, which starts with the identity."""
@@ -79,20 +97,37 @@ class SandpileGroup(OnBoard, tag="group"):
         return self._shared_with(Sandpile, self._solver.random_recurrent(bits))
 
     def avalanches(
-        self, count: int, *, seed: Seed = None, method: str = "auto", progress: Progress = False
+        self,
+        count: int,
+        *,
+        seed: Seed = None,
+        method: str = "auto",
+        durations: bool = False,
+        progress: Progress = False,
     ) -> Avalanches:
         """Add `count` chips, each at a uniform vertex other than a sink, and stabilize after each.
 
-        The chain starts at ``random(seed=seed)``, so it is stationary. Both methods give the same.
+        This runs a `SandpileChain` from ``random(seed=seed)``, so the avalanches are stationary
+        from the first. Both methods give the same. `durations` is as for `SandpileChain.run`.
         """
         board, count = self._board, checks.whole(count, "count")
         method = checks.choice(method, "method", checks.METHODS)
+        durations = checks.flag(durations, "durations")
         if len(board.sinks) == board.size:
             raise ValueError("every vertex is a sink, so there is nowhere to add a chip")
         require_memory(48 * count, f"a record of {checks.show(count)} avalanches")
         rng, _ = generator(seed)
         with watching(progress, "avalanches"):
-            heights = self._solver.random_recurrent(rng.bit_generator)
+            with stage(0.0, 0.0):
+                start = self.random(seed=rng)
+            solver = type(solver_for(board, method))
+            if (
+                durations
+                or solver.avalanches is Solver.avalanches
+                or solver.keep is not Solver.keep
+            ):
+                return SandpileChain(start, seed=rng, method=method).run(count, durations=durations)
+            heights = start.heights.copy()
             record = np.empty((4, count), np.int64)
             record[0] = rng.choice(np.flatnonzero(~board.mask), count)
             solver_for(board, method).avalanches(heights, record)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from functools import partial
-from typing import Any, Self, TypeVar
+from typing import Any, BinaryIO, Self, TypeVar
 
 import numpy as np
 
@@ -22,9 +22,13 @@ from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.sources import Mass, is_one_number
 from gasketry._pickling import Pickled
 from gasketry._piles.multiples import element_order, multiply
+from gasketry._piles.relaxation import Relaxation
+from gasketry._piles.sinkless import solver_of
 from gasketry._plots.scene import Scene
+from gasketry._plots.style import PLAIN, Style
+from gasketry._plots.titles import pile_title
 from gasketry._results import FieldResult
-from gasketry._solvers import Solver, solver_for
+from gasketry._solvers import Solver
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
 from gasketry._util.progress import Progress, watching
@@ -40,7 +44,13 @@ class OnBoard(Pickled):
 
     @lazy
     def _solver(self) -> Solver:
-        return solver_for(self._board)
+        return solver_of(self._board)
+
+    def _group_solver(self, what: str) -> Solver:
+        """The solver, for something that only has a meaning in the sandpile group."""
+        if not self._board.has_sink:
+            raise ValueError(f"{what} needs the sandpile group, and a pile with no sink has none")
+        return self._solver
 
     @lazy
     def graph(self) -> Graph:
@@ -71,15 +81,21 @@ def _read_heights(board: Board, given: object) -> Counts:
         checks.within_count(abs(height) * max(1, board.size - len(board.sinks)), "heights")
         return np.where(board.mask, 0, np.int64(height))
     if isinstance(given, Mapping):
-        amounts = checks.whole_array(list(given.values()), "heights", -math.inf)
-        if amounts.shape != (len(given),):
-            raise TypeError(f"heights must map each vertex to one number, not {checks.show(given)}")
-        total = checks.total_count(amounts, "heights")
-        heights = Sources(board.geometry.indices(list(given)), amounts, total).spread(board.size)
-    else:
-        heights = board.geometry.flattened(checks.whole_array(given, "heights", -math.inf))
-        checks.per_vertex(heights, "heights", board.size)
-        checks.total_count(heights, "heights")
+        return _read_mapping(board, given)
+    heights = board.geometry.flattened(checks.whole_array(given, "heights", -math.inf))
+    checks.per_vertex(heights, "heights", board.size)
+    heights[board.sinks] = 0
+    checks.total_count(heights, "heights")
+    return heights
+
+
+def _read_mapping(board: Board, given: Mapping[Any, Any]) -> Counts:
+    """Unlike an array, a mapping need not mention the sinks, so chips on one are a mistake."""
+    amounts = checks.whole_array(list(given.values()), "heights", -math.inf)
+    if amounts.shape != (len(given),):
+        raise TypeError(f"heights must map each vertex to one number, not {checks.show(given)}")
+    total = checks.total_count(amounts, "heights")
+    heights = Sources(board.geometry.indices(list(given)), amounts, total).spread(board.size)
     if heights[board.sinks].any():
         v = int(board.sinks[(heights[board.sinks] != 0).argmax()])
         sink = checks.show(board.geometry.name(v))
@@ -93,16 +109,26 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     Parameters
     ----------
     heights
-        An array with 0 at the sinks, a mapping from vertex names to chips, or one number for every
-        vertex but the sinks. A negative height is a debt.
+        An array, a mapping from vertex names to chips, or one number for every vertex. Sinks hold
+        no chips: an array's entries there are ignored. A negative height is a debt.
     sinks
         A list of vertex names. On a nested fractal also "xy" for the far corners (the default), "o"
         for the origin, or "oxy" for both. On a lattice the default is "normal", which leads each
         edge that the border lacks to one outside sink. On a `Gasket` those are two at each corner.
+        An empty list makes a pile with no sink. It can `fire`, `step` and often `stabilize`, but
+        it has no sandpile group.
 
-    ``a + b`` adds and stabilizes, and ``k * a`` does so for k copies. ``-a`` is the inverse in the
-    sandpile group, and ``0 * a`` is the identity.
+    Notes
+    -----
+    ``a + b`` adds and stabilizes, where b is a pile or a mapping from vertex names to chips.
+    ``k * a`` does so for k copies. ``-a`` is the inverse in the sandpile group, and ``0 * a`` is
+    the identity. To add many chips one at a time, use a `SandpileChain`.
 
+    Saving an unstable pile as a ``.gif`` shows its relaxation, `step` by step. For the result of
+    `stabilize` or ``+`` it shows the relaxation that led there.
+
+    Examples
+    --------
     >>> from gasketry import Gasket
     >>> out = Sandpile(Gasket(1), {(0, 0): 12}).stabilize()
     >>> out.heights.tolist(), out.absorbed
@@ -114,10 +140,11 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     _odometer: Counts | None = None
     _absorbed: Counts | None = None
     _had_debts = False  # before it was stabilized
+    _is_identity = False  # known to be, which only a picture's title tells
     __array_ufunc__ = None  # so that a NumPy integer times a Sandpile comes here
 
     def __init__(self, graph: Graph, heights: Mass, *, sinks: Sinks | None = None) -> None:
-        self._board = read_board(geometry_of(graph), sinks)
+        self._board = read_board(geometry_of(graph), sinks, needs_sink=False)
         self._keep(_heights=_read_heights(self._board, heights))
 
     @property
@@ -145,18 +172,22 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
         return dict(zip(self._board.sink_names(), self._absorbed.tolist(), strict=True))
 
     def stabilize(self, *, method: str = "auto", progress: Progress = False) -> Self:
-        """Topple until no vertex holds its degree. "direct" does so with a queue."""
+        """Topple until no vertex holds its degree. "direct" does so with a queue.
+
+        A pile with no sink may never get there. That raises ValueError.
+        """
         method = checks.choice(method, "method", checks.METHODS)
         with watching(progress, "stabilize"):
-            return self._stabilized(self._heights.copy(), solver_for(self._board, method))
+            return self._stabilized(self._heights.copy(), solver_of(self._board, method))
 
     def is_stable(self) -> bool:
         """Whether every vertex but the sinks holds less than its degree."""
-        return bool(((self._heights < self._board.degrees) | self._board.mask).all())
+        return bool(((self._heights < self._board.thresholds) | self._board.mask).all())
 
     def is_recurrent(self) -> bool:
         """Whether the pile is stable, and comes back again and again as chips are added."""
-        return self.is_stable() and self._solver.is_recurrent(self._heights)
+        solver = self._group_solver("is_recurrent()")
+        return self.is_stable() and solver.is_recurrent(self._heights)
 
     def fire(self, names: Any) -> Self:
         """Topple each of these vertices once, stable or not. That may leave debts."""
@@ -180,19 +211,21 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
 
     def superstable(self) -> Self:
         """The one pile of its class that has no debt, and gets one whichever set topples."""
-        return self._pile(self._dual(self._solver.recurrent(self._dual(self._heights))))
+        solver = self._group_solver("superstable()")
+        return self._pile(self._dual(solver.recurrent(self._dual(self._heights))))
 
     def is_superstable(self) -> bool:
         """Whether that is this pile. It is the fullest stable pile less a recurrent one."""
+        self._group_solver("is_superstable()")
         return self._pile(self._dual(self._heights)).is_recurrent()
 
     def recurrent(self) -> Self:
         """The one recurrent configuration that topplings and untopplings lead to."""
-        return self._pile(self._solver.recurrent(self._heights.copy()))
+        return self._pile(self._group_solver("recurrent()").recurrent(self._heights.copy()))
 
     def order(self) -> int:
         """The order of this pile's class in the sandpile group."""
-        return element_order(self._solver, self._heights)
+        return element_order(self._group_solver("order()"), self._heights)
 
     def _scene(self) -> Scene:
         board, fields = self._board, {name: partial(getattr, self, name) for name in self._fields}
@@ -200,11 +233,27 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
             {"heights": "chips", "odometer": "topplings"},
             ("odometer",) * (self._odometer is None),
         )
-        return Scene(
-            board.geometry, f"Sandpile on {board}", fields, units, board.sinks, lacks=lacks
-        )
+        title = pile_title(board, self._is_identity)
+        return Scene(board.geometry, title, fields, units, board.sinks, lacks=lacks)
 
-    def __add__(self, other: Sandpile) -> Self:
+    def _animate(self, file: BinaryIO, style: Style = PLAIN) -> None:
+        from gasketry._plots.animation import MOST_FRAMES, write_relaxation
+
+        if self._odometer is None and self.is_stable():
+            raise ValueError("this pile is stable, so it has no relaxation to animate")
+        end = self.stabilize() if self._odometer is None else self
+        relaxation = Relaxation(self._board, end.heights, end.odometer)
+        # Heaps would wash all else out, so the top colour stands for every height from there up.
+        scale = (
+            -1 if end._had_debts else 0,
+            int(self._board.thresholds[~self._board.mask].max(initial=1)),
+        )
+        frames = relaxation.frames(MOST_FRAMES)
+        write_relaxation(self._scene(), frames, relaxation.duration, scale, file, style)
+
+    def __add__(self, other: Sandpile | Mapping[Any, int]) -> Self:
+        if isinstance(other, Mapping):
+            return self._stabilized(self._heights + _read_heights(self._board, other), self._solver)
         if not isinstance(other, Sandpile):
             return NotImplemented
         if self._board != other._board:
@@ -214,8 +263,11 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
             )
         return self._stabilized(self._heights + other._heights, self._solver)
 
+    def __radd__(self, other: Mapping[Any, int]) -> Self:
+        return self + other if isinstance(other, Mapping) else NotImplemented
+
     def __neg__(self) -> Self:
-        return self._pile(self._solver.recurrent(-self._heights))
+        return self._pile(self._group_solver("an inverse").recurrent(-self._heights))
 
     def __sub__(self, other: Sandpile) -> Self:
         return self + -other if isinstance(other, Sandpile) else NotImplemented
@@ -223,13 +275,16 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     def __mul__(self, times: int) -> Self:
         if not isinstance(times, numbers.Integral):
             return NotImplemented
-        solver, heights = self._solver, self._heights.copy()
+        solver = self._solver if int(times) > 0 else self._group_solver(f"{times} times a pile")
+        heights = self._heights.copy()
         if heights.min() < 0 < int(times):  # debts stay, so the copies cannot be added in steps
             checks.within_count(int(times) * int(np.abs(heights).sum()), "heights")
             return self._pile(solver.stable(int(times) * heights))
         heights = solver.recurrent(heights) if heights.min() < 0 else solver.stable(heights)
         heights = multiply(heights, abs(int(times)), solver.stable)
-        return self._pile(heights if int(times) > 0 else solver.recurrent(-heights))
+        if int(times) > 0:
+            return self._pile(heights)
+        return self._pile(solver.recurrent(-heights), _is_identity=int(times) == 0)
 
     __rmul__ = __mul__
 
@@ -306,6 +361,7 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
         pile = cls(graph_of(graph), heights, sinks=name or [graph.name(v) for v in sinks.tolist()])
         board = pile._board
         consistent(np.array_equal(board.sinks, sinks), "its sinks are not those that it names")
+        consistent(not heights[sinks].any(), "its heights are not 0 at its sinks")
         if "odometer" not in archive:
             return pile
         odometer = checks.whole_array(
@@ -320,3 +376,12 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
         had_debts = bool((heights < arrived[: board.size])[~board.mask].any())
         consistent(had_debts == archive.header.get("debts", False), "its odometer makes up chips")
         return pile._pile(heights, _odometer=odometer, _absorbed=absorbed, _had_debts=had_debts)
+
+
+def board_of(pile: Sandpile) -> Board:
+    return pile._board
+
+
+def with_heights(pile: Sandpile) -> Callable[[Counts], Sandpile]:
+    """A function that makes piles like this one from trusted heights, without keeping its own."""
+    return pile._pile(np.empty(0, np.int64))._pile

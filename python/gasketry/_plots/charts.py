@@ -9,10 +9,17 @@ from matplotlib.colors import PowerNorm
 from matplotlib.image import AxesImage
 
 from gasketry._core.types import Counts, Indices, Reals
-from gasketry._plots.colours import BLUE, GREEN, RED
+from gasketry._plots.colours import BLUE, GREEN, ORANGE, RED
 from gasketry._plots.figures import axes_or_new
+from gasketry._plots.style import PLAIN, Style
 
 COVARIANCE = r"Cov$(h(x), h(y))\,/\,\log r$"
+_AVALANCHE_CURVES = (  # the array, its label, its marker and its colour
+    ("size", "size (topplings)", "o", BLUE),
+    ("area", "area (vertices)", "s", RED),
+    ("waves", "number of waves", "^", GREEN),
+    ("duration", "duration (steps)", "d", ORANGE),
+)
 
 
 def plot_mean(ax: Axes, x: Any, samples: Any, **style: Any) -> None:
@@ -24,22 +31,23 @@ def plot_mean(ax: Axes, x: Any, samples: Any, **style: Any) -> None:
 
 
 def plot_fluctuations(
-    radii: Counts, inner: Indices, outer: Indices, model: str, ax: Axes | None
+    radii: Counts, inner: Indices, outer: Indices, model: str, ax: Axes | None, style: Style = PLAIN
 ) -> Axes:
     ax = axes_or_new(ax)
     order = np.argsort(radii)
     radii = radii[order]
     marker = "o" if len(radii) < 40 else ""
+    outer_colour, inner_colour = style.series((RED, BLUE))
     for name, values, extreme, word, colour in (
-        ("out-radius", outer, np.max, "largest", RED),
-        ("in-radius", inner, np.min, "smallest", BLUE),
+        ("out-radius", outer, np.max, "largest", outer_colour),
+        ("in-radius", inner, np.min, "smallest", inner_colour),
     ):
         excess = values[:, order] - radii
         ax.plot(radii, extreme(excess, axis=0), ".", ms=3, color=colour, label=f"{word} {name}")
         plot_mean(ax, radii, excess, marker=marker, lw=1.2, color=colour, label=f"mean {name}")
     ax.axhline(0, color="0.6", linewidth=0.6)
     ax.set(xlabel="radius $r$ of the ball with the same mass", ylabel="radius − $r$")
-    ax.set_title(f"{model}, {len(inner):,} runs; bands are two standard errors")
+    style.finish_chart(ax, f"{model}, {len(inner):,} runs\nbands are two standard errors")
     ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False)
     return ax
 
@@ -52,13 +60,16 @@ def draw_covariance(ax: Axes, places: Counts, covariance: Reals, norm: PowerNorm
     return ax.imshow(grid, origin="lower", cmap="viridis", norm=norm, interpolation="nearest")
 
 
-def plot_covariance(places: Counts, covariance: Reals, runs: int, ax: Axes | None) -> Axes:
+def plot_covariance(
+    places: Counts, covariance: Reals, runs: int, ax: Axes | None, style: Style = PLAIN
+) -> Axes:
     ax, radius = axes_or_new(ax), int(places[-1])
-    norm = PowerNorm(0.5)  # or the cut points would outshine all else
-    ax.figure.colorbar(
-        draw_covariance(ax, places, covariance, norm), ax=ax, label=COVARIANCE, shrink=0.8
-    )
-    ax.set_title(f"IDLA heights over $S({radius})$, {runs:,} runs")
+    norm = PowerNorm(0.5, style.vmin, style.vmax)  # or the cut points would outshine all else
+    image = draw_covariance(ax, places, covariance, norm)
+    image.set_cmap(style.colour_map("viridis"))
+    ax.figure.colorbar(image, ax=ax, label=COVARIANCE, shrink=0.8)
+    title = f"IDLA heights over $S({radius})$, {runs:,} runs"
+    ax.set_title(title if style.title is None else style.title)
     return ax
 
 
@@ -73,30 +84,31 @@ def size_bins(largest: int) -> Reals:
     return np.unique(np.ceil(3 ** np.arange(0, np.log(largest + 1) / np.log(3) + 1, 0.5) - 1e-9))
 
 
-def plot_avalanches(record: Mapping[str, Counts], ax: Axes | None) -> Axes:
+def bin_middles(edges: Reals) -> Reals:
+    """The geometric mean of the least and the largest whole number in each bin."""
+    middles: Reals = np.sqrt(edges[:-1] * (edges[1:] - 1))
+    return middles
+
+
+def plot_density(ax: Axes, values: Counts, edges: Reals, marker: str, **style: Any) -> None:
+    """A point for each bin that is not empty, with a bar of one standard error."""
+    density, error = size_density(values, edges)
+    seen = density > 0
+    bars = 0.999 * error[seen]  # so that a bin with one entry stays on a logarithmic axis
+    ax.errorbar(bin_middles(edges)[seen], density[seen], bars, fmt=marker, ms=4, lw=0.8, **style)
+
+
+def plot_avalanches(record: Mapping[str, Counts], ax: Axes | None, style: Style = PLAIN) -> Axes:
     ax, edges = axes_or_new(ax), size_bins(int(record["size"].max(initial=1)))
-    middles = np.sqrt(edges[:-1] * (edges[1:] - 1))
-    for name, label, style, colour in (
-        ("size", "size (topplings)", "o", BLUE),
-        ("area", "area (vertices)", "s", RED),
-        ("waves", "number of waves", "^", GREEN),
-    ):
-        density, error = size_density(record[name], edges)
-        seen = density > 0
-        ax.errorbar(
-            middles[seen],
-            density[seen],
-            0.999 * error[seen],
-            fmt=style,
-            color=colour,
-            ms=4,
-            lw=0.8,
-            label=label,
-        )
+    curves = [curve for curve in _AVALANCHE_CURVES if curve[0] in record]
+    colours = style.series([default for *_, default in curves])
+    for (name, label, marker, _), colour in zip(curves, colours, strict=True):
+        plot_density(ax, record[name], edges, marker, color=colour, label=label)
     if record["size"].any():
         floor = 0.2 / len(record["size"]) / float(np.diff(edges).max())
         ax.set(xscale="log", yscale="log", ylim=(floor, 1))
-    ax.set(xlabel="size, area or number of waves", ylabel="probability")
-    ax.set_title(f"{len(record['size']):,} avalanches")
+    last = ", number of waves or duration" if "duration" in record else " or number of waves"
+    ax.set(xlabel=f"size, area{last}", ylabel="probability")
+    style.finish_chart(ax, f"{len(record['size']):,} avalanches")
     ax.legend(loc="lower left")
     return ax

@@ -1,5 +1,7 @@
 """The table on which csg/chain/lattice_pile.c keeps a pile between drops."""
 
+import math
+
 import numpy as np
 
 from gasketry._core import avalanche
@@ -10,12 +12,11 @@ from gasketry._geometry.lattices import Sheet
 
 def keep_in_table(board: Board, sheet: Sheet, heights: Counts) -> avalanche.KeptPile | None:
     """A kept pile on a piece of a lattice, or None if a table of bytes cannot hold it."""
-    wraps_round = getattr(sheet, "periodic", False)  # then a step is no fixed offset
     has_deep_debts = heights.min() < avalanche.DEEPEST_DEBT
-    if wraps_round or has_deep_debts or len(sheet.steps) > avalanche.MOST_OFFSETS:
-        return None
-    shape, places = sheet.table.shape, sheet.places
-    sheet.require_room(20 * sheet.table.size / sheet.size, "a chain of avalanches")
+    if sheet.periodic or has_deep_debts or len(sheet.steps) > avalanche.MOST_OFFSETS:
+        return None  # on a torus, a step is no fixed offset
+    shape, places = sheet.table_shape, sheet.places
+    sheet.require_room(20 * math.prod(shape) / sheet.size, "a chain of avalanches")
 
     kinds = np.full(shape, avalanche.HOLE, np.uint8)
     if board.leaky:

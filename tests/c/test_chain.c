@@ -1,0 +1,186 @@
+/* Kept piles: the lattice's against the queue, with cancels and with marks that wrap round. */
+#include "chain/lattice_pile.h"
+#include "chain/queue_pile.h"
+#include "fixture.h"
+
+enum { WIDTH = 14, PLACES = WIDTH * WIDTH, DROPS = 3000 };
+
+/* A table with a margin of sinks, and the same as a graph in which each place is a vertex. */
+typedef struct {
+    uint8_t kinds[PLACES], sink[PLACES];
+    int32_t starts[PLACES + 1], targets[CSG_MOST_OFFSETS * PLACES];
+    csg_lattice_pile fast;
+    csg_queue_pile direct;
+} both_piles;
+
+/* Holes lie only in even rows and columns, so that they cut nothing off. With two offsets the rows
+ * are separate paths, and have no holes. */
+static uint8_t draw_kind(int32_t place, int count, uint64_t *state)
+{
+    int row = place / WIDTH;
+    int column = place % WIDTH;
+    if (row == 0 || column == 0 || row == WIDTH - 1 || column == WIDTH - 1) {
+        return CSG_PLACE_SINK;
+    }
+    if (count > 2 && row % 2 == 0 && column % 2 == 0 && below(state, 4) == 0) {
+        return below(state, 4) == 0 ? CSG_PLACE_SINK : CSG_PLACE_HOLE;
+    }
+    return CSG_PLACE_OPEN;
+}
+
+static void open_piles(both_piles *piles, int count, uint64_t *state)
+{
+    const int32_t offsets[] = {1, -1, WIDTH, -WIDTH, WIDTH - 1, 1 - WIDTH, WIDTH + 1, -1 - WIDTH};
+    int16_t short_heights[PLACES] = {0};
+    int64_t heights[PLACES] = {0};
+    for (int32_t place = 0; place < PLACES; place++) {
+        piles->kinds[place] = draw_kind(place, count, state);
+        piles->sink[place] = piles->kinds[place] != CSG_PLACE_OPEN;
+        if (!piles->sink[place] && below(state, 50) == 0) {
+            short_heights[place] = CSG_DEEPEST_DEBT;
+            heights[place] = CSG_DEEPEST_DEBT;
+        }
+    }
+    int32_t ends = 0;
+    for (int32_t place = 0; place < PLACES; place++) {
+        piles->starts[place] = ends;
+        for (int k = 0; k < count && !piles->sink[place]; k++) {
+            if (piles->kinds[place + offsets[k]] != CSG_PLACE_HOLE) {
+                piles->targets[ends] = place + offsets[k];
+                ends++;
+            }
+        }
+    }
+    piles->starts[PLACES] = ends;
+    csg_lattice lattice = {PLACES, piles->kinds, count, offsets};
+    csg_graph graph = {PLACES, piles->starts, piles->targets};
+    OK(csg_lattice_pile_init(&piles->fast, &lattice, short_heights, &(csg_job){0}));
+    OK(csg_queue_pile_init(&piles->direct, &graph, piles->sink, heights, &(csg_job){0}));
+}
+
+static void check_heights(const both_piles *piles, const int64_t *expected)
+{
+    int64_t direct[PLACES];
+    csg_queue_pile_heights(&piles->direct, direct);
+    SAME(direct, expected, PLACES);
+    for (int32_t place = 0; place < PLACES; place++) {
+        CHECK(csg_lattice_pile_height(&piles->fast, place) == expected[place]);
+    }
+}
+
+static int cancel(void *data, double fraction)
+{
+    (void)data;
+    (void)fraction;
+    return 1;
+}
+
+/* Cancel both piles part of the way through an avalanche of this size. Neither may change. */
+static void check_cancel(both_piles *piles, int32_t site, bool in_steps, int64_t size,
+                         uint64_t *state)
+{
+    int64_t before[PLACES];
+    csg_queue_pile_heights(&piles->direct, before);
+    csg_job job = {.report = cancel, .countdown = below(state, size)};
+    csg_job same = job;
+    CHECK(csg_lattice_pile_drop(&piles->fast, site, in_steps, &(csg_avalanche){0}, &job) ==
+          CSG_ERR_CANCELLED);
+    CHECK(csg_queue_pile_drop(&piles->direct, site, in_steps, &(csg_avalanche){0}, &same) ==
+          CSG_ERR_CANCELLED);
+    check_heights(piles, before);
+}
+
+static void check_drop(both_piles *piles, int32_t site, bool in_steps, uint64_t *state)
+{
+    const csg_graph *graph = &piles->direct.graph;
+    int64_t heights[PLACES];
+    int64_t odometer[PLACES] = {0};
+    csg_queue_pile_heights(&piles->direct, heights);
+    heights[site]++;
+    int64_t stepped[PLACES];
+    memcpy(stepped, heights, sizeof heights);
+
+    csg_avalanche expected = {0};
+    OK(csg_topple(graph, piles->sink, heights, odometer, &(csg_job){0}));
+    for (int32_t place = 0; place < PLACES; place++) {
+        expected.size += odometer[place];
+        expected.area += odometer[place] > 0;
+        if (piles->sink[place]) {
+            expected.lost += heights[place];
+            heights[place] = 0;
+        }
+    }
+    expected.waves = odometer[site];
+    if (in_steps) {
+        OK(csg_take_steps(graph, piles->sink, INT64_MAX, stepped, &expected.duration,
+                          &(csg_job){0}));
+        SAME(stepped, heights, PLACES);
+    }
+
+    if (expected.size > 0 && below(state, 3) == 0) {
+        check_cancel(piles, site, in_steps, expected.size, state);
+    }
+    csg_avalanche fast = {0};
+    csg_avalanche direct = {0};
+    OK(csg_lattice_pile_drop(&piles->fast, site, in_steps, &fast, &(csg_job){0}));
+    OK(csg_queue_pile_drop(&piles->direct, site, in_steps, &direct, &(csg_job){0}));
+    SAME(&fast, &expected, 1);
+    SAME(&direct, &expected, 1);
+    check_heights(piles, heights);
+}
+
+static void check_drops(int count, uint64_t state)
+{
+    both_piles piles;
+    open_piles(&piles, count, &state);
+    piles.fast.epoch = INT32_MAX - 100;
+    for (int drop = 0; drop < DROPS; drop++) {
+        int32_t site = (int32_t)below(&state, PLACES);
+        if (!piles.sink[site]) {
+            check_drop(&piles, site, below(&state, 2) == 0, &state);
+        }
+    }
+    CHECK(piles.fast.epoch < INT32_MAX / 2); /* so it has wrapped round */
+    csg_lattice_pile_free(&piles.fast);
+    csg_queue_pile_free(&piles.direct);
+}
+
+static void check_patience(void)
+{
+    csg_graph edge = {2, (int32_t[]){0, 1, 2}, (int32_t[]){1, 0}};
+    uint8_t no_sink[2] = {0};
+    int64_t heights[2] = {0};
+    csg_queue_pile pile;
+    OK(csg_queue_pile_init(&pile, &edge, no_sink, heights, &(csg_job){0}));
+    pile.patience = 10000;
+    for (int in_steps = 0; in_steps < 2; in_steps++) {
+        CHECK(csg_queue_pile_drop(&pile, 0, in_steps, &(csg_avalanche){0}, &(csg_job){0}) ==
+              CSG_ERR_ENDLESS);
+        csg_queue_pile_heights(&pile, heights);
+        CHECK(heights[0] == 0 && heights[1] == 0);
+    }
+    csg_queue_pile_free(&pile);
+}
+
+static void check_refusal(uint8_t first_kind, int count, int16_t height)
+{
+    uint8_t kinds[] = {first_kind, CSG_PLACE_OPEN, CSG_PLACE_SINK};
+    csg_lattice lattice = {3, kinds, count, (int32_t[]){1, -1}};
+    csg_lattice_pile pile;
+    CHECK(csg_lattice_pile_init(&pile, &lattice, (int16_t[]){0, height, 0}, &(csg_job){0}) ==
+          CSG_ERR_ARGUMENT);
+    csg_lattice_pile_free(&pile);
+}
+
+int main(void)
+{
+    for (int count = 2; count <= CSG_MOST_OFFSETS; count += 2) {
+        check_drops(count, (uint64_t)count);
+    }
+    check_patience();
+    check_refusal(CSG_PLACE_OPEN, 2, 0); /* no margin */
+    check_refusal(CSG_PLACE_SINK, 2, 2); /* unstable */
+    check_refusal(CSG_PLACE_SINK, 2, CSG_DEEPEST_DEBT - 1);
+    check_refusal(CSG_PLACE_SINK, CSG_MOST_OFFSETS + 1, 0);
+    return 0;
+}
