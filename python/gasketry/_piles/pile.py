@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import numbers
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from functools import partial
+from functools import partial, reduce
 from typing import Any, BinaryIO, Self, TypeVar
 
 import numpy as np
@@ -21,6 +21,7 @@ from gasketry._geometry.board import Board, Sinks, Sources, read_board
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.sources import Mass, is_one_number
 from gasketry._pickling import Pickled
+from gasketry._piles.certificate import verify_stabilization
 from gasketry._piles.multiples import element_order, multiply
 from gasketry._piles.relaxation import Relaxation
 from gasketry._piles.sinkless import solver_of
@@ -56,6 +57,11 @@ class OnBoard(Pickled):
     def graph(self) -> Graph:
         """The graph that the chips lie on."""
         return graph_of(self._board.geometry)
+
+    @property
+    def sinks(self) -> str | list[Hashable]:
+        """The name of the choice of sinks, or the names of the sinks."""
+        return self._board.name or self._board.sink_names()
 
     def _shared_with(self, kind: type[P], heights: Counts, **more: object) -> P:
         pile = kind.__new__(kind)
@@ -139,6 +145,7 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     _heights: Counts
     _odometer: Counts | None = None
     _absorbed: Counts | None = None
+    _summands: tuple[Counts, ...] = ()  # of the start that was stabilized; files do not hold them
     _had_debts = False  # before it was stabilized
     _is_identity = False  # known to be, which only a picture's title tells
     __array_ufunc__ = None  # so that a NumPy integer times a Sandpile comes here
@@ -146,11 +153,6 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     def __init__(self, graph: Graph, heights: Mass, *, sinks: Sinks | None = None) -> None:
         self._board = read_board(geometry_of(graph), sinks, needs_sink=False)
         self._keep(_heights=_read_heights(self._board, heights))
-
-    @property
-    def sinks(self) -> str | list[Hashable]:
-        """The name of the choice of sinks, or the names of the sinks."""
-        return self._board.name or self._board.sink_names()
 
     @property
     def heights(self) -> Counts:
@@ -178,7 +180,23 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
         """
         method = checks.choice(method, "method", checks.METHODS)
         with watching(progress, "stabilize"):
-            return self._stabilized(self._heights.copy(), solver_of(self._board, method))
+            return self._stabilized(solver_of(self._board, method))
+
+    def verify(self) -> None:
+        """Prove the result of `stabilize` or ``+`` right, or raise ValueError.
+
+        The check is that the odometer leads from the start to these heights, that they are stable,
+        and that no set of topplings could be taken back. It takes O(N) time, and uses no solver.
+        On a directed graph it topples again, by the definition.
+
+        Files and pickles do not hold the start. A pile that comes from one is checked against the
+        start that undoing its topplings gives.
+        """
+        if self._odometer is None:
+            raise MissingFieldError("only the result of stabilize() or + can be verified")
+        self._board.geometry.require_room(80, "verifying")
+        start = reduce(np.add, self._summands) if self._summands else None
+        verify_stabilization(self._board, start, self._heights, self._odometer)
 
     def is_stable(self) -> bool:
         """Whether every vertex but the sinks holds less than its degree."""
@@ -253,7 +271,7 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
 
     def __add__(self, other: Sandpile | Mapping[Any, int]) -> Self:
         if isinstance(other, Mapping):
-            return self._stabilized(self._heights + _read_heights(self._board, other), self._solver)
+            return self._stabilized(self._solver, _read_heights(self._board, other))
         if not isinstance(other, Sandpile):
             return NotImplemented
         if self._board != other._board:
@@ -261,7 +279,7 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
                 f"sandpiles from different groups cannot be added: "
                 f"one is on {self._board}, and the other on {other._board}"
             )
-        return self._stabilized(self._heights + other._heights, self._solver)
+        return self._stabilized(self._solver, other._heights)
 
     def __radd__(self, other: Mapping[Any, int]) -> Self:
         return self + other if isinstance(other, Mapping) else NotImplemented
@@ -316,14 +334,22 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     def _pile(self, heights: Counts, **more: object) -> Self:
         return self._shared_with(type(self), heights, **more)
 
-    def _stabilized(self, heights: Counts, solver: Solver) -> Self:
+    def _stabilized(self, solver: Solver, added: Counts | None = None) -> Self:
+        summands = (self._heights,) if added is None else (self._heights, added)
+        heights = self._heights.copy() if added is None else self._heights + added
         board, total = self._board, checks.total_count(heights, "heights")
         board.geometry.require_room(80, "stabilizing")
         had_debts = bool(heights.min() < 0)
         odometer = solver.stabilize(heights)
         absorbed = np.array([total - heights.sum()]) if board.leaky else heights[board.sinks]
         heights[board.sinks] = 0
-        return self._pile(heights, _odometer=odometer, _absorbed=absorbed, _had_debts=had_debts)
+        return self._pile(
+            heights,
+            _odometer=odometer,
+            _absorbed=absorbed,
+            _summands=summands,
+            _had_debts=had_debts,
+        )
 
     def _size_to_draw(self) -> int:
         return self._board.size

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from gasketry._core import avalanche, certify
+from gasketry._core import avalanche
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Counts
 from gasketry._geometry.board import Board
+from gasketry._piles.certificate import undo_topplings
 from gasketry._util.progress import stage
 
 # No shortcut gives the pile after a number of steps, so a film makes every toppling, and twice.
@@ -28,10 +29,7 @@ class Relaxation:
             )
         board.geometry.require_room(100, "a film")
         self._board = board
-        adjacency, sink = board.network
-        self._start = board.extended(end)
-        certify.replay_topplings(adjacency, -board.extended(odometer), self._start)
-        self._start[sink] = 0
+        self._start = undo_topplings(board, end, odometer)
         self.duration = self._take_steps(self._start.copy(), MAX_COUNT)
 
     def _take_steps(self, heights: Counts, most: int) -> int:
