@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import gasketry as gk
+from gasketry._ensembles.fluctuations import Plan
 from gasketry._geometry.geometry import distances_from
 from gasketry._geometry.spaces import NAMES
 from gasketry._models.growth import start_of
@@ -54,6 +55,23 @@ def test_distances_in_the_named_spaces(name):
     level = space.level_for(20)
     piece, large = space.piece(level), space.piece(space.after(level))
     assert np.array_equal(graph_distances(space, piece), large.distances[: piece.size])
+
+
+def test_a_shorter_path_leaves_the_piece():
+    growth = gk.grow_sandpile({(1, 0, 0): 1}, space=SHORTCUT)
+    assert growth.graph.distances[growth.cluster].tolist() == [6]
+    assert growth.outradius == growth.radii()[1] == growth.radii(growth.graph.origin)[1] == 5
+
+
+def test_fluctuations_count_such_paths():
+    masses = gk.experiments.fluctuations("idla", radii=range(1, 9), runs=1, space=SHORTCUT).masses
+    distances = SHORTCUT.graph(10).distances
+    for radius, mass in enumerate(masses.tolist(), 1):
+        plan = Plan("idla", [radius], 1, SHORTCUT)
+        for seed in range(8):
+            growth = gk.grow_idla(mass, seed=np.random.default_rng(seed), space=SHORTCUT)
+            expected = distances[np.flatnonzero(growth.cluster)].max()
+            assert plan(np.random.default_rng(seed))[1, 0] == growth.outradius == expected
 
 
 def test_a_piece_as_a_finite_graph_has_no_shortcuts():
