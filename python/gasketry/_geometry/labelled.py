@@ -1,5 +1,6 @@
 """Users' own graphs, whose vertices are named by labels."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any, Self
@@ -26,6 +27,9 @@ MAX_EDGES = 2**30 - 1  # so that 32 bits index both ends of each
 
 
 class Labelled(Geometry):
+    # The labels of vertices that a file also names in another way. Only messages use them.
+    aliases: Mapping[Hashable, Hashable] | None = None
+
     def __init__(
         self,
         labels: Sequence[Hashable],
@@ -47,8 +51,15 @@ class Labelled(Geometry):
         try:
             self.origin = 0 if origin is None else int(self.indices([origin])[0])
         except ValueError:
-            raise ValueError(f"the origin {checks.show(origin)} is not a vertex") from None
+            problem = f"the origin {checks.show(origin)} is not a vertex{self._hint(origin)}"
+            raise ValueError(problem) from None
         return self
+
+    def _hint(self, name: Hashable) -> str:
+        if self.aliases is None or name not in self.aliases:
+            return ""
+        label = checks.show(self.aliases[name])
+        return f"; the vertex with that name in the file has the label {label}"
 
     def describe(self) -> dict[str, Any]:
         parts = {"family": "labelled", "origin": self.origin, "labels": self.labels}
@@ -77,7 +88,9 @@ class Labelled(Geometry):
         try:
             return np.array([self._by_label[name] for name in names], np.int64)
         except KeyError as error:
-            raise ValueError(f"{checks.show(error.args[0])} is not a vertex of {self}") from None
+            name = error.args[0]
+            problem = f"{checks.show(name)} is not a vertex of {self}{self._hint(name)}"
+            raise ValueError(problem) from None
         except TypeError:
             raise TypeError(f"a vertex label must be hashable: {checks.show(names)}") from None
 
@@ -143,6 +156,18 @@ def _given_edges(pairs: Any) -> Iterator[Any]:
         yield from pairs
 
 
+def _could_be_keys(ends: Counts, weights: list[Any]) -> bool:
+    """Whether these weights are like a multigraph's keys, which count from 0 for each pair.
+
+    Removing edges leaves gaps, so it is enough that most pairs have a 0, and none a number twice.
+    """
+    if not all(type(weight) is int for weight in weights) or 0 not in weights:
+        return False
+    pairs = [*map(tuple, ends.tolist())]
+    has_repeat = len(set(zip(pairs, weights, strict=True))) < len(pairs)
+    return not has_repeat and 2 * weights.count(0) > len(set(pairs))
+
+
 def _number_edges(pairs: Any) -> tuple[Sequence[Hashable], Counts, Any]:
     if isinstance(pairs, np.ndarray):
         if pairs.dtype.kind in "iu" and pairs.shape[1:] == (2,):
@@ -150,6 +175,7 @@ def _number_edges(pairs: Any) -> tuple[Sequence[Hashable], Counts, Any]:
         pairs = pairs.tolist()
     labels: dict[Hashable, int] = {}
     ends, weights = [], []
+    are_triples = not isinstance(pairs, Mapping)  # so far, and with no attributes
     for edge in _given_edges(pairs):
         if not isinstance(edge, tuple | list | np.ndarray) or len(edge) not in (2, 3):
             raise ValueError(f"an edge is two labels and perhaps a weight, not {checks.show(edge)}")
@@ -160,7 +186,16 @@ def _number_edges(pairs: Any) -> tuple[Sequence[Hashable], Counts, Any]:
             raise TypeError(f"a vertex label must be hashable: {checks.show(edge)}") from None
         weight = edge[2] if len(edge) == 3 else 1
         weights.append(weight.get("weight", 1) if isinstance(weight, Mapping) else weight)
-    return tuple(labels), np.array(ends, np.int64).reshape(-1, 2), weights
+        are_triples = are_triples and len(edge) == 3 and weight is weights[-1]
+    indices = np.array(ends, np.int64).reshape(-1, 2)
+    if are_triples and _could_be_keys(indices, weights):
+        warnings.warn(
+            "the third entry of each edge is read as a number of parallel edges, so those with 0 "
+            "are dropped, but it could be the key of a NetworkX multigraph's edge; for such a "
+            "graph G, use Graph.from_networkx(G), or pass G.edges itself or list(G.edges())",
+            stacklevel=4,  # the caller of Graph.from_edges
+        )
+    return tuple(labels), indices, weights
 
 
 def _read_positions(positions: Any, labels: Sequence[Hashable]) -> Reals:
