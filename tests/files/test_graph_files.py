@@ -181,7 +181,8 @@ def test_the_command_line(tmp_path, capsys):
     ]:
         assert main(arguments.split()) == 0 and said in "".join(capsys.readouterr())
     for arguments in (
-        "group --grid 3",
+        "group --grid 3x",
+        "group --grid 3x3 --format gml",
         "group --grid 3x3 --sinks xy",
         "identity --level 1 --directed",
     ):

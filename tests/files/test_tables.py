@@ -9,6 +9,8 @@ import gasketry as gk
 from samples import SAMPLES
 from support import by_name
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*is skipped as a title")
+
 CLEAN = "i,j,chips\n0,0,25\n1,1,1500\n4,0,2.5\n"
 SOURCES = {(0, 0): 25, (1, 1): 1500, (4, 0): 2.5}
 EDGES = [("Zürich", "a b", 1), ("a b", 3, 2), (3, "Zürich", 1)]

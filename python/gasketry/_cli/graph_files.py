@@ -1,14 +1,14 @@
 """The options that read a graph or a rule from a file."""
 
 import argparse
-import json
 from argparse import Namespace
 from pathlib import Path
 from typing import Any
 
 from gasketry._files.cells import read_label
+from gasketry._files.formats import FORMAT_KEYS
 from gasketry._files.graph_files import LAYOUTS
-from gasketry._files.text import as_text, read_bytes
+from gasketry._files.rule_files import read_rule_file
 from gasketry._graph import Graph, read_graph
 from gasketry._space import Fractal
 
@@ -18,7 +18,7 @@ def add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
         "--graph",
         type=Path,
         metavar="FILE",
-        help="an edge list, a matrix, Matrix Market, GraphML or GML",
+        help="an edge list, a matrix, or any format of --format",
     )
     file = parser.add_argument_group("with --graph")
     file.add_argument("--origin", metavar="LABEL", help="(default: the first vertex)")
@@ -33,13 +33,18 @@ def add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
         )
     file.add_argument("--unweighted", action="store_const", const=True, help="ignore weights")
     file.add_argument("--layout", choices=LAYOUTS, help="for a table that could be either")
+    file.add_argument(
+        "--format",
+        type=str.lower,
+        choices=FORMAT_KEYS,
+        metavar="F",
+        help=f"{', '.join(FORMAT_KEYS)} (default: told from the content, or else the ending)",
+    )
 
 
 def read_fractal(path: Path) -> Fractal:
+    arguments = read_rule_file(path)
     try:
-        arguments = json.loads(as_text(path, read_bytes(path)))
-        if not isinstance(arguments, dict) or not {"cells", "corners"} <= arguments.keys():
-            raise ValueError('a rule is an object with "cells" and "corners"')
         return Fractal(**arguments)
     except (TypeError, ValueError, RecursionError) as error:
         raise ValueError(f"{path}: {error}") from None
@@ -52,6 +57,7 @@ def read_own_graph(options: Namespace) -> Graph:
         directed=options.directed,
         weighted=not options.unweighted,
         layout=options.layout,
+        format=options.format,
     )
     starts, ends = graph.edges.T
     options.read = (
@@ -63,6 +69,6 @@ def read_own_graph(options: Namespace) -> Graph:
 
 def refuse_file_options(options: Namespace) -> None:
     """For a command that has no `--graph`."""
-    for name in ("origin", "directed", "unweighted", "layout"):
+    for name in ("origin", "directed", "unweighted", "layout", "format"):
         if getattr(options, name) is not None:
             raise ValueError(f"--{'un' * (getattr(options, name) is False)}{name} needs --graph")

@@ -11,45 +11,28 @@ import numpy as np
 
 from gasketry._core.types import Counts
 from gasketry._files.atomic import PathLike
-from gasketry._files.cells import NumberReader, is_number, read_label
-from gasketry._files.listing import UNWEIGHTED, Listing
+from gasketry._files.cells import NumberReader, read_label
+from gasketry._files.edge_rows import EdgeRows, find_edge_rows, named_ends
+from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
 from gasketry._files.matrices import read_matrix
+from gasketry._files.parsers.values import as_direction
 from gasketry._files.text import (
-    Row,
     as_text,
-    find_header,
-    first_match,
     is_comment,
     likely_delimiter,
-    read_columns,
     split_lines,
     split_rows,
     warn,
-    warn_of_hidden_rows,
+    warn_of_skipped,
 )
-from gasketry._geometry.labelled import number_labels
+from gasketry._geometry.geometry import is_symmetric
+from gasketry._geometry.labelled import link, number_labels
 from gasketry._util.checks import show
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import report
 
-_END_COLUMNS = [
-    ["source", "target"],
-    ["from", "to"],
-    ["src", "dst"],
-    ["node1", "node2"],
-    ["vertex1", "vertex2"],
-]
-# Other names of the two ends, which count as a header if they name no vertex.
-_HEADER = re.compile(
-    r"(?i)u,v|i,j|x,y|left,right|head,tail|tail,head|start,end|parent,child|first,second|"
-    r"row,col(umn)?|origin,destination|sender,rec(eiver|ipient)|(source|src|from)\w*,\w+|"
-    r"(?P<stem>v|x|id|var|col(umn)?|node|vertex|end|name|user)[ _.]?[01au],(?P=stem)[ _.]?[12bv]"
-)
-_ROW_NAMES = ("", "unnamed: 0", "index", "id", "row", "#")
-_WEIGHT_LIKE = [[name] for name in ("value", "count", "weights", "w", "n", "multiplicity", "freq")]
 _MISSING = {"NA", "N/A", "NaN", "nan", "<NA>", "NULL", "None"}
-_MOST_HEADING_LINES = 3
 _LONG, _BLOCK = 100_000, 1 << 21  # bytes
 _ATTRIBUTES = re.compile(r"""\{['"}]""")
 _TUPLE = re.compile(r"(?<![^\s,])\((?:[^()]|\([^()]*\))*\)(?![^\s,])")
@@ -82,15 +65,51 @@ def _read_preamble(lines: list[str]) -> Preamble:
     return found
 
 
-def _finish(path: PathLike, preamble: Preamble, found: Listing) -> Listing:
-    if preamble.declared and preamble.declared[1] not in (
-        listed := len(found.ends),
-        listed / 2,
-        2 * listed,
-    ):
+def _warn_if_counts_first(path: PathLike, found: Listing) -> None:
+    """Many files start with the numbers of vertices and of edges, which look like an edge."""
+    listed = len(found.ends) - 1
+    if listed < 1:
+        return
+    vertices, edges = (found.labels[v] for v in found.ends[0])
+    if vertices == edges and found.weights is not None and found.weights[0] == listed:
+        edges = listed  # the rows, the columns and the entries of a sparse matrix
+    if not isinstance(vertices, int) or not isinstance(edges, int):
+        return
+    rest = found.ends[1:]
+    if listed not in (edges, 2 * edges):
+        return
+    used = [found.labels[v] for v in np.flatnonzero(np.bincount(rest.ravel())).tolist()]
+    if listed != edges and not is_symmetric(link(len(found.labels), rest, directed=True)):
+        return
+    are_numbered = all(isinstance(label, int) and 0 <= label <= vertices for label in used)
+    if len(used) == vertices or (len(used) < vertices and are_numbered):
+        warn(
+            path,
+            found.lines[0],
+            f"this is read as an edge, but could be the counts of {vertices:,} vertices and "
+            f"{edges:,} edges; start the line with # to skip it, or put the header "
+            f"'source target' above it to keep it",
+        )
+
+
+def _finish(path: PathLike, preamble: Preamble, table: EdgeRows, found: Listing) -> Listing:
+    """Give the warnings that need the whole list, and settle what the file says of direction."""
+    warn_of_skipped(path, table.skipped)
+    listed = len(found.ends)
+    if preamble.declared and preamble.declared[1] not in (listed, listed / 2, 2 * listed):
         line, count = preamble.declared
         warn(path, line, f"this says {count:,} edges, and {listed:,} follow; is the file cut off?")
-    return found._replace(directed=preamble.directed)
+    if not (table.has_header or preamble.declared or preamble.is_konect):
+        _warn_if_counts_first(path, found)
+    if table.are_arcs is None:
+        return found._replace(directed=preamble.directed)
+    directed, two_way = as_direction(table.are_arcs)
+    return found._replace(directed=directed, two_way=two_way)
+
+
+def _find_rows(file: GraphFile, lines: list[str], preamble: Preamble) -> EdgeRows:
+    is_obeyed = file.directed is None
+    return find_edge_rows(file.path, lines, file.weighted, preamble.is_konect, is_obeyed)
 
 
 def _parse_integers(data: bytes, start: int, delimiter: str | None) -> Counts | None:
@@ -109,8 +128,9 @@ def _parse_integers(data: bytes, start: int, delimiter: str | None) -> Counts | 
     return np.concatenate(blocks)
 
 
-def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | None:
+def _read_integer_list(file: GraphFile) -> Listing | None:
     """A long list of nothing but plain whole numbers, by NumPy. None for any other file."""
+    path, data = file.path, file.data
     start = re.match(rb"(?:[^\d\r\n].*\r?\n|\r?\n){0,200}", data)
     assert start is not None
     if len(data) - start.end() < _LONG or not re.fullmatch(
@@ -121,11 +141,13 @@ def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | 
     sample = as_text(path, data[: data.find(b"\n", start.end() + 20_000)])
     preamble, skipped = _read_preamble(lines := split_lines(sample)), start[0].count(b"\n")
     first = re.split(r"[\s,]+", lines[skipped].strip())
-    if len(first) > 3 + preamble.is_konect and (weighted or len(first) > 20):
+    if len(first) > 3 + preamble.is_konect and (file.weighted or len(first) > 20):
         return None
-    rows, _ = _edge_rows(path, lines, preamble, weighted)
+    top = _find_rows(file, lines, preamble)
+    rows = top.rows
     if (
         not rows
+        or top.are_arcs is not None
         or rows[0].line != skipped + 1
         or any(
             re.split(r"[\s,]+", lines[line - 1].strip())[: len(cells)] != cells
@@ -149,7 +171,7 @@ def read_integer_list(path: PathLike, data: bytes, weighted: bool) -> Listing | 
         labels = tuple(("left", k) if k >= 0 else ("right", -1 - k) for k in labels)
     weights = table[:, 2].copy() if len(rows[0].cells) > 2 else None
     numbers = range(skipped + 1, skipped + 1 + len(ends))
-    return _finish(path, preamble, Listing(labels, ends, weights, lines=numbers))
+    return _finish(path, preamble, top, Listing(labels, ends, weights, lines=numbers))
 
 
 def _plain_line(line: str) -> str:
@@ -160,51 +182,6 @@ def _plain_line(line: str) -> str:
     if "(" in line and not re.search('["\t;|]', line) and not is_comment(line):
         line = _TUPLE.sub(lambda found: f'"{found[0]}"' if "," in found[0] else found[0], line)
     return line
-
-
-def _without_heading(path: PathLike, rows: list[Row]) -> list[Row]:
-    """Drop the first lines if they are plainly no edges, and a column of row numbers."""
-
-    def is_whole(cell: str) -> bool:
-        return re.fullmatch(r"[-+]?[0-9][0-9.,]*", cell) is not None
-
-    if len(rows) > 1 and len(rows[0].cells) == 1 and not is_whole(rows[0].cells[0]):
-        rows = rows[1:]
-    if len(rows) < 2:
-        return rows
-    (line, head), rest = rows[0], rows[1:]
-    is_numbered = any(
-        all(row.cells[0] == str(k) for k, row in enumerate(rest, first)) for first in (0, 1)
-    )
-    if len(head) > 2 and (not head[0] or (is_numbered and head[0].lower() in _ROW_NAMES)):
-        return [Row(line, cells[1:]) for line, cells in rest]
-    if (
-        is_numbered
-        and head[:2] == ["V1", "V2"]
-        and all(len(r.cells) == len(head) + 1 for r in rest)
-    ):
-        return [Row(line, cells[1:]) for line, cells in rest]
-    start = next((k for k, row in enumerate(rows) if any(map(is_whole, row.cells[:2]))), 0)
-    if 0 < start <= _MOST_HEADING_LINES and all(
-        is_whole(cell) for row in rows[start:] for cell in row.cells[:2]
-    ):
-        return rows[start:]
-    if is_whole(head[0]) or any(cell in head[:2] for row in rest for cell in row.cells[:2]):
-        return rows
-    if _HEADER.fullmatch(",".join(head[:2])) or (len(head) > 2 and not is_number(head[2])):
-        return _without_heading(path, rest) if len(head) != len(rest[0].cells) else rest
-    if len(rest) > 1:
-        warn(
-            path,
-            line,
-            f"{show(head)} is read as an edge that touches no other, but could be a header; "
-            f"start a header with #, or put the header 'source, target' above an edge",
-        )
-    return rows
-
-
-def _named_ends(lines: list[str]) -> tuple[Row, str] | None:
-    return find_header(lines, lambda names: bool(first_match(_END_COLUMNS, names)))
 
 
 def _warn_of_twins(path: PathLike, found: Listing) -> None:
@@ -224,41 +201,6 @@ def _warn_of_twins(path: PathLike, found: Listing) -> None:
                 return
 
 
-def _edge_rows(
-    path: PathLike, lines: list[str], preamble: Preamble, weighted: bool
-) -> tuple[list[Row], str]:
-    """Rows of two labels and perhaps a weight, and the delimiter."""
-    if found := _named_ends(lines):
-        header, delimiter = found
-        wanted = first_match(_END_COLUMNS, header.cells)
-        if weighted and "weight" in header.cells:
-            wanted = [*wanted, "weight"]
-        elif weighted and (other := first_match(_WEIGHT_LIKE, header.cells)):
-            warn(
-                path,
-                header.line,
-                f"the column {other[0]!r} is ignored, but could be a weight; "
-                f"rename it 'weight' to count it, or pass {UNWEIGHTED}",
-            )
-        return read_columns(path, lines, header, delimiter, wanted), delimiter
-    rows = list(split_rows(path, lines, delimiter := likely_delimiter(path, lines)))
-    if rows and "weight" in map(str.lower, rows[0].cells[:2]):
-        raise ValueError(f"{path}, line {rows[0].line}: a header needs 'source' and 'target'")
-    rows = _without_heading(path, rows)
-    if rows:
-        warn_of_hidden_rows(path, lines, rows[0], delimiter)
-    for line, cells in rows:
-        if not weighted or preamble.is_konect:
-            del cells[2 + weighted :]
-        if len(cells) not in (2, 3) or not all(cells):
-            more = f"; {UNWEIGHTED} reads the first two alone" * (len(cells) > 3)
-            raise ValueError(
-                f"{path}, line {line}: an edge is two labels and perhaps a weight, "
-                f"not {show(cells)}{more}"
-            )
-    return rows, delimiter
-
-
 def _read_weight(text: str, numbers: NumberReader) -> int:
     try:
         if (weight := numbers.read_whole(text, "the weight")) < 0:
@@ -268,19 +210,24 @@ def _read_weight(text: str, numbers: NumberReader) -> int:
     return weight
 
 
-def read_table(path: PathLike, text: str, weighted: bool, layout: str | None) -> Listing:
+def read_table(file: GraphFile) -> Listing:
+    """An edge list or an adjacency matrix."""
+    if file.layout != "matrix" and (quick := _read_integer_list(file)) is not None:
+        return quick
+    path, text, layout = file.path, file.text, file.layout
     lines = [*map(_plain_line, split_lines(text))]
     preamble = _read_preamble(lines)
     if layout == "matrix" or not (
-        layout or preamble.directed is not None or "{" in text or _named_ends(lines)
+        layout or preamble.directed is not None or "{" in text or named_ends(path, lines)
     ):
         delimiter = likely_delimiter(path, lines)
         if layout or len(lines) ** 2 <= 40 * len(text):
             rows = list(split_rows(path, lines, delimiter))
             if (matrix := read_matrix(path, rows, delimiter, layout is not None)) is not None:
                 return matrix
-    rows, delimiter = _edge_rows(path, lines, preamble, weighted)
-    numbers = NumberReader((cell for row in rows for cell in row.cells[2:]), delimiter)
+    table = _find_rows(file, lines, preamble)
+    rows = table.rows
+    numbers = NumberReader((cell for row in rows for cell in row.cells[2:]), table.delimiter)
     labels: dict[Hashable, int] = {}
     known: list[dict[str, int]] = [{}, {}]  # in each column, the index of each text met
     ends, weights = [], []
@@ -304,4 +251,4 @@ def read_table(path: PathLike, text: str, weighted: bool, layout: str | None) ->
     pairs = np.array(ends, np.int64).reshape(-1, 2)
     found = Listing(tuple(labels), pairs, weights, lines=[row.line for row in rows])
     _warn_of_twins(path, found)
-    return _finish(path, preamble, found)
+    return _finish(path, preamble, table, found)

@@ -1,129 +1,159 @@
-"""The graph formats that SciPy and NetworkX read, with the checks that they leave out."""
+"""The table of graph formats, and how a file's format is decided.
 
-import io
+In order: the user may name it. Else the start of the content may have a format's signature. Else
+the file's ending may be a format's. Only a file that none of these claims is a table, since the
+reader of tables accepts nearly anything.
+"""
+
 import re
-import warnings
 from collections.abc import Callable
-from contextlib import suppress
-from typing import Any
+from typing import NamedTuple, NoReturn, TypeAlias
 
-import numpy as np
-
-from gasketry._core.errors import LimitError
-from gasketry._core.types import Counts
-from gasketry._files.atomic import PathLike
-from gasketry._files.cells import read_label
-from gasketry._files.listing import UNWEIGHTED, Listing
-from gasketry._files.text import warn
+from gasketry._files.atomic import as_path
+from gasketry._files.cells import is_number
+from gasketry._files.edge_lists import read_table
+from gasketry._files.listing import AS_TABLE, GraphFile, Listing
+from gasketry._files.parsers.adjacency_lists import NETWORKX_HEADING, read_adjacency_list
+from gasketry._files.parsers.dimacs import read_dimacs
+from gasketry._files.parsers.gexf import read_gexf
+from gasketry._files.parsers.gml import is_gml, read_gml
+from gasketry._files.parsers.graphml import read_graphml
+from gasketry._files.parsers.matrix_market import read_matrix_market
+from gasketry._files.parsers.nauty import is_graph6, read_graph6, read_sparse6
+from gasketry._files.parsers.pajek import read_pajek
+from gasketry._files.parsers.xml_documents import root_tag
+from gasketry._files.text import likely_delimiter, split_lines, split_rows
 from gasketry._util import checks
-from gasketry._util.extras import require
 
-_MOST_UNLISTED = 10**6  # vertices that a file declares beyond those that it has room to name
-
-
-def _parsed(path: PathLike, kind: str, parse: Callable[[], Any]) -> Any:
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return parse()
-    except MemoryError:
-        raise
-    except Exception as error:  # these parsers raise many kinds
-        raise ValueError(f"{path} is not valid {kind}: {error}") from None
+Signature: TypeAlias = Callable[[GraphFile], bool]
+Reader: TypeAlias = Callable[[GraphFile], Listing]
 
 
-def whole_weights(path: PathLike, found: Listing) -> Counts | None:
-    try:
-        return None if found.weights is None else checks.whole_array(found.weights, "weights")
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{path}: {error}; {UNWEIGHTED} ignores them") from None
+class Format(NamedTuple):
+    key: str | None  # as `format=` names it, or None if it is not read
+    read: Reader
+    signature: Signature | None
+    endings: str  # between spaces
+    # Whether a file that has the ending, but is plainly a table, is read as one. It is where no
+    # file of the format looks like a table: people also call their edge lists "roads.net".
+    yields_to_tables: bool = True
 
 
-def read_matrix_market(path: PathLike, data: bytes) -> Listing:
-    require("scipy", "reading Matrix Market")
-    from scipy import io as scipy_io
-    from scipy import sparse
-
-    # SciPy's parser takes a number's first digits for all of it, and trusts the declared sizes.
-    banner, *rest = data.strip().replace(b"\r", b"\n").split(b"\n", 1)
-    banner, body = banner.lower(), re.sub(rb"(?m)^[ \t]*%.*$", b"", b"".join(rest)).lstrip()
-    if wrong := re.search(rb"[^-+.eE\d\s]|(?<![\deE.])[eE]|[\d.][-+]", body):
-        raise ValueError(f"{path} is not valid Matrix Market: {wrong[0]!r} is out of place")
-    sizes = _parsed(path, "Matrix Market", lambda: [*map(int, body.split(b"\n", 1)[0].split())])
-    if len(sizes) not in (2, 3) or sizes[0] != sizes[1] or min(sizes) < 0:
-        raise ValueError(f"{path}: a graph's matrix must be square, and its size line is {sizes}")
-    entries = sizes[2] if len(sizes) == 3 else sizes[0] * (sizes[0] - 1) // 2
-    if entries > len(body) or sizes[0] > len(body) + _MOST_UNLISTED:
-        raise LimitError(f"{path} declares the sizes {sizes}, far more than it holds")
-    banner = b"%%MatrixMarket" + banner[14:].replace(b"integer", b"real")
-    stream = io.BytesIO(banner + b"\n" + re.sub(rb"\n\s*\n", b"\n", body) + b"\n")
-    matrix = _parsed(path, "Matrix Market", lambda: sparse.coo_array(scipy_io.mmread(stream)))
-    columns = len(sizes) == 3 and 2 + (b"pattern" not in banner) + (b"complex" in banner)
-    if columns and sum(1 for _ in re.finditer(rb"\S+", body)) != 3 + columns * entries:
-        raise ValueError(f"{path} is not valid Matrix Market: an entry is not {columns} numbers")
-    order = np.lexsort((matrix.col, matrix.row))
-    ends = np.stack([matrix.row, matrix.col], axis=1, dtype=np.int64)[order]
-    return Listing(tuple(range(1, sizes[0] + 1)), ends, matrix.data[order], is_matrix=True)
+def _starts(pattern: str, comment: str = "[%#].*") -> Signature:
+    """The signature of files that start so, in any letter case, after any comments."""
+    start = re.compile(rf"(?>(?:\s+|{comment})*)(?:{pattern})", re.IGNORECASE)
+    return lambda file: start.match(file.head) is not None
 
 
-def _from_networkx(path: PathLike, graph: Any, names: list[Any], weighted: bool) -> Listing:
-    labels = [read_label(name) if isinstance(name, str) and name else name for name in names]
-    labels = labels if len(set(labels)) == len(labels) else list(graph)
-    index = {node: v for v, node in enumerate(graph)}
-    default = graph.graph.get("edge_default", {})
-    ends, weights, others = [], [], set()
-    for a, b, data in graph.edges(data=True):
-        data = {key.lower(): value for key, value in (default | data).items()}
-        weight = data.get("weight", 1)
-        with suppress(ValueError):
-            weight = float(weight) if isinstance(weight, str) else weight
-        ends.append((index[a], index[b]))
-        weights.append(weight)
-        others |= {"value"} & data.keys() if "weight" not in data else set()
-    if others and weighted:
-        warn(
-            path,
-            1,
-            f"the edges' attribute 'value' is ignored, but could be a weight; rename it 'weight' "
-            f"to count it, or pass {UNWEIGHTED}",
+def _has_root(*tags: str) -> Signature:
+    return lambda file: root_tag(file) in tags
+
+
+def _refuse(name: str, advice: str) -> Reader:
+    def refuse(file: GraphFile) -> NoReturn:
+        raise ValueError(
+            f"{file.path} is in {name}, which is not read; {advice}. "
+            f"If it is a table after all, pass {AS_TABLE}"
         )
-    positions = None
-    with suppress(KeyError, TypeError, ValueError):
-        points = (data.get("graphics", data) for _, data in graph.nodes(data=True))
-        positions = checks.numeric_array([(p["x"], p["y"]) for p in points], "x").astype(float)
-    pairs = np.array(ends, np.int64).reshape(-1, 2)
-    return Listing(tuple(labels), pairs, weights, graph.is_directed(), positions=positions)
+
+    return refuse
 
 
-def read_graphml(path: PathLike, data: bytes, text: str, weighted: bool) -> Listing:
-    require("networkx", "reading GraphML")
-    import networkx
-
-    if "<!ENTITY" in text:
-        raise ValueError(f"{path} declares XML entities, which are not read")
-    text = re.sub(r"<!--.*?(?:-->|\Z)|\A\s*<\?xml[^>]*>", "", text, flags=re.DOTALL).strip()
-    declares_code_page = re.match(rb"""<\?xml[^>]*encoding=["'](?!(?i:utf))""", data)
-    source = data if declares_code_page else text.encode(errors="replace")
-    graph = _parsed(
-        path, "GraphML", lambda: networkx.read_graphml(io.BytesIO(source), force_multigraph=True)
-    )
-    for tag, found in (("graph", 1), ("edge", graph.number_of_edges()), ("node", len(graph))):
-        listed = len(re.findall(rf"<(?:\w+:)?{tag}[\s>/]", text))
-        if listed != found:
-            raise ValueError(
-                f"{path} lists {listed:,} {tag} elements, and {found:,} would be read: "
-                f"it must have one graph, no id twice, and a node for each end of an edge"
-            )
-    return _from_networkx(path, graph, list(graph), weighted)
+def _by_networkx(call: str) -> str:
+    return f"read it with networkx.{call}, and give that to Graph.from_networkx or write_graphml"
 
 
-def read_gml(path: PathLike, text: str, weighted: bool) -> Listing:
-    require("networkx", "reading GML")
-    import networkx
+_BY_GEPHI = "open it in Gephi, and export it as GraphML"
+_BY_CYTOSCAPE = "open it in Cytoscape, and export it as GraphML"
+_BY_IGRAPH = "read it with igraph, and save it with write_graphml"
 
-    if not re.search(r"\bmultigraph\s", text):  # without which a parallel edge is an error
-        text = re.sub(r"(?m)^\s*graph\s*\[", "graph [ multigraph 1 ", text, count=1)
-    graph = _parsed(path, "GML", lambda: networkx.parse_gml(text.splitlines(), label="id"))
-    names = [data.get("label", node) for node, data in graph.nodes(data=True)]
-    return _from_networkx(
-        path, graph, [n if isinstance(n, str | int) else str(n) for n in names], weighted
-    )
+_MATRIX_MARKET = _starts(r"%%matrixmarket|%+ *matrix *market\s+(matrix|vector)\s", comment=r"\s")
+_PAJEK = _starts(r"\*vertices[ \t]+\d|\*network\b")
+_DIMACS = _starts(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s", comment=r"c(?!\S).*|[%#].*")
+_SPARSE6 = _starts(r">>sparse6<<|(?::[?-~]+ *(?:\n\s*|\Z))+\Z")
+_ADJACENCY_LIST = _starts(NETWORKX_HEADING.pattern, comment=r"\s")
+_DOT = _starts(
+    r'(strict\s+)?(di)?graph(\s+[\w.]+|\s*"[^"]*")?\s*\{(?![\'}])',
+    comment=r"(?://|#).*|/\*(?s:.*?)\*/",
+)
+_UCINET = _starts(r"dl[\s,]+(n[rcm]?[ \t]*[= ][ \t]*\d|(format|title)[ \t]*=)")
+_SIF = _starts(r"[^\n,;]+[ \t](pp|pd|interacts with)[ \t]+(?![-+\d.{\s])")
+_JSON = _starts(r'\{\s*"|\[\s*[\[{]')
+
+# Signatures are tried from the top.
+FORMATS = (
+    Format("mtx", read_matrix_market, _MATRIX_MARKET, ".mtx"),
+    Format("graphml", read_graphml, _has_root("graphml"), ".graphml .graphmlz"),
+    Format("gexf", read_gexf, _has_root("gexf"), ".gexf"),
+    Format("gml", read_gml, is_gml, ".gml"),
+    Format("pajek", read_pajek, _PAJEK, ".net .paj .pajek"),
+    Format("dimacs", read_dimacs, _DIMACS, ".col .clq .gr .dimacs"),
+    Format("sparse6", read_sparse6, _SPARSE6, ".s6 .sparse6"),
+    Format("graph6", read_graph6, is_graph6, ".g6 .graph6"),
+    Format("adjlist", read_adjacency_list, _ADJACENCY_LIST, ".adjlist", yields_to_tables=False),
+    Format("table", read_table, None, ""),
+    Format(None, _refuse("Graphviz's DOT", "convert it with Graphviz's gv2gml"), _DOT, ".dot .gv"),
+    Format(None, _refuse("UCINET's DL", _BY_GEPHI), _UCINET, ".dl"),
+    Format(None, _refuse("Cytoscape's SIF", _BY_CYTOSCAPE), _SIF, ".sif", yields_to_tables=False),
+    Format(None, _refuse("XGMML", _BY_CYTOSCAPE), _has_root("graph"), ".xgmml"),
+    Format(None, _refuse("GXL", "convert it with Graphviz's gxl2gv and gv2gml"),
+           _has_root("gxl"), ".gxl"),
+    Format(None, _refuse("Gephi's GDF", _BY_GEPHI), _starts("nodedef>"), ".gdf"),
+    Format(None, _refuse("NetDraw's VNA", _BY_GEPHI), _starts(r"\*(node|tie) data\b"), ".vna"),
+    Format(None, _refuse("Tulip's TLP", _BY_GEPHI), _starts(r'\(tlp\s+"'), ".tlp"),
+    Format(None, _refuse("LEDA's format", _by_networkx("read_leda")),
+           _starts(r"LEDA\.GRAPH\s"), ".gw .leda"),
+    Format(None, _refuse("JSON", _by_networkx("node_link_graph")), _JSON, ".json .cyjs"),
+    Format(None, _refuse("nauty's digraph6", "list its arcs with nauty's showg -e"),
+           _starts(r">>digraph6<<|(?:&[?-~]+ *(?:\n\s*|\Z))+\Z"), ".d6"),
+    Format(None, _refuse("the Trivial Graph Format", "open it in yEd, and save it as GraphML"),
+           None, ".tgf", yields_to_tables=False),
+    Format(None, _refuse("LGL", _BY_IGRAPH), None, ".lgl", yields_to_tables=False),
+    Format(None, _refuse("METIS's format", "read it with NetworKit, and write it as GML"),
+           None, ".metis .graph"),
+    Format(None, _refuse("an unknown kind of XML", "export the graph as GraphML or GEXF"),
+           lambda file: root_tag(file) is not None, ""),
+)  # fmt: skip
+_BY_KEY = {entry.key: entry for entry in FORMATS if entry.key is not None}
+FORMAT_KEYS = tuple(sorted(_BY_KEY))
+# What the lines of DIMACS and GML start with, before their signatures.
+_OPENING_WORDS = {"c", "creator", "version", "comment"}
+
+
+def _ending(file: GraphFile) -> str:
+    name = as_path(file.path).name.lower().removesuffix(".gz")
+    return name[name.rfind(".") :] if "." in name else ""
+
+
+def _is_plainly_a_table(file: GraphFile) -> bool:
+    """Whether the first rows are equally wide, with only numbers after their first two cells."""
+    lines = split_lines(file.head)
+    lines = lines[: min(200, max(len(lines) - 1, 1))]  # the last may be cut
+    delimiter = likely_delimiter(file.path, lines)
+    rows = [row.cells for row in split_rows(file.path, lines, delimiter)]
+    rows = [cells[:2] if "".join(cells[2:3]).startswith("{") else cells for cells in rows]
+    if len({len(cells) for cells in rows}) != 1 or len(rows[0]) < 2:
+        return False
+    if {cells[0].lower() for cells in rows} <= _OPENING_WORDS:
+        return False
+    if len(rows[0]) == 3:
+        first, second, _ = rows[0]
+        is_size_line = first == second and is_number(first)  # of Matrix Market with no banner
+        is_record = first in ("e", "a") and is_number(second)  # of DIMACS with no problem line
+        if is_size_line or is_record:
+            return False
+    return all(is_number(cell) for cells in rows[1:] for cell in cells[2:])
+
+
+def reader_for(file: GraphFile, key: str | None) -> Reader:
+    """The reader of the format with this `key`, or else of the one that the file is in."""
+    if key is not None:
+        return _BY_KEY[checks.choice(key, "format", FORMAT_KEYS)].read
+    for entry in FORMATS:
+        if entry.signature is not None and entry.signature(file):
+            return entry.read
+    for entry in FORMATS:
+        is_claimed = _ending(file) in entry.endings.split()
+        if is_claimed and not (entry.yields_to_tables and _is_plainly_a_table(file)):
+            return entry.read
+    return read_table

@@ -1,36 +1,37 @@
-"""Telling a graph file's format, and settling its direction."""
-
-import re
+"""Reading a graph file in any format, and settling its weights and its direction."""
 
 import numpy as np
 
 from gasketry._core.errors import LimitError
-from gasketry._files import formats
+from gasketry._core.types import Counts
 from gasketry._files.atomic import PathLike
-from gasketry._files.edge_lists import read_integer_list, read_table
-from gasketry._files.listing import DIRECTED, UNDIRECTED, Listing
-from gasketry._files.text import as_text, read_bytes, warn
+from gasketry._files.formats import reader_for
+from gasketry._files.listing import DIRECTED, UNDIRECTED, UNWEIGHTED, GraphFile, Listing
+from gasketry._files.text import read_bytes, warn
 from gasketry._geometry.geometry import is_symmetric
 from gasketry._geometry.labelled import Labelled, link
+from gasketry._util import checks
 
 LAYOUTS = ("edges", "matrix")
-_GML = re.compile(r"(?:\s*(?:#|Creator\b|Version\b).*\n)*\s*graph\s*\[")
 _FEW_EDGES, _EDGES_A_BYTE = 10**7, 20  # beyond both, weights are hardly meant as parallel edges
 
 
-def _listing(path: PathLike, data: bytes, weighted: bool, layout: str | None) -> Listing:
-    if data[:14].lower() == b"%%matrixmarket":
-        return formats.read_matrix_market(path, data)
-    if layout != "matrix" and (quick := read_integer_list(path, data, weighted)) is not None:
-        return quick
-    text = as_text(path, data)
-    if text.lstrip()[:14].lower() == "%%matrixmarket":
-        return formats.read_matrix_market(path, text.encode(errors="replace"))
-    if re.match(r"\s*<(\?xml|!|graphml)", text):
-        return formats.read_graphml(path, data, text, weighted)
-    if _GML.match(text[:10_000]):
-        return formats.read_gml(path, text, weighted)
-    return read_table(path, text, weighted, layout)
+def _multiplicities(path: PathLike, found: Listing, weighted: bool, most: int) -> Counts | None:
+    """How many parallel edges each entry stands for, at `most` so many in all. None means 1."""
+    if found.weights is None:
+        return None
+    if not weighted:
+        return np.not_equal(found.weights, 0).astype(np.int64) if found.is_matrix else None
+    try:
+        weights = checks.whole_array(found.weights, "weights")
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{path}: {error}; {UNWEIGHTED} ignores them") from None
+    if (total := weights.sum(dtype=float)) > most:
+        raise LimitError(
+            f"{path}: its weights stand for {total:,.0f} parallel edges, and the limit for a file "
+            f"of this size is {most:,}; {UNWEIGHTED} ignores them"
+        )
+    return weights
 
 
 def _warn_if_both_ways(path: PathLike, found: Listing) -> None:
@@ -48,6 +49,18 @@ def _warn_if_both_ways(path: PathLike, found: Listing) -> None:
         )
 
 
+def _with_return_arcs(found: Listing) -> Listing:
+    """Among arcs, an undirected edge is an arc each way. An undirected loop is one arc."""
+    if found.two_way is None:
+        return found
+    returning = found.two_way & (found.ends[:, 0] != found.ends[:, 1])
+    ends = np.concatenate([found.ends, found.ends[returning, ::-1]])
+    weights = found.weights
+    if weights is not None:
+        weights = np.concatenate([weights, weights[returning]])
+    return found._replace(ends=ends, weights=weights)
+
+
 def read_graph_file(
     path: PathLike,
     directed: bool | None,
@@ -55,26 +68,26 @@ def read_graph_file(
     layout: str | None,
     format: str | None = None,
 ) -> Labelled:
-    data = read_bytes(path)
-    found, most = _listing(path, data, weighted, layout), max(_FEW_EDGES, _EDGES_A_BYTE * len(data))
-    del data
+    file = GraphFile(path, read_bytes(path), directed, weighted, layout)
+    found = reader_for(file, format)(file)
+    most_edges = max(_FEW_EDGES, _EDGES_A_BYTE * len(file.data))
+    del file  # its memory is needed for the adjacency
     if not found.labels:
         raise ValueError(f"{path} has no edges: the graph is empty")
-    if not weighted and found.weights is not None:
-        found = found._replace(
-            weights=np.not_equal(found.weights, 0).astype(int) if found.is_matrix else None
-        )
-    weights = formats.whole_weights(path, found)
-    if weights is not None and (total := weights.sum(dtype=float)) > most:
-        raise LimitError(
-            f"{path}: its weights stand for {total:,.0f} parallel edges, and the limit for a file "
-            f"of this size is {most:,}; weighted=False (--unweighted) ignores them"
-        )
-    if directed is None and not found.directed and found.lines:
-        _warn_if_both_ways(path, found)
+    found = found._replace(weights=_multiplicities(path, found, weighted, most_edges))
+
     size = len(found.labels)
-    as_arcs = bool(found.directed if directed is None else directed)
     if found.is_matrix:
-        as_arcs = directed is not False or is_symmetric(link(size, found.ends, weights, True))
-    adjacency = link(size, found.ends, weights, as_arcs)
-    return Labelled(found.labels, adjacency, found.positions, directed=as_arcs)
+        as_arcs = directed is not False or is_symmetric(link(size, found.ends, found.weights, True))
+    elif directed is not None:
+        as_arcs = directed
+    elif found.directed:
+        as_arcs, found = True, _with_return_arcs(found)
+    else:
+        as_arcs = False
+        if found.lines:
+            _warn_if_both_ways(path, found)
+    adjacency = link(size, found.ends, found.weights, as_arcs)
+    graph = Labelled(found.labels, adjacency, found.positions, directed=as_arcs)
+    graph.aliases = found.aliases
+    return graph

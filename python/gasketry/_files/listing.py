@@ -1,17 +1,53 @@
-"""What the reader of each graph format hands on."""
+"""What the reader of each graph format is given, and what it hands on."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from gasketry._core.types import Counts, Reals
+from gasketry._core.errors import LimitError
+from gasketry._core.types import Counts, Mask, Reals
+from gasketry._files.atomic import PathLike
+from gasketry._files.text import as_text, head_of
+from gasketry._util.lazy import lazy
 
 # Each option as Python and the command line spell it.
 UNWEIGHTED = "weighted=False (--unweighted)"
 DIRECTED, UNDIRECTED = "directed=True (--directed)", "directed=False (--undirected)"
 AS_EDGES, AS_MATRIX = 'layout="edges" (--layout edges)', 'layout="matrix" (--layout matrix)'
+AS_TABLE, AS_ADJLIST = 'format="table" (--format table)', 'format="adjlist" (--format adjlist)'
+
+_MOST_UNLISTED = 10**6  # vertices that a file declares beyond those that it has room to name
+
+
+@dataclass
+class GraphFile:
+    """A file's content, unpacked, and the options of `read_graph` that a reader needs."""
+
+    path: PathLike
+    data: bytes
+    directed: bool | None
+    weighted: bool
+    layout: str | None
+
+    @lazy
+    def text(self) -> str:
+        """All of it. This takes time and memory, which a long list of numbers is spared."""
+        return as_text(self.path, self.data)
+
+    @lazy
+    def head(self) -> str:
+        """The start of the text, which is enough to tell the format. Lines end in a line feed."""
+        return head_of(self.data)
+
+    def check_declared_size(self, vertices: int) -> None:
+        """Refuse a small file that would fill the memory with isolated vertices."""
+        if vertices > len(self.data) + _MOST_UNLISTED:
+            raise LimitError(f"{self.path} declares {vertices:,} vertices, far more than it holds")
 
 
 class Listing(NamedTuple):
+    """A graph as a file lists it. An entry is an edge, an arc or a nonzero cell of a matrix."""
+
     labels: Sequence[Hashable]
     ends: Counts  # a row of two indices for each entry
     weights: Any = None
@@ -19,3 +55,5 @@ class Listing(NamedTuple):
     is_matrix: bool = False  # which lists an edge at both of its ends
     positions: Reals | None = None
     lines: Sequence[int] = ()  # of the entries of an edge list
+    two_way: Mask | None = None  # in a directed file, the entries that are undirected edges
+    aliases: Mapping[Hashable, Hashable] | None = None  # the labels of vertices with other names

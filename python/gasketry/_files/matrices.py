@@ -7,7 +7,7 @@ import numpy as np
 from gasketry._files.atomic import PathLike
 from gasketry._files.cells import NumberReader, is_number, read_label
 from gasketry._files.listing import AS_EDGES, AS_MATRIX, Listing
-from gasketry._files.text import Row, on_line, warn
+from gasketry._files.text import Row, on_line, warn, warn_of_skipped
 
 _MOST_TITLES = 3
 
@@ -67,6 +67,7 @@ def read_matrix(path: PathLike, rows: list[Row], delimiter: str, is_asked: bool)
         )
     if not body:
         raise ValueError(f"{path} is no square matrix, with or without labels")
+    warn_of_skipped(path, rows[:skip])
     numbers = NumberReader((cell for row in body for cell in row.cells), delimiter)
     ends, weights = [], []
     labels: Sequence[Hashable] = range(len(body)) if names is None else []

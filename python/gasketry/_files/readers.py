@@ -18,10 +18,12 @@ from gasketry._files.text import (
     on_line,
     read_bytes,
     read_columns,
+    rows_above,
     split_lines,
     split_rows,
     warn,
     warn_of_hidden_rows,
+    warn_of_skipped,
 )
 from gasketry._geometry.gasket import parse_word
 from gasketry._util.checks import show
@@ -52,6 +54,10 @@ def _read_vertex(columns: list[str], cells: list[str], numbers: NumberReader) ->
     return read_label(cells[0])
 
 
+def _is_header(names: list[str]) -> bool:
+    return bool(first_match(_AMOUNTS, names) and first_match(_PLACES, names))
+
+
 def _check_for_heights(path: PathLike, rows: list[Row], shape: Shape) -> None:
     """A table with no header may be a grid's matrix of heights. With three columns it is both."""
     widths = {len(row.cells) for row in rows}
@@ -76,27 +82,28 @@ def _source_rows(
     path: PathLike, lines: list[str], shape: Shape
 ) -> tuple[list[str], list[Row], str]:
     """The names of the columns that are read, the rows of those, and the delimiter."""
-    found = find_header(
-        lines, lambda names: bool(first_match(_AMOUNTS, names) and first_match(_PLACES, names))
-    )
+    found = find_header(path, lines, _is_header)
     if found is not None:
         header, delimiter = found
         columns = first_match(_PLACES, header.cells) + first_match(_AMOUNTS, header.cells)
+        warn_of_skipped(path, rows_above(lines, header.line))
         return columns, read_columns(path, lines, header, delimiter, columns), delimiter
     rows = list(split_rows(path, lines, delimiter := likely_delimiter(path, lines)))
+    titles = []
     while (
         len(rows) > 1
         and len(rows[0].cells) != 3
         and not is_number(rows[0].cells[0])
         and rows[0].cells[0][:1] != "#"
     ):
-        del rows[0]  # a title
+        titles.append(rows.pop(0))
     _check_for_heights(path, rows, shape)
     if not rows or len(rows[0].cells) != 3 or not any(map(is_number, rows[0].cells)):
         raise ValueError(f"{path} {_NO_HEADER}")
     for line, cells in rows:
         if len(cells) != 3:
             raise ValueError(f"{path}, line {line}: a row is i, j and chips, not {show(cells)}")
+    warn_of_skipped(path, titles)
     warn_of_hidden_rows(path, lines, rows[0], delimiter)
     return ["i", "j", "chips"], rows, delimiter
 

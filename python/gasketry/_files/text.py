@@ -33,6 +33,7 @@ MOST_BYTES = 10**9  # of a file, unpacked
 _ERROR_CELL = re.compile(r"#(N/[ADVB]|NV|[A-ZÀ-Ý¡¿/0_]{3,12}[!?])(?![^\s,;|])")
 _FENCE = re.compile(r"```\w*\s*")
 _HEADER_SEARCH = 100  # lines
+HEAD_BYTES = 1 << 16  # of a file, from which its format is told
 
 
 class Row(NamedTuple):
@@ -51,15 +52,22 @@ def _decode_line(line: bytes) -> str:
         return re.sub(r"[^\x00-\x7f]{3,}|[\udc80-\udcff]", UNREADABLE, text)
 
 
-def _decode(data: bytes) -> str:
+def _decode(data: bytes, errors: str = "strict") -> str:
     if data.isascii() and b"\0" not in data:
         return data.decode()
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
+            return data.decode(encoding, errors)
     if data[:4000].count(0) > len(data[:4000]) // 8:
-        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
+        is_little_endian = data[1::2].count(0) > data[::2].count(0)
+        return data.decode("utf-16-le" if is_little_endian else "utf-16-be", errors)
     return "".join(map(_decode_line, data.splitlines(keepends=True)))
+
+
+def head_of(data: bytes) -> str:
+    """The start of the text, whatever its encoding, with a line feed at the end of each line."""
+    text = _decode(data[:HEAD_BYTES], errors="ignore")
+    return re.sub(r"\r+\n?", "\n", text).lstrip("\ufeff").rstrip("\x1a")
 
 
 def read_bytes(path: PathLike) -> bytes:
@@ -73,17 +81,19 @@ def read_bytes(path: PathLike) -> bytes:
     require_memory(file.stat().st_size, f"reading {path}")
     data = file.read_bytes()
     if data.startswith(b"\x1f\x8b"):
-        try:  # count first, so that a small file cannot fill the memory
-            size, packed = (
-                int.from_bytes(data[-4:], "little"),
-                gzip.GzipFile(fileobj=io.BytesIO(data)),
-            )
-            if size > MOST_BYTES or (size := packed.seek(MOST_BYTES + 1)) > MOST_BYTES:
+        try:
+            # Count first, so that a small file cannot fill the memory. The size that a gzip file
+            # states in its last four bytes will not do: in a cut file they are any bytes.
+            packed = gzip.GzipFile(fileobj=io.BytesIO(data))
+            size = packed.seek(MOST_BYTES + 1)
+            if size > MOST_BYTES:
                 raise too_large
             require_memory(2 * size, f"reading {path}")
             packed.seek(0)
             data = packed.read()
-        except (OSError, EOFError, zlib.error) as error:
+        except EOFError:
+            raise ValueError(f"{path} is a damaged gzip file: it is cut off") from None
+        except (OSError, zlib.error) as error:
             raise ValueError(f"{path} is a damaged gzip file: {error}") from None
     if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b", b"BZh9", b"\xfd7zXZ")):
         raise ValueError(f"{path} is a workbook or an archive, not a text table; save it as CSV")
@@ -118,6 +128,7 @@ def _depth() -> int:
 
 def warn_of_skipped(path: PathLike, rows: list[Row]) -> None:
     """Name the lines at the top that were neither data, nor comments, nor the columns' names."""
+    rows = [row for row in rows if not row.cells[0].lower().startswith("sep=")]  # Excel's hint
     if rows:
         more = f", and so is all down to line {rows[-1].line}" if len(rows) > 1 else ""
         warn(
@@ -166,13 +177,17 @@ def warn_of_hidden_rows(path: PathLike, lines: list[str], first: Row, delimiter:
                 return
 
 
+def line_error(path: PathLike, line: int, problem: str) -> ValueError:
+    return ValueError(f"{path}, line {line}: {problem}")
+
+
 @contextmanager
 def on_line(path: PathLike, line: int) -> Iterator[None]:
     """Name the file and the line in an error."""
     try:
         yield
     except ValueError as error:
-        raise ValueError(f"{path}, line {line}: {error}") from None
+        raise line_error(path, line, str(error)) from None
 
 
 def split_lines(text: str) -> list[str]:
@@ -199,25 +214,52 @@ def split_rows(path: PathLike, lines: list[str], delimiter: str, skip: int = 0) 
         raise ValueError(f"{path}, line {start}: {error}; is a quotation mark unclosed?") from None
 
 
-def find_header(lines: list[str], is_header: Callable[[list[str]], bool]) -> tuple[Row, str] | None:
-    """The first line whose lower-case cells are a header, and the delimiter that makes it one."""
+def _delimiter_under(path: PathLike, header: Row, delimiter: str, lines: list[str]) -> str:
+    """That of the rows. It is the header's own, unless that was typed above them in another way."""
+    below = lines[header.line : header.line + 20]
+    rows = [row.cells for row in split_rows(path, below, delimiter)]
+    if all(len(cells) == 1 or (delimiter == " " and cells[0][-1:] in (",", ";")) for cells in rows):
+        others = [other for other in DELIMITERS if other != delimiter]
+        for other in others:
+            if {len(row.cells) for row in split_rows(path, below, other)} == {len(header.cells)}:
+                return other
+    return delimiter
+
+
+def find_header(
+    path: PathLike, lines: list[str], is_header: Callable[[list[str]], bool]
+) -> tuple[Row, str] | None:
+    """The first line whose lower-case cells are a header, and the delimiter of the rows below."""
     for number, line in enumerate(lines[:_HEADER_SEARCH], 1):
         line = re.sub(r"^\s*#\s*(?![\s,;|])", "", line[:10_000])
         for delimiter in DELIMITERS:
-            for row in split_rows("", [line], delimiter):
+            for row in split_rows(path, [line], delimiter):
                 if is_header(names := [cell.lower() for cell in row.cells]):
-                    return Row(number, names), delimiter
+                    header = Row(number, names)
+                    return header, _delimiter_under(path, header, delimiter, lines)
     return None
 
 
+def rows_above(lines: list[str], line: int) -> list[Row]:
+    """The lines before this one that have any text and are no comments, each as one cell."""
+    texts = (text.strip(" \t\r\n,;|") for text in lines[: line - 1])
+    return [Row(k, [text]) for k, text in enumerate(texts, 1) if text and not is_comment(text)]
+
+
 def read_columns(
-    path: PathLike, lines: list[str], header: Row, delimiter: str, wanted: list[str]
+    path: PathLike,
+    lines: list[str],
+    header: Row,
+    delimiter: str,
+    wanted: list[str],
+    keep_others: bool = False,
 ) -> list[Row]:
-    """The cells in the named columns of each row under `header`."""
+    """The cells in the named columns of each row under `header`, and then perhaps the others."""
     for name in wanted:
         if header.cells.count(name) > 1:
             raise ValueError(f"{path}, line {header.line}: the column {name!r} appears twice")
     places = [header.cells.index(name) for name in wanted]
+    others = [place for place in range(len(header.cells)) if place not in places]
     rows, found = [], list(split_rows(path, lines, delimiter, skip=header.line))
     # R's write.table numbers the rows, and has no name for that column.
     has_row_names = all(
@@ -239,6 +281,8 @@ def read_columns(
         if not all(picked):
             name = wanted[picked.index("")]
             raise ValueError(f"{path}, line {line}: the cell in column {name!r} is empty")
+        if keep_others:
+            picked += [cells[place] for place in others if place < len(cells)]
         rows.append(Row(line, picked))
     warn_of_hidden_rows(path, lines, Row(header.line + 1, header.cells), delimiter)
     return rows
