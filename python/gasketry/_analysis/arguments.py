@@ -34,16 +34,15 @@ def _is_mask(values: Any) -> bool:
 
 def _read_vertex_set(graph: Geometry, given: Any, name: str) -> Counts:
     """The indices, in ascending order."""
-    is_array = isinstance(given, np.ndarray)
     if (
         isinstance(given, str | bytes)
         or not isinstance(given, Iterable)
-        or (is_array and np.ndim(given) == 0)
+        or getattr(given, "shape", None) == ()
     ):
         raise TypeError(
             f"{name} must be a list of vertex names or a boolean array, not {checks.show(given)}"
         )
-    values: Any = given if is_array else list(given)
+    values: Any = given if isinstance(given, np.ndarray) else list(given)
     if _is_mask(values):
         mask = graph.flattened(np.asarray(values))
         checks.per_vertex(mask, name, graph.size)

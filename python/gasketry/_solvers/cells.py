@@ -11,6 +11,7 @@ from gasketry._solvers.potentials import PotentialSolver
 
 class CellSolver(PotentialSolver):
     geometry: Nested
+    poisson_is_accurate = True  # it eliminates directly, and no pivot is found by subtraction
 
     def condense(self, simplify: Simplifier) -> Counter[Any]:
         return condense_cells(self.board, self.geometry, simplify)

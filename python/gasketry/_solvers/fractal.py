@@ -69,6 +69,7 @@ class FractalSolver(CellSolver):
         record[0] = sites
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
+        self.geometry.require_room(30, "solving Poisson's equation")
         self._engine.poisson(self._into(sink), values := self._into(load))
         self._out_of(values, load)
 

@@ -53,11 +53,7 @@ class GasketSolver(CellSolver):
         return odometer
 
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
-        sinks = self.board.sinks
-        if ((sinks == 0) | (sinks >= self.geometry.far_corners[0])).all():
-            forest.refine(self._cells(), bits, parent[: self.size])
-        else:
-            super().forest(bits, parent)
+        forest.refine(self._cells(), bits, parent[: self.size])
 
     def divisible(self, sources: Sources, tolerance: float) -> tuple[Reals, Reals]:
         heights, odometer = sources.spread(self.size, np.float64), np.empty(self.size)
