@@ -2,6 +2,8 @@
 
 from argparse import Namespace
 from contextlib import suppress
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 import gasketry as gk
@@ -12,10 +14,18 @@ from gasketry._cli.summary import print_summary
 
 
 def declare(parsers: Any) -> None:
-    summary = "compute the order, the invariant factors and the mean height of the sandpile group"
+    summary = "compute the sandpile group's order and invariant factors, and its exact heights"
     parser = add_command(parsers, "group", group, summary, "--level 3 --space sg3")
     add_piece(parser)
     add_json(parser)
+
+
+def _as_text(fraction: Fraction) -> str:
+    """As `str` gives it, which refuses numbers of more than a few thousand digits."""
+    numerator = f"{Decimal(fraction.numerator):f}"
+    return (
+        numerator if fraction.denominator == 1 else f"{numerator}/{Decimal(fraction.denominator):f}"
+    )
 
 
 def group(options: Namespace) -> None:
@@ -24,6 +34,8 @@ def group(options: Namespace) -> None:
     summary: dict[str, Any] = {"graph": repr(graph), "vertices": graph.num_vertices}
     with terminal_progress("group"):
         summary |= {"order": found.order(), "invariant_factors": found.invariant_factors()}
-        with suppress(ValueError):
-            summary["mean_height"] = str(found.mean_height())
+        with suppress(ValueError):  # only some graphs and sinks have these, and within limits
+            summary["mean_height"] = _as_text(found.mean_height())
+            law = [_as_text(chance) for chance in found.height_probabilities()]
+            summary["height_probabilities"] = law if options.json else ", ".join(law)
     print_summary(summary, options)

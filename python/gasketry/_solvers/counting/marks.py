@@ -31,7 +31,7 @@ from gasketry._util.progress import report
 
 def with_marked_ends(edge: Tally) -> Tally:
     """The tally of one edge, with the tables of both its ends."""
-    marks = {}
+    marks: dict[int, Marks] = {}
     for end in (0, 1):
         joined, apart = np.zeros((2, 2), object), np.zeros((4, 2), object)
         joined[0b1, 1] = 1  # one red block, so the edge ends at a red vertex

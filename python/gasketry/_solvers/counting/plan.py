@@ -31,14 +31,22 @@ class Gluing(NamedTuple):
 
 
 class Address(NamedTuple):
-    """A vertex, as a node of the largest cell that has it as one."""
+    """Where a vertex lies in a cell: it is a node of the cell itself, or of a descendant."""
 
-    side: int
-    word: tuple[int, ...]  # the cell numbers that lead to that cell
+    word: tuple[int, ...]  # the cell numbers that lead to the largest cell with it as a node
     node: int
 
+    def in_child(self, number: int, nodes: Nodes) -> "Address | None":
+        """Its address in the child with this number and these nodes, if it lies there."""
+        if self.word:
+            return Address(self.word[1:], self.node) if self.word[0] == number else None
+        return Address((), nodes.index(self.node)) if self.node in nodes else None
 
-def _address_of(graph: Nested, v: int) -> Address:
+
+def _addresses_of(graph: Nested, v: int) -> dict[int, Address]:
+    """By side of the graph, for the sides that have the vertex."""
+    if v == 0 and graph.sides > 1:  # the origin, which the sides share
+        return dict.fromkeys(range(graph.sides), Address((), 0))
     rule, side = graph.rule, 0
     if isinstance(graph, GasketGeometry):
         side, word = graph.read_word(graph.address(v)[:-1])
@@ -51,7 +59,7 @@ def _address_of(graph: Nested, v: int) -> Address:
         node = list(dict.fromkeys(rule.rung(rule.lift).nodes)).index(v)
     while word and node < rule.corners:
         node = rule.cells[word.pop()][node]
-    return Address(side, tuple(word), node)
+    return {side: Address(tuple(word), node)}
 
 
 def _members(rule: Rule, level: int) -> list[tuple[int | None, Nodes]]:
@@ -71,12 +79,9 @@ def _members(rule: Rule, level: int) -> list[tuple[int | None, Nodes]]:
 
 
 class _Planner:
-    def __init__(
-        self, rule: Rule, level: int, contacts: list[Nodes], vertex: Address | None
-    ) -> None:
+    def __init__(self, rule: Rule, level: int, contacts: list[Nodes], marks_all: bool) -> None:
         """`contacts` has those of each side of the whole graph."""
-        self.rule, self.vertex = rule, vertex
-        self.vertex_level = level - len(vertex.word) if vertex else 0
+        self.rule, self.marks_all = rule, marks_all
         self.plan: list[Gluing] = []
         self.places: dict[object, int] = {}
         uses = Counter(node for _, nodes in _members(rule, 1) for node in nodes)
@@ -93,8 +98,8 @@ class _Planner:
             k for k, node in enumerate(child) if node in self.shared or node in parent_contacts
         )
 
-    def parts_of(self, level: int, contacts: Nodes, word: tuple[int, ...] | None) -> list[Part]:
-        """`word` leads from this cell to the one with the vertex, or is None if it is elsewhere."""
+    def parts_of(self, level: int, contacts: Nodes, vertex: Address | None) -> list[Part]:
+        """`vertex` is the one marked vertex, if it lies in this cell."""
         parts = []
         for number, nodes in _members(self.rule, level):
             if number is None:
@@ -102,24 +107,22 @@ class _Planner:
                 continue
             needed = set(self.contacts_of(nodes, contacts))
             own = next(c for c in self.largest[level - 1] if needed.issubset(c))
-            rest = word[1:] if word and word[0] == number else None
-            parts.append(Part(self.add_cell(level - 1, own, rest), tuple(nodes[k] for k in own)))
+            source = self.add_cell(level - 1, own, vertex and vertex.in_child(number, nodes))
+            parts.append(Part(source, tuple(nodes[k] for k in own)))
         return parts
 
-    def add_cell(self, level: int, contacts: Nodes, word: tuple[int, ...] | None) -> int:
+    def add_cell(self, level: int, contacts: Nodes, vertex: Address | None) -> int:
         """Plan this cell after its children, unless an equal one is planned. Return its place."""
-        if (level, contacts, word) not in self.places:
-            parts = self.parts_of(level, contacts, word)
+        if (level, contacts, vertex) not in self.places:
+            parts = self.parts_of(level, contacts, vertex)
             marked: Iterable[int] = ()
-            if self.vertex is None:
+            if self.marks_all:
                 marked = (node for part in parts for node in part.nodes)
-            elif word == ():
-                marked = [self.vertex.node]
-            elif level < self.vertex_level:  # the vertex may be a corner of such a cell
-                marked = contacts
-            self.places[level, contacts, word] = len(self.plan)
+            elif vertex is not None and not vertex.word:
+                marked = [vertex.node]
+            self.places[level, contacts, vertex] = len(self.plan)
             self.plan.append(Gluing(level, parts, contacts, frozenset(marked)))
-        return self.places[level, contacts, word]
+        return self.places[level, contacts, vertex]
 
 
 def plan_count(board: Board, graph: Nested, vertex: int | None) -> list[Gluing]:
@@ -136,8 +139,8 @@ def plan_count(board: Board, graph: Nested, vertex: int | None) -> list[Gluing]:
         for side in range(graph.sides)
     ]
     contacts = [tuple(k for k, v in enumerate(own) if v in touching) for own in corners]
-    address = None if vertex is None else _address_of(graph, vertex)
-    planner = _Planner(rule, level, contacts, address)
+    addresses = {} if vertex is None else _addresses_of(graph, vertex)
+    planner = _Planner(rule, level, contacts, marks_all=vertex is None)
 
     # The children of all sides are glued in one go, so that the sinks are merged from the start.
     numbers: dict[object, int] = {"sink": _SINK}
@@ -148,12 +151,11 @@ def plan_count(board: Board, graph: Nested, vertex: int | None) -> list[Gluing]:
 
     parts = []
     for side in range(graph.sides):
-        word = address.word if address and address.side == side else None
-        for source, nodes in planner.parts_of(level, contacts[side], word):
+        for source, nodes in planner.parts_of(level, contacts[side], addresses.get(side)):
             parts.append(Part(source, tuple(number_of(side, node) for node in nodes)))
     parts += [Part(None, (_SINK, numbers[v])) for v in leaks]
-    if address is None:
+    if vertex is None:
         marked = set(numbers.values()) - {_SINK}
     else:
-        marked = set() if address.word else {number_of(address.side, address.node)}
+        marked = {number_of(side, at.node) for side, at in addresses.items() if not at.word}
     return [*planner.plan, Gluing(level, parts, (_SINK,), frozenset(marked))]
