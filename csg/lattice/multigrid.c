@@ -1,265 +1,330 @@
-/* Poisson's equation on a sheet: conjugate gradients, preconditioned by multigrid.
+/* Poisson's equation by conjugate gradients, each of whose steps is steered by a multigrid cycle.
  *
- * A coarser layer merges blocks of two by two sites and adds up their conductances, which follows
- * any holes and sinks. A smooth potential sees such a network as about twice too stiff, so it is
- * weakened. The layers only steer, and so work in single precision. */
+ * A cycle on one layer smooths the error by Jacobi's method, corrects it on the next layer, and
+ * smooths it again. That correction is itself the best combination of one or two cycles there, as
+ * in Notay and Vassilevski's K-cycle ("Recursive Krylov-based multigrid cycles", 2008).
+ *
+ * The "current" out of a node is the Laplacian of the values. A node of layer 0 stands for several
+ * sites, so it counts that many times in every sum. */
+#include "multigrid.h"
+
 #include <math.h>
 
 #include "../base/jobs.h"
-#include "sheet.h"
+#include "layers.h"
 
-#define WEAKENING 0.55f
-enum { MOST_LAYERS = 32, MOST_STEPS = 300, LAYER_ARRAYS = 7, SWEEPS = 2 };
+/* The weights of the two smoothing sweeps: Chebyshev's, for the upper three quarters of the
+ * spectrum, which the next layer cannot see. */
+#define GENTLE_SWEEP 0.56f
+#define STRONG_SWEEP 1.39f
+/* Merged blocks are twice too stiff for a smooth potential, so their correction is too small by
+ * that factor. It is right for other potentials, which a factor of 2 would not damp at all. */
+#define OVERCORRECTION 1.7f
 
+enum {
+    MOST_GRADIENT_STEPS = 300, /* a step usually gains most of a digit */
+    NODES_A_BATCH = 1 << 16    /* between two looks for a cancel */
+};
+
+typedef enum {
+    SMOOTH,  /* out = in + weight * (load - current) / conductance */
+    RESTRICT, /* out[parent] += load - current */
+    CURRENT  /* out = current */
+} sweep_kind;
+
+/* The last three arguments are constants, so that each use gets a tight loop of its own. */
+CSG_INLINE void sweep_nodes(const csg_layer *layer, const float *restrict in, float *restrict out,
+                            float weight, int32_t first, int32_t end, sweep_kind kind,
+                            bool is_finest, int width)
+{
+    for (int32_t v = first; v < end; v++) {
+        if (is_finest && layer->inverse[v] == 0) {
+            continue;
+        }
+        size_t row = (size_t)v * width;
+        float current = is_finest ? 0 : layer->ground[v] * in[v];
+        for (int k = 0; k < width; k++) {
+            float drop = in[v] - in[layer->neighbours[row + k]];
+            current += is_finest ? drop : layer->conductances[row + k] * drop;
+        }
+        if (kind == SMOOTH) {
+            out[v] = in[v] + weight * layer->inverse[v] * (layer->load[v] - current);
+        } else if (kind == RESTRICT) {
+            float rest = layer->load[v] - current;
+            out[layer->parents[v]] += is_finest ? layer->sizes[v] * rest : rest;
+        } else {
+            out[v] = current;
+        }
+    }
+}
+
+CSG_INLINE void sweep_layer(const csg_layer *layer, const float *in, float *out, float weight,
+                            sweep_kind kind, csg_job *job)
+{
+    bool is_finest = layer->sizes != NULL;
+    int width = layer->width;
+    for (int32_t first = 0, end; first < layer->count; first = end) {
+        end = layer->count - first < NODES_A_BATCH ? layer->count : first + NODES_A_BATCH;
+        if (!csg_spend(job, end - first)) {
+            return;
+        }
+        if (is_finest && width == 4) {
+            sweep_nodes(layer, in, out, weight, first, end, kind, true, 4);
+        } else if (is_finest && width == 6) {
+            sweep_nodes(layer, in, out, weight, first, end, kind, true, 6);
+        } else if (is_finest) {
+            sweep_nodes(layer, in, out, weight, first, end, kind, true, width);
+        } else if (width == 4) {
+            sweep_nodes(layer, in, out, weight, first, end, kind, false, 4);
+        } else if (width == 6) {
+            sweep_nodes(layer, in, out, weight, first, end, kind, false, 6);
+        } else {
+            sweep_nodes(layer, in, out, weight, first, end, kind, false, width);
+        }
+    }
+}
+
+static void smooth_layer(const csg_layer *layer, const float *in, float *out, float weight,
+                         csg_job *job)
+{
+    sweep_layer(layer, in, out, weight, SMOOTH, job);
+}
+
+static void find_currents(const csg_layer *layer, const float *in, float *out, csg_job *job)
+{
+    sweep_layer(layer, in, out, 0, CURRENT, job);
+}
+
+static double dot_product(const float *a, const float *b, int32_t count)
+{
+    double sums[4] = {0}; /* four, so that they do not wait for each other */
+    int32_t v = 0;
+    for (; v + 4 <= count; v += 4) {
+        for (int lane = 0; lane < 4; lane++) {
+            sums[lane] += (double)a[v + lane] * b[v + lane];
+        }
+    }
+    for (; v < count; v++) {
+        sums[0] += (double)a[v] * b[v];
+    }
+    return sums[0] + sums[1] + sums[2] + sums[3];
+}
+
+static void solve_coarse_layer(const csg_layer *layer, csg_job *job);
+
+/* Turn the layer's `load` into a `value` that has about that current. */
+static void run_cycle(const csg_layer *layer, csg_job *job)
+{
+    if (layer->count <= 1) {
+        layer->value[0] = layer->inverse[0] * layer->load[0];
+        return;
+    }
+    for (int32_t v = 0; v < layer->count; v++) { /* a sweep from 0 */
+        layer->spare[v] = GENTLE_SWEEP * layer->inverse[v] * layer->load[v];
+    }
+    smooth_layer(layer, layer->spare, layer->value, STRONG_SWEEP, job);
+
+    const csg_layer *coarse = layer + 1;
+    memset(coarse->load, 0, (size_t)(coarse->count + 1) * sizeof *coarse->load);
+    sweep_layer(layer, layer->value, coarse->load, 0, RESTRICT, job);
+    if (job->cancelled) {
+        return;
+    }
+    coarse->load[coarse->count] = 0;
+    solve_coarse_layer(coarse, job);
+    for (int32_t v = 0; v < layer->count; v++) {
+        layer->value[v] += OVERCORRECTION * coarse->value[layer->parents[v]];
+    }
+
+    smooth_layer(layer, layer->value, layer->spare, STRONG_SWEEP, job);
+    smooth_layer(layer, layer->spare, layer->value, GENTLE_SWEEP, job);
+}
+
+/* As a cycle, but take the multiple of its value, or the combination of two cycles' values, that
+ * leaves the error of least energy. The load is used up. */
+static void solve_coarse_layer(const csg_layer *layer, csg_job *job)
+{
+    const int32_t count = layer->count;
+    float *value = layer->value, *first = layer->first_value, *current = layer->first_current;
+    run_cycle(layer, job);
+    memcpy(first, value, (size_t)count * sizeof *first);
+    find_currents(layer, first, current, job);
+    double first_energy = dot_product(first, current, count);
+    if (!(first_energy > 0)) {
+        return;
+    }
+    double first_share = dot_product(first, layer->load, count) / first_energy;
+    double second_share = 0;
+    if (layer->is_solved_twice) {
+        for (int32_t v = 0; v < count; v++) {
+            layer->load[v] -= (float)first_share * current[v];
+        }
+        run_cycle(layer, job);
+        find_currents(layer, value, layer->spare, job);
+        double energy = dot_product(value, layer->spare, count);
+        double overlap = dot_product(value, current, count);
+        double new_energy = energy - overlap * overlap / first_energy;
+        if (new_energy > 1e-5 * energy) { /* or it is the first value again, up to rounding */
+            second_share = dot_product(value, layer->load, count) / new_energy;
+            first_share -= second_share * overlap / first_energy;
+        }
+    }
+    for (int32_t v = 0; v < count; v++) {
+        value[v] = (float)first_share * first[v] + (float)second_share * value[v];
+    }
+}
+
+/* The state of the conjugate gradients. Any direction is valid, so single precision serves for it,
+ * as long as its current is found in double precision. */
 typedef struct {
-    int32_t rows, columns;
-    float *right, *down, *slant; /* conductances to the site at +1, +columns and +columns - 1 */
-    float *total, *inverse;      /* of all its conductances, or 0 if the site is not open */
-    float *load, *value;
-    float *line; /* one row's worth of room */
-} layer;
+    const csg_layer *layer;
+    double *potential, *residual;
+    float *direction;
+    double energy;           /* of the direction, or 0 before the first step */
+    double largest_residual; /* infinite if one is not finite */
+    double largest_change;   /* of the potential, in the last step */
+} gradient_search;
 
-static bool allocate_layer(layer *sites, int32_t rows, int32_t columns)
+CSG_INLINE double exact_current(const csg_layer *layer, const float *values, int32_t v, int width)
 {
-    size_t size = (size_t)rows * columns;
-    float *block = csg_allocate(LAYER_ARRAYS * size + columns, sizeof *block);
-    if (block != NULL) {
-        *sites = (layer){rows,
-                         columns,
-                         block,
-                         block + size,
-                         block + 2 * size,
-                         block + 3 * size,
-                         block + 4 * size,
-                         block + 5 * size,
-                         block + 6 * size,
-                         block + 7 * size};
+    double around = 0;
+    for (int k = 0; k < width; k++) {
+        around += values[layer->neighbours[(size_t)v * width + k]];
     }
-    return block != NULL;
+    return width * (double)values[v] - around;
 }
 
-static void fill_finest(const csg_sheet *sheet, const layer *fine, csg_job *job)
+CSG_INLINE double larger_size(double largest, double value)
 {
-    int32_t steps[6], count = csg_sheet_steps(sheet, steps);
-    const uint8_t *sites = sheet->sites;
-    for (int64_t v = 0, size = (int64_t)sheet->rows * sheet->columns; v < size && csg_step(job, v);
-         v++) {
-        if (sites[v] == CSG_OPEN_SITE) {
-            int degree = 0, sinks = 0;
-            for (int k = 0; k < count; k++) {
-                degree += sites[v + steps[k]] != CSG_ABSENT_SITE;
-                sinks += sites[v + steps[k]] == CSG_SINK_SITE;
-            }
-            fine->load[v] = (float)sinks;
-            fine->total[v] = (float)degree, fine->inverse[v] = degree ? 1 / (float)degree : 0;
-            fine->right[v] = sites[v + 1] == CSG_OPEN_SITE,
-            fine->down[v] = sites[v + steps[2]] == CSG_OPEN_SITE;
-            if (sheet->triangular) { /* or its pages stay untouched */
-                fine->slant[v] = sites[v + steps[4]] == CSG_OPEN_SITE;
-            }
+    return fabs(value) > largest ? fabs(value) : largest;
+}
+
+/* Turn the load into the residual of the first potential. */
+static void start_search(gradient_search *search, csg_job *job)
+{
+    const csg_layer *layer = search->layer;
+    double *potential = search->potential, *residual = search->residual;
+    for (int32_t v = 0; v <= layer->count; v++) {
+        if (layer->inverse[v] == 0) {
+            potential[v] = 0;
+            residual[v] = 0;
         }
     }
+    double largest = 0;
+    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
+        const int32_t *row = layer->neighbours + (size_t)v * layer->width;
+        for (int k = 0; k < layer->width && layer->inverse[v] > 0; k++) {
+            residual[v] -= potential[v] - potential[row[k]];
+        }
+        largest = isfinite(residual[v]) ? larger_size(largest, residual[v]) : INFINITY;
+    }
+    search->largest_residual = largest;
 }
 
-/* Rows and columns 1 and 2 become 1, and so on. The margin stays a margin. For now, `load` holds
- * each site's conductance to the sinks. That of a lone sink fades only slowly with the scale. */
-static void fill_coarser(const layer *fine, const layer *coarse, csg_job *job)
+/* Go along the cycle's value, less its part along the last direction, as far as lowers the energy
+ * most. False if that is no way down. */
+CSG_INLINE bool take_gradient_step(gradient_search *search, int width, csg_job *job)
 {
-    const size_t width = (size_t)coarse->columns;
-    for (int32_t i = 1; i < fine->rows - 1 && csg_spend(job, fine->columns); i++) {
-        for (int32_t j = 1; j < fine->columns - 1; j++) {
-            size_t v = (size_t)i * fine->columns + j, w = (i + 1) / 2 * width + (j + 1) / 2;
-            bool is_top = i % 2, is_left = j % 2;
-            coarse->load[w] += fine->load[v];
-            coarse->right[w] += WEAKENING * (is_left ? 0 : fine->right[v]);
-            coarse->right[w - 1] += WEAKENING * (is_top && is_left ? fine->slant[v] : 0);
-            coarse->down[w] +=
-                WEAKENING * (is_top ? 0 : fine->down[v] + (is_left ? 0 : fine->slant[v]));
-            coarse->slant[w] += WEAKENING * (!is_top && is_left ? fine->slant[v] : 0);
+    const csg_layer *layer = search->layer;
+    const float *steer = layer->value;
+    float *direction = search->direction;
+    double *potential = search->potential, *residual = search->residual;
+    double energy = 0, overlap = 0, gain = 0;
+    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
+        if (layer->inverse[v] > 0) {
+            double current = layer->sizes[v] * exact_current(layer, steer, v, width);
+            energy += steer[v] * current;
+            overlap += direction[v] * current;
+            gain += layer->sizes[v] * residual[v] * steer[v];
         }
     }
-    for (size_t w = width; w < (coarse->rows - 1) * width; w++) {
-        float ground = coarse->load[w];
-        coarse->load[w] = ground *= ground > 2 ? WEAKENING : 1 / (1 + 0.4f * ground);
-        coarse->total[w] = ground + coarse->right[w] + coarse->right[w - 1] + coarse->down[w] +
-                           coarse->down[w - width] + coarse->slant[w] +
-                           coarse->slant[w - width + 1];
-        coarse->inverse[w] = coarse->total[w] > 0 ? 1 / coarse->total[w] : 0;
+    double turn = search->energy > 0 ? -overlap / search->energy : 0;
+    search->energy = energy + turn * overlap;
+    double length = gain / search->energy;
+    if (!(search->energy > 0) || !isfinite(length) || job->cancelled) {
+        return false;
     }
-}
-
-/* Put in `line` the load on each site of a row, and what its neighbours send it. */
-CSG_INLINE void gather_row(const layer *sites, size_t row, bool triangular, float *restrict line)
-{
-    const ptrdiff_t width = sites->columns;
-    const float *value = sites->value + row, *load = sites->load + row;
-    const float *right = sites->right + row, *down = sites->down + row, *slant = sites->slant + row;
-    for (ptrdiff_t j = 1; j < width - 1; j++) {
-        float sum = load[j] + right[j] * value[j + 1] + right[j - 1] * value[j - 1] +
-                    down[j] * value[j + width] + down[j - width] * value[j - width];
-        line[j] = !triangular ? sum
-                              : sum + slant[j] * value[j + width - 1] +
-                                    slant[j - width + 1] * value[j - width + 1];
+    for (int32_t v = 0; v < layer->count; v++) {
+        direction[v] = steer[v] + (float)turn * direction[v];
     }
-}
-
-static void gather_line(const layer *sites, size_t row, bool triangular)
-{
-    if (triangular) {
-        gather_row(sites, row, true, sites->line);
-    } else {
-        gather_row(sites, row, false, sites->line);
-    }
-}
-
-/* Row after row, and each row at once. The sweeps follow each other closely, while rows are cached.
- */
-static void relax_rows(const layer *sites, bool triangular, bool downwards, csg_job *job)
-{
-    int32_t count = sites->rows - 2;
-    for (int32_t step = 0; step < count + SWEEPS && csg_spend(job, sites->columns); step++) {
-        for (int32_t k = step < count ? step : count - 1; k > step - SWEEPS && k >= 0; k--) {
-            size_t row = (size_t)(downwards ? 1 + k : count - k) * sites->columns;
-            gather_line(sites, row, triangular);
-            for (int32_t j = 1; j < sites->columns - 1; j++) {
-                sites->value[row + j] = sites->inverse[row + j] * sites->line[j];
-            }
+    double largest_residual = 0, largest_move = 0;
+    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
+        if (layer->inverse[v] > 0) {
+            potential[v] += length * direction[v];
+            residual[v] -= length * exact_current(layer, direction, v, width);
+            largest_residual = larger_size(largest_residual, residual[v]);
+            largest_move = larger_size(largest_move, direction[v]);
         }
+    }
+    search->largest_residual = largest_residual;
+    search->largest_change = fabs(length) * largest_move;
+    return true;
+}
+
+static bool improve_potential(gradient_search *search, csg_job *job)
+{
+    const csg_layer *layer = search->layer;
+    double scale = 1 / search->largest_residual; /* keeps the numbers in the range of a float */
+    for (int32_t v = 0; v < layer->count; v++) {
+        layer->load[v] = (float)(scale * search->residual[v]);
+    }
+    run_cycle(layer, job);
+    switch (layer->width) {
+    case 4:
+        return take_gradient_step(search, 4, job);
+    case 6:
+        return take_gradient_step(search, 6, job);
+    default:
+        return take_gradient_step(search, layer->width, job);
     }
 }
 
-static void cycle_layers(const layer *fine, int left, bool triangular, csg_job *job)
+/* How many times too large the nearer of the two errors is. */
+static double shortfall(const gradient_search *search, csg_accuracy accuracy)
 {
-    relax_rows(fine, triangular, true, job);
-    if (left > 0 && !job->cancelled) {
-        const layer *coarse = fine + 1;
-        size_t bytes = (size_t)coarse->rows * coarse->columns * sizeof(float);
-        memset(coarse->load, 0, bytes), memset(coarse->value, 0, bytes);
-        for (int32_t i = 1; i < fine->rows - 1; i++) {
-            size_t row = (size_t)i * fine->columns;
-            float *load = coarse->load + (size_t)((i + 1) / 2) * coarse->columns,
-                  *line = fine->line;
-            gather_line(fine, row, triangular);
-            for (int32_t j = 1; j < fine->columns - 1; j++) {
-                line[j] -= fine->total[row + j] * fine->value[row + j];
-            }
-            for (ptrdiff_t j = 1; j < coarse->columns - 1; j++) {
-                load[j] += line[2 * j - 1] + line[2 * j];
-            }
-        }
-        bool is_thin = coarse->rows < 6 || coarse->columns < 6; /* then it only halves */
-        for (int repeat = is_thin; repeat < 2; repeat++) {
-            cycle_layers(coarse, left - 1, triangular, job);
-        }
-        for (int32_t i = 1; i < fine->rows - 1; i++) {
-            float *value = fine->value + (size_t)i * fine->columns;
-            const float *change = coarse->value + (size_t)((i + 1) / 2) * coarse->columns;
-            for (ptrdiff_t j = 1; j < coarse->columns - 1; j++) {
-                value[2 * j - 1] += change[j], value[2 * j] += change[j];
-            }
-            value[fine->columns - 1] = 0; /* the last block may reach the margin */
-        }
+    if (search->largest_residual == 0) {
+        return 0;
     }
-    relax_rows(fine, triangular, false, job);
+    return fmin(search->largest_residual / accuracy.residual,
+                search->largest_change / accuracy.change);
 }
 
-/* The Laplacian at x[j] of values that are 0 where no site is open. */
-#define LAPLACIAN(x, j)                                                                            \
-    (degree[j] * (double)x[j] -                                                                    \
-     (degree[j] > 0 ? 1.0 : 0.0) * ((double)x[j - 1] + x[j + 1] + x[j - width] + x[j + width] +    \
-                                    slant * ((double)x[j + width - 1] + x[j - width + 1])))
-
-/* In four running sums, which do not wait for each other. */
-#define SUM_OVER(result, start, end, term)                                                         \
-    do {                                                                                           \
-        double sums[4] = {0};                                                                      \
-        ptrdiff_t first = start;                                                                   \
-        for (; first + 4 <= end; first += 4) {                                                     \
-            for (ptrdiff_t lane = 0, v = first; lane < 4; lane++, v++) {                           \
-                sums[lane] += term;                                                                \
-            }                                                                                      \
-        }                                                                                          \
-        for (ptrdiff_t v = first; v < end; v++) {                                                  \
-            sums[0] += term;                                                                       \
-        }                                                                                          \
-        result = sums[0] + sums[1] + sums[2] + sums[3];                                            \
-    } while (0)
-
-/* `rest` starts as the load. Any direction is valid, so single precision serves for that too. */
-static void run_gradients(const csg_sheet *sheet, const layer *layers, int depth, double tolerance,
-                          double *restrict potential, double *restrict rest,
-                          float *restrict direction, csg_job *job)
+/* Whether it converged. The progress is the share of the missing digits that has been gained. */
+static bool run_gradients(gradient_search *search, csg_accuracy accuracy, csg_job *job)
 {
-    const ptrdiff_t width = sheet->columns, start = width + 1, end = (sheet->rows - 1) * width - 1;
-    const double slant = sheet->triangular;
-    const float *degree = layers->total;
-    float *load = layers->load, *steer = layers->value;
-    for (ptrdiff_t v = start; v < end; v++) {
-        rest[v] -= LAPLACIAN(potential, v);
+    start_search(search, job);
+    double most_digits = 0;
+    for (int step = 0; shortfall(search, accuracy) > 1; step++) {
+        if (step == MOST_GRADIENT_STEPS || isinf(search->largest_residual) || !csg_poll(job) ||
+            !improve_potential(search, job)) {
+            return false;
+        }
+        double digits = log(fmax(shortfall(search, accuracy), 1));
+        most_digits = fmax(most_digits, digits);
+        job->fraction = most_digits > 0 && isfinite(most_digits) ? 1 - digits / most_digits : 0;
     }
-    double last_gain = INFINITY;
-    for (int step = 0; step < MOST_STEPS && csg_poll(job); step++) {
-        double squares, stiffness, gain;
-        SUM_OVER(squares, start, end, rest[v] * rest[v]);
-        bool is_near = squares <= tolerance * tolerance * (double)(end - start);
-        for (ptrdiff_t v = start; v < end && is_near; v++) {
-            is_near = fabs(rest[v]) <= tolerance;
-        }
-        if (is_near) {
-            return;
-        }
-        double norm = sqrt(squares);
-        for (ptrdiff_t v = start; v < end; v++) {
-            load[v] = (float)(rest[v] * (1 / norm)), steer[v] = 0;
-        }
-        cycle_layers(layers, depth, sheet->triangular, job);
-        SUM_OVER(gain, start, end, steer[v] * rest[v]);
-        float turn = (float)(gain / last_gain);
-        for (ptrdiff_t v = start; v < end; v++) {
-            direction[v] = steer[v] + turn * direction[v];
-        }
-        last_gain = gain;
-        SUM_OVER(stiffness, start, end, direction[v] * LAPLACIAN(direction, v));
-        if (!(stiffness > 0)) {
-            return;
-        }
-        for (ptrdiff_t v = start; v < end; v++) {
-            potential[v] += gain / stiffness * direction[v];
-            rest[v] -= gain / stiffness * LAPLACIAN(direction, v);
-        }
-    }
+    return true;
 }
 
-csg_status csg_sheet_poisson(const csg_sheet *sheet, const double *load, double tolerance,
-                             double *potential, csg_job *job)
+csg_status csg_mesh_poisson(const csg_mesh *mesh, const uint8_t *idle, csg_accuracy accuracy,
+                            double *load, double *potential, bool *converged, csg_job *job)
 {
-    const size_t size = (size_t)sheet->rows * sheet->columns;
-    layer layers[MOST_LAYERS] = {{0}};
-    double *rest = csg_allocate(size, sizeof *rest);
-    float *direction = csg_allocate(size, sizeof *direction);
-    bool has_room =
-        rest != NULL && direction != NULL && allocate_layer(layers, sheet->rows, sheet->columns);
-    int depth = 0;
-    if (has_room) {
-        fill_finest(sheet, layers, job);
+    *converged = false;
+    if (!(accuracy.residual >= 0 && accuracy.change >= 0)) {
+        return CSG_ERR_ARGUMENT;
     }
-    for (layer *fine = layers; has_room && (fine->rows > 3 || fine->columns > 3); fine++, depth++) {
-        has_room = allocate_layer(fine + 1, (fine->rows + 3) / 2, (fine->columns + 3) / 2);
-        if (has_room && !job->cancelled) {
-            fill_coarser(fine, fine + 1, job);
-        }
+    csg_layers layers;
+    csg_status status = csg_build_layers(mesh, idle, &layers, job);
+    float *direction = csg_allocate(mesh->count + 1, sizeof *direction);
+    if (status == CSG_OK && direction == NULL) {
+        status = CSG_ERR_MEMORY;
     }
-    if (has_room && !job->cancelled) {
-        for (size_t v = 0; v < size; v++) {
-            potential[v] = sheet->sites[v] == CSG_OPEN_SITE ? potential[v] : 0;
-            rest[v] = sheet->sites[v] == CSG_OPEN_SITE ? load[v] : 0;
-        }
-        run_gradients(sheet, layers, depth, tolerance, potential, rest, direction, job);
+    if (status == CSG_OK) {
+        gradient_search search = {layers.at, potential, load, direction, .largest_change = INFINITY};
+        *converged = run_gradients(&search, accuracy, job);
+        status = csg_outcome(job);
     }
-    free(rest);
     free(direction);
-    for (int k = 0; k <= depth; k++) {
-        free(layers[k].right);
-    }
-    return has_room ? csg_outcome(job) : CSG_ERR_MEMORY;
+    csg_free_layers(&layers);
+    return status;
 }

@@ -1,7 +1,7 @@
 """Graphs whose vertices are some of the points of Z² or Z³, joined by a fixed set of steps."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -109,6 +109,14 @@ class Sheet(Geometry):
         found = self.table[tuple(nearest.T)].astype(np.int64)
         found[(nearest != cells).any(axis=1)] = -1
         return found
+
+    def around(self, vertices: Counts) -> Iterator[Counts]:
+        """For each step, the neighbour that it leads to from each of `vertices`, or −1."""
+        places = self.places[vertices]
+        points = np.unravel_index(places, self.table_shape)
+        for step in self.steps:
+            moved = tuple(coordinates + move for coordinates, move in zip(points, step, strict=True))
+            yield self.table.ravel()[np.ravel_multi_index(moved, self.table_shape, "wrap")]
 
     def indices(self, names: Any) -> Counts:
         return refuse_missing(self.look_up(as_points(names, self.dimension)), names, self)
@@ -287,6 +295,3 @@ class Box(Sheet):
 
     def name(self, v: int) -> tuple[int, ...]:
         return tuple(map(int, np.unravel_index(v, self.shape)))
-
-
-Rectangle = Box

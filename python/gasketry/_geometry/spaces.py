@@ -248,8 +248,7 @@ class LatticeSpace(InfiniteSpace):
         vertices, missing = np.unique(piece.outward(), return_counts=True)
         if self.lattice.is_centred:
             return Rim(vertices, np.full(len(vertices), self.lattice.degree))
-        points = piece.points(vertices)
-        inside = [piece.look_up(points + step) >= 0 for step in piece.steps]
+        inside = [neighbours >= 0 for neighbours in piece.around(vertices)]
         return Rim(vertices, np.sum(inside, axis=0) + missing)
 
     def locate(self, names: Any) -> Counts:

@@ -1,5 +1,11 @@
-"""The solver for grids, lattices and the carpet, which works on tables of sites."""
+"""The solver for grids, tori, lattices and the carpet.
 
+Each problem is laid out as a table of sites (plate.py), and folded by its symmetries (symmetry.py)
+into a mesh (mesh.py). It is solved there (sandpile.py, obstacle.py), and the result is unfolded.
+"""
+
+import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -10,122 +16,179 @@ from gasketry._core.avalanche import KeptPile
 from gasketry._core.errors import EscapedError, LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
-from gasketry._geometry.lattices import Box, Sheet
-from gasketry._solvers.lattice import grids, obstacle, sandpile
+from gasketry._geometry.lattices import Sheet
+from gasketry._solvers.lattice import algebra, obstacle, sandpile
+from gasketry._solvers.lattice.mesh import Mesh
 from gasketry._solvers.lattice.plate import SINK, Plate
+from gasketry._solvers.lattice.symmetry import find_symmetries
 from gasketry._solvers.lattice_pile import keep_in_table
 from gasketry._solvers.potentials import PotentialSolver
-from gasketry._util.lazy import lazy
+from gasketry._util.progress import stage
 
-MOST_ELIMINATED, MOST_FACTORED = 10_000, 4_096  # vertices, unless the piece is a strip
-_WIDEST_STRIP = 16
+_BYTES_A_NODE = 120  # the most that a computation on a mesh takes
+_BYTES_A_VERTEX = 24  # and that unfolding its result takes
 
 
 class LatticeSolver(PotentialSolver):
     geometry: Sheet
     bytes_to_walk = 40
 
-    @classmethod
-    def serves(cls, geometry: Sheet) -> bool:
-        return geometry.dimension == 2 and not geometry.periodic
+    # Between the graph and a mesh
 
-    @lazy
-    def _plate(self) -> Plate:
-        """Without the board's sinks."""
+    def _mesh(self, sink: Mask, values: NDArray[Any]) -> Mesh:
+        """The graph with these sinks, folded by the symmetries that it shares with `values`."""
         sheet = self.geometry
-        outside = sheet.outside() if self.board.leaky else np.zeros(sheet.table.shape, np.bool_)
-        sites = np.where(outside, np.uint8(SINK), sheet.table >= 0)
-        origin = [-sheet.low] * 2 if sheet.is_centred else (None, None)
-        return Plate(sites, outside, sheet.steps, tuple(origin), sheet.scale)
+        sheet.require_room(_BYTES_A_VERTEX, "this computation")
+        plate = Plate.of(sheet, self.board.leaky, np.flatnonzero(sink))
+        symmetries = find_symmetries(plate, sheet, values)
+        share = 1 / (1 + len(symmetries))
+        sheet.require_room(_BYTES_A_VERTEX + share * _BYTES_A_NODE, "this computation")
+        return Mesh(plate, symmetries)
 
-    def _with(self, sink: Mask, bytes_a_site: float) -> Plate:
-        self.geometry.require_room(
-            bytes_a_site * self.geometry.table.size / self.size, "this computation"
-        )
-        return self._plate.with_sinks(self._into(sink))
+    def _fold(self, mesh: Mesh, values: NDArray[Any]) -> NDArray[Any]:
+        folded = values[self.geometry.table.ravel()[mesh.places]]
+        folded[-1] = 0
+        return folded
 
-    def _into(self, values: Any) -> Any:
-        table = np.zeros(self.geometry.table.shape, values.dtype)
-        table.ravel()[self.geometry.places] = values
-        return table
+    def _unfold(self, mesh: Mesh, *fields: NDArray[Any]) -> list[NDArray[Any]]:
+        """Each field with an entry for each vertex. Sinks get that of the last node."""
+        nodes = mesh.orbits.ravel()[self.geometry.places]
+        return [field[nodes] for field in fields]
 
-    def _out_of(self, table: NDArray[Any]) -> NDArray[Any]:
-        return table.ravel()[self.geometry.places]
+    def _sum_around(self, vertices: Counts, values: NDArray[Any]) -> NDArray[Any]:
+        """For each of a few vertices, the sum of the values at its neighbours."""
+        sums = np.zeros(len(vertices), values.dtype)
+        for neighbours in self.geometry.around(vertices):
+            sums += np.where(neighbours >= 0, values[neighbours], 0)
+        return sums
+
+    # The abelian sandpile
+
+    def try_queue(self, heights: Counts) -> Counts | None:
+        # In the plane a heap of m chips takes m²/50 topplings, more than a mesh costs past this.
+        if heights.max() > max(25 * math.isqrt(self.size), 10_000):
+            return None
+        return super().try_queue(heights)
 
     def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
-        plate, chips = self._with(sink, 120), self._into(heights)
-        at_sinks = heights[sink]
-        chips *= plate.open
-        odometer = sandpile.solve(plate, chips, recurrent=False).odometer
-        heights[:] = self._out_of(plate.toppled(chips, odometer))
-        heights[sink] += at_sinks
-        return self._out_of(odometer)
+        mesh, sinks = self._mesh(sink, heights), np.flatnonzero(sink)
+        result = sandpile.solve(mesh, self._fold(mesh, heights), recurrent=False)
+        at_sinks = heights[sinks]
+        heights[:], odometer = self._unfold(mesh, result.heights.astype(np.int64), result.odometer)
+        heights[sinks] = at_sinks + self._sum_around(sinks, odometer)
+        return odometer
 
     def keep(self, heights: Counts) -> KeptPile:
         return keep_in_table(self.board, self.geometry, heights) or super().keep(heights)
 
     def recurrent(self, heights: Counts) -> Counts:
-        plate = self._with(self.board.mask, 120)
-        heights[self.board.sinks] = 0
-        return self._out_of(sandpile.solve(plate, self._into(heights), recurrent=True).heights)
+        mesh = self._mesh(self.board.mask, heights)
+        result = sandpile.solve(mesh, self._fold(mesh, heights), recurrent=True)
+        return self._unfold(mesh, result.heights)[0]
+
+    # Linear algebra
+
+    def _improve(self, sink: Mask, load: Reals, potential: Reals | None, **accuracy: float) -> bool:
+        """Replace `load` by its potential, and return whether that has the accuracy asked for."""
+        mesh = self._mesh(sink, load)
+        folded = np.zeros(mesh.size) if potential is None else self._fold(mesh, potential)
+        converged = mesh.poisson(mesh.sink, self._fold(mesh, load), folded, **accuracy)
+        load[:] = self._unfold(mesh, folded)[0]
+        return converged
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
-        plate = self._with(sink, 90)
-        tolerance = 1e-10 * float(np.abs(load).max()) / self.size**0.5
-        load[:] = self._out_of(plate.poisson(plate.open, self._into(load), tolerance))
+        """Only guesses ask for this, and they round it."""
+        self._improve(sink, load, None, change=0.1)
+
+    def poisson(self, load: Reals) -> None:
+        residual = 1e-10 * float(np.abs(load).max()) / self.size**0.5
+        if not (
+            math.isfinite(residual) and self._improve(self.board.mask, load, None, residual=residual)
+        ):
+            raise LimitError(f"Poisson's equation on {self.geometry} could not be solved accurately")
+
+    def known_order(self) -> int | None:
+        return algebra.known_order(self.board, self.geometry)
+
+    def known_factors(self) -> list[int] | None:
+        return algebra.known_factors(self.board, self.geometry)
+
+    def most_order_bits(self) -> float:
+        return algebra.most_order_bits(self.size)
+
+    # The other models
+
+    def _excess(self, sources: Sources) -> Reals:
+        """The mass beyond the 1 that each vertex can keep."""
+        excess = sources.spread(self.size, np.float64)
+        excess -= 1
+        return excess
 
     def divisible(self, sources: Sources, tolerance: float) -> tuple[Reals, Reals]:
-        plate = self._with(self.board.mask, 110)
-        load = self._into(sources.spread(self.size) - 1.0)
-        potential, surplus = map(self._out_of, obstacle.solve(plate, load, tolerance))
+        sinks, load = self.board.sinks, self._excess(sources)
+        mesh = self._mesh(self.board.mask, load)
+        at_sinks, load = load[sinks], self._fold(mesh, load)
+        potential, surplus = obstacle.solve(mesh, load, tolerance)
         heights = np.where(potential > 0, 1.0, np.maximum(1 + surplus, 0))
-        return heights, potential * self._out_of(plate.degrees)
+        heights, odometer, degrees = self._unfold(mesh, heights, potential, mesh.degrees)
+        heights[sinks] = 1 + at_sinks + self._sum_around(sinks, odometer)
+        odometer *= degrees
+        return heights, odometer
 
     def estimate_rotors(self, stacks: Adjacency, sources: Sources) -> Reals:
-        """One solve on the coarser plate's domain is near enough, and takes in the drift too."""
-        plate, load = self._with(self.board.mask, 110), sources.spread(self.size) - 1.0
-        domain, potential = obstacle.estimate(plate, self._into(load))
-        rotor.drift(stacks, ~self._out_of(domain), load)
-        load = self._into(load)
-        potential = plate.poisson(domain, load, 30 / self.size, potential)
-        if (self._out_of(plate.toppled(load, potential))[self.board.sinks] > 8).any():
+        """One solve on the coarser mesh's domain is near enough, and takes in the drift too."""
+        sinks, load = self.board.sinks, self._excess(sources)
+        at_sinks = load[sinks]
+        with stage(0.0, 0.3):
+            mesh = self._mesh(self.board.mask, load)
+            idle, start = self._unfold(mesh, *obstacle.estimate(mesh, self._fold(mesh, load)))
+            del mesh
+        rotor.drift(stacks, idle, load)
+        with stage(0.3, 1.0):
+            self._improve(idle, load, start, change=0.3)
+        if (at_sinks + self._sum_around(sinks, load) > 8).any():  # far more than rotors differ by
             raise EscapedError
-        odometer: Reals = np.maximum(self._out_of(potential) * np.diff(stacks.offsets), 0)
-        return odometer
+        load *= np.diff(stacks.offsets)
+        return np.maximum(load, 0, out=load)
 
     def _bottom_up(self) -> Indices:
-        """By the power of 2 that divides both coordinates, and then by the parity of their sum."""
-        i, j = self.geometry.points(slice(None)).T.astype(np.int32)
-        lowest = (i | j | 1 << 20) & -(i | j | 1 << 20)
-        rank = 2 * np.log2(lowest, dtype=np.float32).astype(np.uint8) + (i & j & lowest > 0)
-        return np.argsort(rank, kind="stable").astype(np.int32)
+        """By the power of 2 that divides all coordinates, and then by how many its double fails."""
+        sheet = self.geometry
+        lines = [np.arange(length) + sheet.low for length in sheet.table_shape]
+        # The number of times that 2 divides each coordinate, and 20 for the coordinate 0.
+        twos = np.ix_(*(np.log2((k | 1 << 20) & -(k | 1 << 20)).astype(np.uint8) for k in lines))
+        least = np.minimum.reduce(np.broadcast_arrays(*twos))
+        ranks = least * np.uint8(sheet.dimension + 1)
+        for part in twos:
+            ranks += part == least
+        return np.argsort(ranks.ravel()[sheet.places], kind="stable").astype(np.int32)
 
     def _usual_steps(self) -> int:
         return 200 * self.size
 
     def walk(self, sources: Sources, bits: "np.random.BitGenerator") -> dict[str, Any]:
-        sheet, sites = self.geometry, self._with(self.board.mask, 12).sites
-        table = sites, len(sheet.steps) == 6, [-sheet.low] * 2, sheet.is_honeycomb
-        arrival = np.empty(sites.shape, np.int32)
-        places = sheet.places[sources.vertices].astype(np.int64)
-        lattice.idla(*table, places, sources.amounts, bits, arrival)
-        return {"arrival": self._out_of(arrival)}
+        sheet = self.geometry
+        sheet.require_room(12 * sheet.table.size / self.size, "this computation")
+        plate, places = Plate.of(sheet, False, self.board.sinks), sheet.places
+        if sheet.periodic:
+            plate, places = _cut_open(plate, sheet, sources)
+        else:
+            origin = np.unravel_index(places[sheet.origin], plate.sites.shape)
+            plate = replace(plate, origin=tuple(map(int, origin)))
+        arrival = np.empty(plate.sites.size, np.int32)
+        starts = places[sources.vertices].astype(np.int64)
+        lattice.idla(plate, sheet.is_honeycomb, starts, sources.amounts, bits, arrival)
+        return {"arrival": arrival[places]}
 
-    def _require_small(self, most: int, what: str) -> None:
-        if self.size > most and min(self.geometry.table.shape) > _WIDEST_STRIP + 2:
-            raise LimitError(
-                f"{what} takes a piece of a lattice of up to {most:,} vertices, "
-                f"and {self.geometry} has {self.size:,}"
-            )
 
-    def known_order(self) -> int | None:
-        if isinstance(self.geometry, Box) and self.board.leaky:
-            return grids.grid_order(*sorted(self.geometry.shape))
-        self._require_small(MOST_ELIMINATED, "order()")
-        return None
+def _cut_open(plate: Plate, torus: Sheet, sources: Sources) -> tuple[Plate, Indices]:
+    """A torus with the margin that csg_sheet_idla asks for, and each vertex's place in that.
 
-    def known_factors(self) -> list[int] | None:
-        if isinstance(self.geometry, Box) and self.board.leaky:
-            return grids.grid_factors(*sorted(self.geometry.shape))
-        self._require_small(MOST_FACTORED, "invariant_factors()")
-        return None
+    No jump crosses the cut, so it is made as far from the first source as can be.
+    """
+    margins = [(0, 0)] * (3 - torus.dimension) + [(1, 1)] * torus.dimension
+    sites = np.pad(plate.sites, margins, constant_values=SINK)
+    places = np.flatnonzero(sites != SINK).astype(np.int32).reshape(torus.table_shape)
+    first = torus.name(int(sources.vertices[0]) if len(sources.vertices) else torus.origin)
+    shifts = [k - length // 2 for k, length in zip(first, torus.table_shape, strict=True)]
+    return replace(plate, sites=sites), np.roll(places, shifts, range(torus.dimension)).ravel()

@@ -1,12 +1,15 @@
-"""A board on a lattice as a table of sites, and the same board at a smaller scale."""
+"""A plate is a board on a lattice as a table of sites. It has a likeness at a smaller scale.
+
+Every table here has three axes. For a plane, the first has length 1.
+"""
 
 from dataclasses import dataclass, replace
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from gasketry._core import lattice
 from gasketry._core.types import Counts, Mask, Reals, Sites
+from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.rules import Table
 from gasketry._util.lazy import lazy
 
@@ -14,130 +17,115 @@ ABSENT, OPEN, SINK = range(3)  # as in csg/lattice/sheet.h
 
 
 class Axis(NamedTuple):
-    """How the rows, or the columns, of a plate lie among those of the coarser one."""
+    """How one axis of a plate lies along that of the coarser plate."""
 
-    lower: Counts  # for each fine one, the coarse one before it
-    share: Reals  # and how far it is towards the next
-    nearest: Counts  # for each coarse one, the fine one
-    origin: int | None  # of the coarser plate
+    positions: Reals  # for each fine index, a fractional coarse one
+    samples: Counts  # for each coarse index, the fine one whose kind of site it copies
+    origin: int = 0  # of the coarser plate, if it has one
 
     @classmethod
-    def shrunk(cls, length: int, origin: int | None, scale: int) -> Self:
-        """The origin stays a site. Without one, the margins keep their places."""
-        if origin is None:
-            count = -((2 - length) // scale) + 2
-            centre = (length - 1) / 2, (count - 1) / 2
-            stretch = float(scale if scale == 3 else (length - 1) / (count - 1))
-        else:
-            before = -(-origin // scale)
-            count = before + 1 - (origin + 1 - length) // scale
-            centre, stretch, origin = (origin, before), scale, before
-        places = (np.arange(length) - centre[0]) / stretch + centre[1]
-        nearest = np.rint((np.arange(count) - centre[1]) * stretch + centre[0])
-        if scale == 3:  # the carpet, whose blocks have their holes in the middle
-            places, nearest = np.rint(places), nearest + 1
-        lower = np.clip(places.astype(np.int64), 0, count - 2)
-        return cls(lower, places - lower, np.clip(nearest, 0, length - 1).astype(np.int64), origin)
+    def around(cls, length: int, origin: int) -> Self:
+        """Keep every second site, the origin among them."""
+        before, after = (origin + 1) // 2, (length - origin) // 2
+        samples = origin + 2 * np.arange(-before, after + 1)
+        positions = before + (np.arange(length) - origin) / 2
+        return cls(positions, samples.clip(0, length - 1), before)
 
-    def stretch(self, values: Any) -> Any:
-        """Interpolate the rows."""
-        share = self.share[:, None].astype(values.dtype)
-        before, after = values[self.lower], values[self.lower + 1]
-        before *= 1 - share
-        after *= share
-        before += after
-        return before
+    @classmethod
+    def between_margins(cls, length: int) -> Self:
+        """About half as many sites, spread so that the two ends keep their places."""
+        count = (length - 1) // 2 + 2
+        samples = np.rint(np.linspace(0, length - 1, count)).astype(np.int64)
+        return cls(np.linspace(0, count - 1, length), samples)
 
-    def shrink(self, values: Any) -> Reals:
-        """The adjoint of that."""
-        sums = np.zeros((len(self.nearest), values.shape[1]))
-        for row, lower, share in zip(values, self.lower.tolist(), self.share.tolist(), strict=True):
-            sums[lower] += (1 - share) * row
-            sums[lower + 1] += share * row
-        return sums
+    @classmethod
+    def by_blocks(cls, length: int, side: int) -> Self:
+        """One site for each block. The carpet's holes are in the blocks' middles, not corners."""
+        positions = (np.arange(length) + side - 1) // side
+        samples = np.minimum(side * np.arange(positions[-1] + 1), length - 1)
+        return cls(positions.astype(np.float64), samples)
+
+    @classmethod
+    def wrapped(cls, length: int, origin: int) -> Self:
+        """About half as many sites around a circle, of which the first is the origin."""
+        count = (length + 1) // 2
+        positions = (np.arange(length) - origin) % length * (count / length)
+        return cls(positions, np.zeros(count, np.int64))
 
 
 @dataclass(frozen=True, eq=False)
 class Plate:
-    """Sites on the margin are sinks or absent."""
+    """Unless it is periodic, no site on the margin of the table is open."""
 
     sites: Sites
-    outside: Mask  # the sinks that lie beyond the graph
     steps: Table
-    origin: tuple[int | None, ...] = (None, None)  # the site that stays one on every scale
-    scale: int = 2
+    degree: int  # the most neighbours that a site has
+    periodic: bool = False
+    # The site that stays one at every scale, and that symmetries keep in place. Without one, they
+    # keep the middle of the table.
+    origin: tuple[int, ...] | None = None
+    scale: int = 2  # how many times as wide it is as the coarser plate
+    outside: Mask | None = None  # the sinks that lie beyond the graph, if there are any
 
-    @lazy
-    def open(self) -> Mask:
-        return np.equal(self.sites, OPEN)
+    @classmethod
+    def of(cls, sheet: Sheet, is_leaky: bool, sinks: Counts) -> Self:
+        """For the graph `sheet`. A torus takes its first sink for its origin."""
+        shape = (1,) * (3 - sheet.dimension) + sheet.table_shape
+        sites = (sheet.table >= 0).view(np.uint8).reshape(shape)
+        outside = sheet.outside().reshape(shape) if is_leaky else None
+        if outside is not None:
+            sites[outside] = SINK
+        sites.ravel()[sheet.places[sinks]] = SINK
+        origin = None
+        if sheet.is_centred or sheet.periodic:
+            vertex = sinks[0] if sheet.periodic and len(sinks) else sheet.origin
+            origin = tuple(map(int, np.unravel_index(sheet.places[vertex], shape)))
+        degree = 3 if sheet.is_honeycomb else len(sheet.steps)
+        return cls(sites, sheet.steps, degree, sheet.periodic, origin, sheet.scale, outside)
 
     @property
-    def offsets(self) -> list[int]:
-        return [i * self.sites.shape[1] + j for i, j in self.steps]
+    def dimension(self) -> int:
+        return len(self.steps[0])
 
-    def around(self, values: Any) -> Any:
-        """The sum of `values` over each site's neighbours. They are 0 on the margin, or alike."""
-        flat, sums = values.ravel(), np.zeros(values.size, values.dtype)
-        for offset in self.offsets:
-            a, b = max(offset, 0), max(-offset, 0)
-            sums[b : len(flat) - a] += flat[a : len(flat) - b]
-        return sums.reshape(values.shape)
-
-    @lazy
-    def degrees(self) -> Any:
-        return self.around((self.sites != ABSENT).astype(np.int8))
-
-    def toppled(self, heights: Any, odometer: Any) -> Any:
-        """The heights after these topplings. Whole numbers wrap, so only the result must fit."""
-        result = self.around(odometer)
-        result += heights
-        result -= self.degrees * odometer
-        return result
-
-    def poisson(self, domain: Mask, load: Reals, tolerance: float, start: Any = None) -> Reals:
-        """The potential of `load`, with sinks all around `domain`. `start` is used up."""
-        sites = np.where(self.open & ~domain, np.uint8(SINK), self.sites)
-        potential = np.zeros(sites.shape) if start is None else start
-        load = np.ascontiguousarray(load, np.float64)
-        lattice.poisson(sites, len(self.steps) == 6, load, tolerance, potential)
-        return potential
-
-    def with_sinks(self, sinks: Mask) -> Self:
-        return replace(self, sites=np.where(sinks & self.open, np.uint8(SINK), self.sites))
+    @property
+    def is_triangular(self) -> bool:
+        """Whether its axes are skew, as on the triangular and the hexagonal lattice."""
+        return len(self.steps) > 2 * self.dimension
 
     @lazy
     def axes(self) -> list[Axis]:
-        pairs = zip(self.sites.shape, self.origin, strict=True)
-        return [Axis.shrunk(length, origin, self.scale) for length, origin in pairs]
+        return [self._axis(k, length) for k, length in enumerate(self.sites.shape)]
 
-    def stretch(self, coarse: Any) -> Any:
-        """Values on the coarser plate, interpolated."""
-        return self.axes[0].stretch(np.ascontiguousarray(self.axes[1].stretch(coarse.T).T))
+    def _axis(self, k: int, length: int) -> Axis:
+        if self.origin is not None:
+            return (Axis.wrapped if self.periodic else Axis.around)(length, self.origin[k])
+        if length == 1:
+            return Axis.around(1, 0)
+        if self.scale == 2:
+            return Axis.between_margins(length)
+        return Axis.by_blocks(length, self.scale)
 
-    def _shrink(self, values: Any) -> Reals:
-        return np.ascontiguousarray(self.axes[1].shrink(self.axes[0].shrink(values).T.copy()).T)
-
-    def mean_around(self, values: Any) -> Reals:
-        """For each site of the coarser plate, the mean of `values` at the open sites near it."""
-        present = self.coarser.sites != ABSENT
-        sums, weights = self._shrink(np.where(self.open, values, 0)), self._shrink(self.open)
-        if len(self.steps) == 6:  # in a honeycomb, an absent site hands on its share
-            shares = ~present / np.maximum(self.coarser.degrees, 1)
-            sums, weights = (part + self.coarser.around(part * shares) for part in (sums, weights))
-        return sums / np.maximum(weights, 1e-9)
-
-    @lazy
-    def coarser(self) -> "Plate":
-        picked = np.ix_(*(axis.nearest for axis in self.axes))
-        outside = self.outside[picked]
-        sites = np.where(outside, np.uint8(SINK), self.sites[picked] != ABSENT)
-        inner = np.nonzero((self.sites == SINK) & ~self.outside)
-        for rounding in (np.floor, np.ceil) if len(self.steps) == 6 else (np.rint,):
-            rows, columns = (
-                np.clip(a.lower[k] + rounding(a.share[k]).astype(int), 1, len(a.nearest) - 2)
-                for a, k in zip(self.axes, inner, strict=True)
+    def coarser(self) -> Self:
+        """The same board at a smaller scale. Each inner sink moves to a site beside its place."""
+        samples = np.ix_(*(axis.samples for axis in self.axes))
+        sites = (self.sites[samples] != ABSENT).view(np.uint8)
+        is_inner_sink, outside = self.sites == SINK, None
+        if self.outside is not None:
+            is_inner_sink &= ~self.outside
+            outside = self.outside[samples]
+            sites[outside] = SINK
+        sinks = np.unravel_index(np.flatnonzero(is_inner_sink), self.sites.shape)
+        # In a honeycomb the nearest site may be absent, but one of these two is not.
+        for rounding in (np.floor, np.ceil) if self.is_triangular else (np.rint,):
+            moved = tuple(
+                self._off_margin(rounding(axis.positions).astype(np.int64), len(axis.samples))[k]
+                for axis, k in zip(self.axes, sinks, strict=True)
             )
-            sites[rows, columns] = SINK
-        for edge in (sites[0], sites[-1], sites[:, 0], sites[:, -1]):
-            edge[edge == OPEN] = SINK if self.outside.any() else ABSENT
-        return Plate(sites, outside, self.steps, tuple(a.origin for a in self.axes), self.scale)
+            sites[moved] = np.where(sites[moved] == ABSENT, ABSENT, SINK)
+        origin = None if self.origin is None else tuple(axis.origin for axis in self.axes)
+        return replace(self, sites=sites, origin=origin, outside=outside)
+
+    def _off_margin(self, indices: Counts, length: int) -> Counts:
+        if self.periodic or length == 1:
+            return indices % length
+        return indices.clip(1, length - 2)

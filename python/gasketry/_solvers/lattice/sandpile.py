@@ -1,89 +1,107 @@
-"""Sandpiles on a plate: guess from the same problem at a smaller scale, and correct the guess.
+"""Sandpiles on a mesh: guess from the same problem at a smaller scale, and correct the guess.
 
-As in csg/cells/rounds.c, find the recurrent pile on the domain that is foretold to topple. The
-positive part of its odometer is at most the true one, and toppling does the rest.
+The smaller problem gives a forecast of the domain, the sites that will topple, and of the density
+of chips that will stay there. A Poisson solve turns that into an odometer. Toppling and untoppling
+then give the recurrent pile on the domain. The positive part of its odometer is at most the true
+one, whatever the forecast was, and toppling does the rest.
 """
 
-from typing import Any, NamedTuple
+import os
+from typing import NamedTuple
 
 import numpy as np
 
-from gasketry._core.errors import LimitError
-from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Counts, Mask, Reals
-from gasketry._solvers.lattice.folding import Folded
-from gasketry._solvers.lattice.plate import Plate
+from gasketry._solvers.lattice.mesh import Mesh
 from gasketry._util.progress import stage
 
-_SMALLEST_FORETOLD = 400  # sites
+_SMALLEST_COARSENED = 400  # sites
 _TYPICAL_DENSITY = 0.53  # chips for each end of an edge
+_LEAST_HEAP = 12  # chips
+_GUESS_ACCURACY = 1.0  # topplings, in the last step of the Poisson solve
+_RELATIVE_ACCURACY = 1e-12  # what one Poisson solve is asked for at most
+BIAS = float(os.environ.get("BIAS", 0.5))
 
 
 class Outcome(NamedTuple):
-    heights: Counts  # at the open sites
+    heights: Counts
     odometer: Counts
 
 
-def _coarse_start(plate: Plate, heights: Counts) -> Counts:
-    """Heaps are rounded. The rest is dithered, which keeps its mean."""
-    means = plate.mean_around(heights)
-    chance = np.random.default_rng(0).uniform(0.001, 0.999, means.shape)
-    rounded = np.floor(means + np.where(np.abs(means) > 12, 0.5, chance))
-    return np.where(plate.coarser.open, rounded, 0).astype(np.int64)
+class Forecast(NamedTuple):
+    idle: Mask  # the nodes outside the domain
+    density: Reals
 
 
-def _foretell(plate: Plate, heights: Counts, recurrent: bool) -> tuple[Mask, Reals]:
-    """The domain, and the density of chips on it."""
-    if np.count_nonzero(plate.open) < _SMALLEST_FORETOLD or not plate.coarser.open.any():
-        return plate.open, np.full(heights.shape, _TYPICAL_DENSITY)
-    coarser = plate.coarser
-    with stage(0.0, 0.15):
-        result = solve(coarser, _coarse_start(plate, heights), recurrent, is_coarse=True)
-    busy = coarser.open if recurrent else result.odometer > 0
-    weight = plate.stretch(np.where(busy, coarser.degrees, 0).astype(np.float32))
-    chips = plate.stretch(np.where(busy, result.heights, 0).astype(np.float32))
-    density = (chips + 1e-3 * _TYPICAL_DENSITY) / (weight + 1e-3)
+def _coarse_heights(mesh: Mesh, coarse: Mesh, heights: Counts) -> Counts:
+    """Heaps are rounded to the nearest number. The rest is dithered, which keeps its mean."""
+    means = mesh.shrink(coarse, heights)
+    dither = np.random.default_rng(0).uniform(0.001, 0.999, coarse.size)
+    means += np.where(np.abs(means) > _LEAST_HEAP, 0.5, dither)
+    return np.floor(means).astype(np.int64)
+
+
+def _forecast(mesh: Mesh, heights: Counts, recurrent: bool) -> Forecast:
+    coarse = mesh.coarser(_SMALLEST_COARSENED)
+    if coarse is None:
+        return Forecast(mesh.sink, np.full(mesh.size, _TYPICAL_DENSITY))
+    result = solve(coarse, _coarse_heights(mesh, coarse, heights), recurrent)
+    busy = ~coarse.sink if recurrent else result.odometer > 0
+    ends = mesh.stretch(coarse, coarse.degrees * busy)
+    density = mesh.stretch(coarse, result.heights * busy)
+    density += 1e-3 * _TYPICAL_DENSITY
+    density /= ends + 1e-3
     # Untoppling costs far less than toppling, so aim at too few chips. Noise is foretold less well.
-    is_noisy = np.count_nonzero(np.diff(heights.ravel())) > heights.size / 10
-    density -= (4 if is_noisy else 0.5) / max(int(np.count_nonzero(weight)), 1) ** 0.5
+    is_noisy = np.count_nonzero(np.diff(heights)) > mesh.size / 10
+    density -= (4 if is_noisy else BIAS) / max(int(mesh.sizes.sum(where=ends > 0)), 1) ** 0.5
     if recurrent:
-        return plate.open, density
-    idle = plate.stretch(np.where(coarser.open & ~busy, coarser.degrees, 0).astype(np.float32))
-    return plate.open & ((weight >= idle) | (heights >= plate.degrees)), density
+        return Forecast(mesh.sink, density)
+    idle = (ends < mesh.stretch(coarse, coarse.degrees * ~busy)) & (heights < mesh.degrees)
+    return Forecast(idle | mesh.sink, density)
 
 
-def _guess(plate: Plate, domain: Mask, heights: Counts, density: Reals) -> Counts:
-    """The odometer that leads near to this density. Each round mends the last one's rounding."""
-    odometer: Any = 0
-    rest = heights
+def _whole(values: Reals) -> Counts:
+    """The nearest whole numbers, modulo 2^64. `values` is used up."""
+    if np.abs(values).max() >= 2.0**62:
+        values -= 2.0**64 * np.floor(values / 2.0**64 + 0.5)
+    return np.rint(values, out=values).astype(np.int64)
+
+
+def _guess(mesh: Mesh, heights: Counts, forecast: Forecast) -> Counts:
+    """The odometer that leads near to the forecast, modulo 2^64.
+
+    Floating point has too few digits for the largest heaps. Then each round mends the last one.
+    """
+    odometer, rest = np.zeros(mesh.size, np.int64), heights
     while True:
-        load = rest - density * plate.degrees
-        load *= domain
+        load = rest - forecast.density * mesh.degrees
+        load[forecast.idle] = 0
         largest = max(load.max(), -load.min())
-        potential = plate.poisson(domain, load, max(1e-12 * largest, 20 / heights.size))
-        if max(potential.max(), -potential.min()) > MAX_COUNT:
-            raise LimitError("a count of chips or firings would pass 2^61")
+        potential = np.zeros(mesh.size)
+        residual = _RELATIVE_ACCURACY * largest
+        mesh.poisson(forecast.idle, load, potential, residual, _GUESS_ACCURACY)
         del load
-        odometer += np.rint(potential, out=potential).astype(np.int64)
-        if 1e-12 * largest <= 20 / heights.size:
-            return np.asarray(odometer)
-        rest = plate.toppled(heights, odometer)
+        is_last = residual * mesh.sites < _GUESS_ACCURACY or largest < 1e4
+        odometer += _whole(potential)
+        if is_last:
+            return odometer
+        rest = mesh.toppled(heights, odometer)
 
 
-def solve(plate: Plate, heights: Counts, recurrent: bool, is_coarse: bool = False) -> Outcome:
-    """Stabilize, or find the recurrent pile of the class. Shrinking can cut sites off the sinks."""
-    domain, density = _foretell(plate, heights, recurrent)
-    folded = Folded(plate, heights)
-    stranded = folded.stranded() if is_coarse else np.zeros(len(folded.places), np.bool_)
-    idle = stranded | ~folded.fold(domain)
-    odometer = folded.fold(_guess(plate, folded.unfold(~idle), heights, density))
-    del domain, density
-    chips = folded.fold(plate.toppled(heights, folded.unfold(odometer)))
-    folded.settle(idle, True, chips, odometer)
+def solve(mesh: Mesh, heights: Counts, recurrent: bool) -> Outcome:
+    """Stabilize, or find the recurrent pile of the class. Then the odometer is modulo 2^64."""
+    with stage(0.0, 0.15):
+        forecast = _forecast(mesh, heights, recurrent)
+    with stage(0.15, 0.3):
+        odometer, idle = _guess(mesh, heights, forecast), forecast.idle
+    del forecast
+    chips = mesh.toppled(heights, odometer)
+    with stage(0.3, 1.0 if recurrent else 0.8):
+        mesh.settle(idle, True, chips, odometer)
     if not recurrent:
         np.maximum(odometer, 0, out=odometer)
         del chips
-        chips = folded.fold(plate.toppled(heights, folded.unfold(odometer)))
-        folded.settle(stranded, False, chips, odometer)
-    chips[stranded] = 0
-    return Outcome(folded.unfold(chips), folded.unfold(odometer))
+        chips = mesh.toppled(heights, odometer)
+        with stage(0.8, 1.0):
+            mesh.settle(mesh.sink, False, chips, odometer)
+    return Outcome(chips, odometer)

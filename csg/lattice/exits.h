@@ -1,0 +1,36 @@
+/* Where a random walk from the middle of a square or a cube first leaves it. */
+#ifndef CSG_EXITS_H
+#define CSG_EXITS_H
+
+#include "sheet.h"
+
+/* Walker's alias method: a uniform choice gives its first exit if a draw is below its limit. */
+typedef struct {
+    uint64_t limit;
+    int32_t exits[2]; /* as differences of places */
+} csg_exit_choice;
+
+typedef struct {
+    csg_exit_choice *choices; /* 2^bits of them, for free() */
+    int bits;
+} csg_exit_law;
+
+/* 0 and 1 for the two kinds of vertex of a honeycomb, and 2 for the middle of a hexagon. */
+static inline int csg_honeycomb_class(int32_t row, int32_t column)
+{
+    return ((row - column) % 3 + 3) % 3;
+}
+
+/* For the sites within `reach` of the start along each axis, on the lattice of `sheet`. In a
+ * honeycomb the start is of class 0. Free law->choices also after a failure. */
+csg_status csg_tabulate_exits(const csg_sheet *sheet, bool honeycomb, int32_t reach,
+                              csg_exit_law *law, csg_job *job);
+
+/* From 64 uniform bits. */
+static inline int32_t csg_draw_exit(const csg_exit_law *law, uint64_t draw)
+{
+    const csg_exit_choice *choice = &law->choices[draw & ((1u << law->bits) - 1)];
+    return choice->exits[draw >= choice->limit];
+}
+
+#endif
