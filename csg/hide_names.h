@@ -14,11 +14,10 @@
 #pragma push_macro("AMONG_PLAIN")
 #undef AMONG_PLAIN
 #define AMONG_PLAIN csg_private_AMONG_PLAIN
+#pragma push_macro("BAND")
+#undef BAND
 #pragma push_macro("BATCH")
 #undef BATCH
-#pragma push_macro("BLOCKS_AROUND")
-#undef BLOCKS_AROUND
-#define BLOCKS_AROUND csg_private_BLOCKS_AROUND
 #pragma push_macro("BLOCK_REACH")
 #undef BLOCK_REACH
 #define BLOCK_REACH csg_private_BLOCK_REACH
@@ -28,6 +27,12 @@
 #pragma push_macro("CORNER_PAIRS")
 #undef CORNER_PAIRS
 #define CORNER_PAIRS csg_private_CORNER_PAIRS
+#pragma push_macro("CUBIC_SCALES")
+#undef CUBIC_SCALES
+#define CUBIC_SCALES csg_private_CUBIC_SCALES
+#pragma push_macro("CURRENT")
+#undef CURRENT
+#define CURRENT csg_private_CURRENT
 #pragma push_macro("EMPTY")
 #undef EMPTY
 #define EMPTY csg_private_EMPTY
@@ -40,6 +45,8 @@
 #pragma push_macro("FREE")
 #undef FREE
 #define FREE csg_private_FREE
+#pragma push_macro("GENTLE_SWEEP")
+#undef GENTLE_SWEEP
 #pragma push_macro("GROUNDED")
 #undef GROUNDED
 #define GROUNDED csg_private_GROUNDED
@@ -60,13 +67,8 @@
 #pragma push_macro("KNOWN_BITS")
 #undef KNOWN_BITS
 #define KNOWN_BITS csg_private_KNOWN_BITS
-#pragma push_macro("LAPLACIAN")
-#undef LAPLACIAN
 #pragma push_macro("LARGEST_KEPT")
 #undef LARGEST_KEPT
-#pragma push_macro("LAYER_ARRAYS")
-#undef LAYER_ARRAYS
-#define LAYER_ARRAYS csg_private_LAYER_ARRAYS
 #pragma push_macro("LEAK")
 #undef LEAK
 #define LEAK csg_private_LEAK
@@ -98,26 +100,28 @@
 #pragma push_macro("MOST_FORESTS")
 #undef MOST_FORESTS
 #define MOST_FORESTS csg_private_MOST_FORESTS
-#pragma push_macro("MOST_LAYERS")
-#undef MOST_LAYERS
-#define MOST_LAYERS csg_private_MOST_LAYERS
+#pragma push_macro("MOST_GRADIENT_STEPS")
+#undef MOST_GRADIENT_STEPS
+#define MOST_GRADIENT_STEPS csg_private_MOST_GRADIENT_STEPS
 #pragma push_macro("MOST_NOISE")
 #undef MOST_NOISE
 #pragma push_macro("MOST_SHUFFLED_NODES")
 #undef MOST_SHUFFLED_NODES
 #define MOST_SHUFFLED_NODES csg_private_MOST_SHUFFLED_NODES
-#pragma push_macro("MOST_STEPS")
-#undef MOST_STEPS
-#define MOST_STEPS csg_private_MOST_STEPS
 #pragma push_macro("NODES")
 #undef NODES
 #define NODES csg_private_NODES
+#pragma push_macro("NODES_A_BATCH")
+#undef NODES_A_BATCH
+#define NODES_A_BATCH csg_private_NODES_A_BATCH
 #pragma push_macro("OCCUPIED")
 #undef OCCUPIED
 #define OCCUPIED csg_private_OCCUPIED
 #pragma push_macro("ODDS_BITS")
 #undef ODDS_BITS
 #define ODDS_BITS csg_private_ODDS_BITS
+#pragma push_macro("OVERCORRECTION")
+#undef OVERCORRECTION
 #pragma push_macro("PART_SETTLED")
 #undef PART_SETTLED
 #define PART_SETTLED csg_private_PART_SETTLED
@@ -127,6 +131,9 @@
 #pragma push_macro("PART_WHOLE")
 #undef PART_WHOLE
 #define PART_WHOLE csg_private_PART_WHOLE
+#pragma push_macro("PLANAR_SCALES")
+#undef PLANAR_SCALES
+#define PLANAR_SCALES csg_private_PLANAR_SCALES
 #pragma push_macro("POLL_INTERVAL")
 #undef POLL_INTERVAL
 #define POLL_INTERVAL csg_private_POLL_INTERVAL
@@ -135,6 +142,9 @@
 #pragma push_macro("RARITY")
 #undef RARITY
 #define RARITY csg_private_RARITY
+#pragma push_macro("RESTRICT")
+#undef RESTRICT
+#define RESTRICT csg_private_RESTRICT
 #pragma push_macro("ROUGH_PATIENCE")
 #undef ROUGH_PATIENCE
 #pragma push_macro("ROWS")
@@ -143,12 +153,11 @@
 #pragma push_macro("SAMPLED_DEPTH")
 #undef SAMPLED_DEPTH
 #define SAMPLED_DEPTH csg_private_SAMPLED_DEPTH
-#pragma push_macro("SCALES")
-#undef SCALES
-#define SCALES csg_private_SCALES
 #pragma push_macro("SEEN")
 #undef SEEN
 #define SEEN csg_private_SEEN
+#pragma push_macro("SHRINKAGE_FOR_TWO_CYCLES")
+#undef SHRINKAGE_FOR_TWO_CYCLES
 #pragma push_macro("SIGNIFICANCE")
 #undef SIGNIFICANCE
 #pragma push_macro("SILENT_ROUTE")
@@ -174,6 +183,9 @@
 #pragma push_macro("SMALLEST_SPLIT_LEVEL")
 #undef SMALLEST_SPLIT_LEVEL
 #define SMALLEST_SPLIT_LEVEL csg_private_SMALLEST_SPLIT_LEVEL
+#pragma push_macro("SMOOTH")
+#undef SMOOTH
+#define SMOOTH csg_private_SMOOTH
 #pragma push_macro("SPLIT_DEPTH")
 #undef SPLIT_DEPTH
 #define SPLIT_DEPTH csg_private_SPLIT_DEPTH
@@ -191,11 +203,8 @@
 #pragma push_macro("STOPPING")
 #undef STOPPING
 #define STOPPING csg_private_STOPPING
-#pragma push_macro("SUM_OVER")
-#undef SUM_OVER
-#pragma push_macro("SWEEPS")
-#undef SWEEPS
-#define SWEEPS csg_private_SWEEPS
+#pragma push_macro("STRONG_SWEEP")
+#undef STRONG_SWEEP
 #pragma push_macro("TAKEN")
 #undef TAKEN
 #define TAKEN csg_private_TAKEN
@@ -226,6 +235,9 @@
 #pragma push_macro("UNSET")
 #undef UNSET
 #define UNSET csg_private_UNSET
+#pragma push_macro("UPSIDE_DOWN")
+#undef UPSIDE_DOWN
+#define UPSIDE_DOWN csg_private_UPSIDE_DOWN
 #pragma push_macro("USUAL_PATIENCE")
 #undef USUAL_PATIENCE
 #pragma push_macro("VACANT")
@@ -236,14 +248,18 @@
 #pragma push_macro("WAITING")
 #undef WAITING
 #define WAITING csg_private_WAITING
-#pragma push_macro("WEAKENING")
-#undef WEAKENING
 #pragma push_macro("WHOLE_TURN")
 #undef WHOLE_TURN
 #define WHOLE_TURN csg_private_WHOLE_TURN
+#pragma push_macro("WRAPPING")
+#undef WRAPPING
+#define WRAPPING csg_private_WRAPPING
 #pragma push_macro("add_child_network")
 #undef add_child_network
 #define add_child_network csg_private_add_child_network
+#pragma push_macro("add_conductance")
+#undef add_conductance
+#define add_conductance csg_private_add_conductance
 #pragma push_macro("add_heaps")
 #undef add_heaps
 #define add_heaps csg_private_add_heaps
@@ -268,12 +284,12 @@
 #pragma push_macro("aggregate")
 #undef aggregate
 #define aggregate csg_private_aggregate
-#pragma push_macro("allocate_layer")
-#undef allocate_layer
-#define allocate_layer csg_private_allocate_layer
 #pragma push_macro("allocate_stage")
 #undef allocate_stage
 #define allocate_stage csg_private_allocate_stage
+#pragma push_macro("allocate_values")
+#undef allocate_values
+#define allocate_values csg_private_allocate_values
 #pragma push_macro("allow_jumps")
 #undef allow_jumps
 #define allow_jumps csg_private_allow_jumps
@@ -304,6 +320,12 @@
 #pragma push_macro("build_aliases")
 #undef build_aliases
 #define build_aliases csg_private_build_aliases
+#pragma push_macro("build_coarser")
+#undef build_coarser
+#define build_coarser csg_private_build_coarser
+#pragma push_macro("build_finest")
+#undef build_finest
+#define build_finest csg_private_build_finest
 #pragma push_macro("build_stage")
 #undef build_stage
 #define build_stage csg_private_build_stage
@@ -334,6 +356,9 @@
 #pragma push_macro("check_particles")
 #undef check_particles
 #define check_particles csg_private_check_particles
+#pragma push_macro("check_sheet_room")
+#undef check_sheet_room
+#define check_sheet_room csg_private_check_sheet_room
 #pragma push_macro("child_answers")
 #undef child_answers
 #define child_answers csg_private_child_answers
@@ -349,6 +374,9 @@
 #pragma push_macro("chips_passed_on")
 #undef chips_passed_on
 #define chips_passed_on csg_private_chips_passed_on
+#pragma push_macro("choose_parents")
+#undef choose_parents
+#define choose_parents csg_private_choose_parents
 #pragma push_macro("class_transfer")
 #undef class_transfer
 #define class_transfer csg_private_class_transfer
@@ -421,9 +449,6 @@
 #pragma push_macro("cut_across")
 #undef cut_across
 #define cut_across csg_private_cut_across
-#pragma push_macro("cycle_layers")
-#undef cycle_layers
-#define cycle_layers csg_private_cycle_layers
 #pragma push_macro("descend_open")
 #undef descend_open
 #define descend_open csg_private_descend_open
@@ -439,6 +464,9 @@
 #pragma push_macro("domain_counts")
 #undef domain_counts
 #define domain_counts csg_private_domain_counts
+#pragma push_macro("dot_product")
+#undef dot_product
+#define dot_product csg_private_dot_product
 #pragma push_macro("drain_pool")
 #undef drain_pool
 #define drain_pool csg_private_drain_pool
@@ -478,9 +506,12 @@
 #pragma push_macro("empty_leaf")
 #undef empty_leaf
 #define empty_leaf csg_private_empty_leaf
-#pragma push_macro("exit_choice")
-#undef exit_choice
-#define exit_choice csg_private_exit_choice
+#pragma push_macro("exact_current")
+#undef exact_current
+#define exact_current csg_private_exact_current
+#pragma push_macro("exit_box")
+#undef exit_box
+#define exit_box csg_private_exit_box
 #pragma push_macro("expect_coarse")
 #undef expect_coarse
 #define expect_coarse csg_private_expect_coarse
@@ -493,15 +524,15 @@
 #pragma push_macro("file_forest")
 #undef file_forest
 #define file_forest csg_private_file_forest
+#pragma push_macro("fill_block")
+#undef fill_block
+#define fill_block csg_private_fill_block
 #pragma push_macro("fill_cell")
 #undef fill_cell
 #define fill_cell csg_private_fill_cell
-#pragma push_macro("fill_coarser")
-#undef fill_coarser
-#define fill_coarser csg_private_fill_coarser
-#pragma push_macro("fill_finest")
-#undef fill_finest
-#define fill_finest csg_private_fill_finest
+#pragma push_macro("fill_exit_law")
+#undef fill_exit_law
+#define fill_exit_law csg_private_fill_exit_law
 #pragma push_macro("fill_midpoints")
 #undef fill_midpoints
 #define fill_midpoints csg_private_fill_midpoints
@@ -517,6 +548,9 @@
 #pragma push_macro("find_answers")
 #undef find_answers
 #define find_answers csg_private_find_answers
+#pragma push_macro("find_currents")
+#undef find_currents
+#define find_currents csg_private_find_currents
 #pragma push_macro("find_fired_junctions")
 #undef find_fired_junctions
 #define find_fired_junctions csg_private_find_fired_junctions
@@ -529,6 +563,9 @@
 #pragma push_macro("find_recurrent")
 #undef find_recurrent
 #define find_recurrent csg_private_find_recurrent
+#pragma push_macro("find_surroundings")
+#undef find_surroundings
+#define find_surroundings csg_private_find_surroundings
 #pragma push_macro("find_tile")
 #undef find_tile
 #define find_tile csg_private_find_tile
@@ -553,12 +590,6 @@
 #pragma push_macro("gather_in_part")
 #undef gather_in_part
 #define gather_in_part csg_private_gather_in_part
-#pragma push_macro("gather_line")
-#undef gather_line
-#define gather_line csg_private_gather_line
-#pragma push_macro("gather_row")
-#undef gather_row
-#define gather_row csg_private_gather_row
 #pragma push_macro("gather_unit")
 #undef gather_unit
 #define gather_unit csg_private_gather_unit
@@ -568,6 +599,9 @@
 #pragma push_macro("give_chips")
 #undef give_chips
 #define give_chips csg_private_give_chips
+#pragma push_macro("gradient_search")
+#undef gradient_search
+#define gradient_search csg_private_gradient_search
 #pragma push_macro("guess_domain")
 #undef guess_domain
 #define guess_domain csg_private_guess_domain
@@ -601,12 +635,15 @@
 #pragma push_macro("holds_unit_triangle")
 #undef holds_unit_triangle
 #define holds_unit_triangle csg_private_holds_unit_triangle
-#pragma push_macro("honeycomb_class")
-#undef honeycomb_class
-#define honeycomb_class csg_private_honeycomb_class
 #pragma push_macro("idle_outside_ball")
 #undef idle_outside_ball
 #define idle_outside_ball csg_private_idle_outside_ball
+#pragma push_macro("image_place")
+#undef image_place
+#define image_place csg_private_image_place
+#pragma push_macro("improve_potential")
+#undef improve_potential
+#define improve_potential csg_private_improve_potential
 #pragma push_macro("index_of")
 #undef index_of
 #define index_of csg_private_index_of
@@ -619,6 +656,9 @@
 #pragma push_macro("is_joined_to_sink")
 #undef is_joined_to_sink
 #define is_joined_to_sink csg_private_is_joined_to_sink
+#pragma push_macro("is_run_kept")
+#undef is_run_kept
+#define is_run_kept csg_private_is_run_kept
 #pragma push_macro("is_uniform")
 #undef is_uniform
 #define is_uniform csg_private_is_uniform
@@ -658,15 +698,24 @@
 #pragma push_macro("lanes_got")
 #undef lanes_got
 #define lanes_got csg_private_lanes_got
-#pragma push_macro("layer")
-#undef layer
-#define layer csg_private_layer
+#pragma push_macro("larger_size")
+#undef larger_size
+#define larger_size csg_private_larger_size
+#pragma push_macro("lay_out_box")
+#undef lay_out_box
+#define lay_out_box csg_private_lay_out_box
 #pragma push_macro("leave_edge")
 #undef leave_edge
 #define leave_edge csg_private_leave_edge
+#pragma push_macro("link_blocks")
+#undef link_blocks
+#define link_blocks csg_private_link_blocks
 #pragma push_macro("link_cell")
 #undef link_cell
 #define link_cell csg_private_link_cell
+#pragma push_macro("link_node")
+#undef link_node
+#define link_node csg_private_link_node
 #pragma push_macro("link_nodes")
 #undef link_nodes
 #define link_nodes csg_private_link_nodes
@@ -685,6 +734,9 @@
 #pragma push_macro("list_exits")
 #undef list_exits
 #define list_exits csg_private_list_exits
+#pragma push_macro("list_mirrors")
+#undef list_mirrors
+#define list_mirrors csg_private_list_mirrors
 #pragma push_macro("list_on_border")
 #undef list_on_border
 #define list_on_border csg_private_list_on_border
@@ -712,12 +764,18 @@
 #pragma push_macro("make_leaf_recurrent")
 #undef make_leaf_recurrent
 #define make_leaf_recurrent csg_private_make_leaf_recurrent
+#pragma push_macro("mark_sites")
+#undef mark_sites
+#define mark_sites csg_private_mark_sites
 #pragma push_macro("mean_at")
 #undef mean_at
 #define mean_at csg_private_mean_at
 #pragma push_macro("measure_depths")
 #undef measure_depths
 #define measure_depths csg_private_measure_depths
+#pragma push_macro("merge_edges")
+#undef merge_edges
+#define merge_edges csg_private_merge_edges
 #pragma push_macro("midpoints_kind")
 #undef midpoints_kind
 #define midpoints_kind csg_private_midpoints_kind
@@ -889,15 +947,15 @@
 #pragma push_macro("refresh")
 #undef refresh
 #define refresh csg_private_refresh
-#pragma push_macro("relax_rows")
-#undef relax_rows
-#define relax_rows csg_private_relax_rows
 #pragma push_macro("release")
 #undef release
 #define release csg_private_release
 #pragma push_macro("release_all")
 #undef release_all
 #define release_all csg_private_release_all
+#pragma push_macro("release_walkers")
+#undef release_walkers
+#define release_walkers csg_private_release_walkers
 #pragma push_macro("renew_odds")
 #undef renew_odds
 #define renew_odds csg_private_renew_odds
@@ -937,6 +995,9 @@
 #pragma push_macro("run_avalanche")
 #undef run_avalanche
 #define run_avalanche csg_private_run_avalanche
+#pragma push_macro("run_cycle")
+#undef run_cycle
+#define run_cycle csg_private_run_cycle
 #pragma push_macro("run_gradients")
 #undef run_gradients
 #define run_gradients csg_private_run_gradients
@@ -985,6 +1046,9 @@
 #pragma push_macro("shortcut_map")
 #undef shortcut_map
 #define shortcut_map csg_private_shortcut_map
+#pragma push_macro("shortfall")
+#undef shortfall
+#define shortfall csg_private_shortfall
 #pragma push_macro("shrink_lone_heap")
 #undef shrink_lone_heap
 #define shrink_lone_heap csg_private_shrink_lone_heap
@@ -1021,9 +1085,18 @@
 #pragma push_macro("smooth_cell")
 #undef smooth_cell
 #define smooth_cell csg_private_smooth_cell
+#pragma push_macro("smooth_layer")
+#undef smooth_layer
+#define smooth_layer csg_private_smooth_layer
 #pragma push_macro("smoother")
 #undef smoother
 #define smoother csg_private_smoother
+#pragma push_macro("solve_box")
+#undef solve_box
+#define solve_box csg_private_solve_box
+#pragma push_macro("solve_coarse_layer")
+#undef solve_coarse_layer
+#define solve_coarse_layer csg_private_solve_coarse_layer
 #pragma push_macro("solve_coarse_problem")
 #undef solve_coarse_problem
 #define solve_coarse_problem csg_private_solve_coarse_problem
@@ -1072,6 +1145,9 @@
 #pragma push_macro("stabilize_in_rounds")
 #undef stabilize_in_rounds
 #define stabilize_in_rounds csg_private_stabilize_in_rounds
+#pragma push_macro("start_search")
+#undef start_search
+#define start_search csg_private_start_search
 #pragma push_macro("start_transfer")
 #undef start_transfer
 #define start_transfer csg_private_start_transfer
@@ -1084,6 +1160,9 @@
 #pragma push_macro("sum_ways")
 #undef sum_ways
 #define sum_ways csg_private_sum_ways
+#pragma push_macro("surroundings")
+#undef surroundings
+#define surroundings csg_private_surroundings
 #pragma push_macro("survey")
 #undef survey
 #define survey csg_private_survey
@@ -1096,15 +1175,21 @@
 #pragma push_macro("sweep_excess")
 #undef sweep_excess
 #define sweep_excess csg_private_sweep_excess
+#pragma push_macro("sweep_kind")
+#undef sweep_kind
+#define sweep_kind csg_private_sweep_kind
+#pragma push_macro("sweep_layer")
+#undef sweep_layer
+#define sweep_layer csg_private_sweep_layer
+#pragma push_macro("sweep_nodes")
+#undef sweep_nodes
+#define sweep_nodes csg_private_sweep_nodes
 #pragma push_macro("table_entry")
 #undef table_entry
 #define table_entry csg_private_table_entry
 #pragma push_macro("table_of")
 #undef table_of
 #define table_of csg_private_table_of
-#pragma push_macro("tabulate_exits")
-#undef tabulate_exits
-#define tabulate_exits csg_private_tabulate_exits
 #pragma push_macro("tabulate_indices")
 #undef tabulate_indices
 #define tabulate_indices csg_private_tabulate_indices
@@ -1120,6 +1205,9 @@
 #pragma push_macro("take_chips")
 #undef take_chips
 #define take_chips csg_private_take_chips
+#pragma push_macro("take_gradient_step")
+#undef take_gradient_step
+#define take_gradient_step csg_private_take_gradient_step
 #pragma push_macro("take_one_step")
 #undef take_one_step
 #define take_one_step csg_private_take_one_step
@@ -1282,3 +1370,6 @@
 #pragma push_macro("work_out_turns")
 #undef work_out_turns
 #define work_out_turns csg_private_work_out_turns
+#pragma push_macro("wrap_walker")
+#undef wrap_walker
+#define wrap_walker csg_private_wrap_walker

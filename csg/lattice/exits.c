@@ -166,8 +166,8 @@ csg_status csg_tabulate_exits(const csg_sheet *sheet, bool honeycomb, int32_t re
     if (status == CSG_OK) {
         status = fill_exit_law(&box, sheet, law);
     }
-    void *blocks[] = {box.sites,       box.flags,      box.orbits,         box.order,
-                      box.load,        box.potential,  box.chances,        box.mesh.neighbours,
+    void *blocks[] = {box.sites,       box.flags,     box.orbits,  box.order,
+                      box.load,        box.potential, box.chances, box.mesh.neighbours,
                       box.mesh.places, box.mesh.sizes};
     for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++) {
         free(blocks[k]);

@@ -10,8 +10,8 @@ CSG_INLINE int32_t image_place(const csg_sheet *sheet, const csg_motion *motion,
     bool is_inside = true;
     for (int axis = 0; axis < 3; axis++) {
         const int32_t *row = motion->matrix[axis];
-        image.at[axis] =
-            row[0] * point.at[0] + row[1] * point.at[1] + row[2] * point.at[2] + motion->shift[axis];
+        image.at[axis] = row[0] * point.at[0] + row[1] * point.at[1] + row[2] * point.at[2] +
+                         motion->shift[axis];
         is_inside &= (uint32_t)image.at[axis] < (uint32_t)sheet->shape[axis];
     }
     if (is_inside) {

@@ -82,7 +82,7 @@ static csg_status choose_parents(const csg_layer *fine, csg_layer *coarse, csg_j
     return csg_outcome(job);
 }
 
-/* Add to the conductance from `from` to `to`. False if the row has no room for another neighbour. */
+/* Add to the conductance from `from` to `to`. False if the row is too narrow for it. */
 CSG_INLINE bool add_conductance(const csg_layer *layer, int32_t from, int32_t to, float amount)
 {
     size_t row = (size_t)from * layer->width;

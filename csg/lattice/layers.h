@@ -16,11 +16,11 @@ typedef struct {
     int32_t count;
     int width; /* of a row of `neighbours`, which loops fill up */
     int32_t *neighbours, *places;
-    float *conductances; /* to each neighbour; NULL in layer 0, where each is 1 */
-    float *ground;       /* the conductance to the sinks; NULL in layer 0, which lists them */
-    uint8_t *sizes;      /* in layer 0, the number of sites that a node stands for; else NULL */
-    float *inverse;      /* 1 over the sum of a node's conductances, or 0 if it is held at 0 */
-    int32_t *parents;    /* the node of the next layer that each is merged into */
+    float *conductances;  /* to each neighbour; NULL in layer 0, where each is 1 */
+    float *ground;        /* the conductance to the sinks; NULL in layer 0, which lists them */
+    uint8_t *sizes;       /* in layer 0, the number of sites that a node stands for; else NULL */
+    float *inverse;       /* 1 over the sum of a node's conductances, or 0 if it is held at 0 */
+    int32_t *parents;     /* the node of the next layer that each is merged into */
     bool is_solved_twice; /* whether it is small enough for two cycles at each visit */
 
     /* Room for a cycle, which turns `load` into `value`. Layer 0 lacks the last two. */

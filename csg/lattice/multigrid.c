@@ -27,9 +27,9 @@ enum {
 };
 
 typedef enum {
-    SMOOTH,  /* out = in + weight * (load - current) / conductance */
+    SMOOTH,   /* out = in + weight * (load - current) / conductance */
     RESTRICT, /* out[parent] += load - current */
-    CURRENT  /* out = current */
+    CURRENT   /* out = current */
 } sweep_kind;
 
 /* The last three arguments are constants, so that each use gets a tight loop of its own. */
@@ -320,7 +320,8 @@ csg_status csg_mesh_poisson(const csg_mesh *mesh, const uint8_t *idle, csg_accur
         status = CSG_ERR_MEMORY;
     }
     if (status == CSG_OK) {
-        gradient_search search = {layers.at, potential, load, direction, .largest_change = INFINITY};
+        gradient_search search = {layers.at, potential, load, direction,
+                                  .largest_change = INFINITY};
         *converged = run_gradients(&search, accuracy, job);
         status = csg_outcome(job);
     }

@@ -11,8 +11,8 @@ typedef struct {
 } csg_accuracy;
 
 /* Improve `potential` until its Laplacian is `load` at each node that is not `idle`. It ends as 0
- * at the others, and at a node that has only loops. `load` is used up. The residual is updated from step to step, so it leaves out
- * the rounding of the potential itself.
+ * at the others, and at a node that has only loops. `load` is used up. The residual is updated from
+ * step to step, so it leaves out the rounding of the potential itself.
  *
  * `converged` tells whether the accuracy was reached. It is not if the steps run out, if the
  * numbers are not finite, or if a part with a load reaches no sink. The potential is then the best

@@ -21,7 +21,7 @@ enum { UPSIDE_DOWN = 128 };
 
 typedef struct {
     int32_t shape[3];     /* of the table of blocks, which has a margin of BLOCK_REACH */
-    csg_point corner;      /* the site where its first block begins */
+    csg_point corner;     /* the site where its first block begins */
     uint8_t *full_parts;  /* for each block, its full blocks of the scale below */
     uint8_t *full_around; /* and the full blocks within reach */
     csg_exit_law law;     /* found when it is first needed */
@@ -131,7 +131,8 @@ static csg_status mark_sites(sheet_walk *run)
         if (sheet->periodic && sheet->sites[v] == CSG_SINK_SITE) {
             run->state[v] = WRAPPING;
         } else if (run->honeycomb) {
-            int kind = csg_honeycomb_class(point.at[1] - run->origin[1], point.at[2] - run->origin[2]);
+            int kind =
+                csg_honeycomb_class(point.at[1] - run->origin[1], point.at[2] - run->origin[2]);
             if (kind == 1) {
                 run->state[v] = UPSIDE_DOWN;
             } else if (kind == 2) {

@@ -5,6 +5,7 @@
 #include "cells/rounds.h"
 #include "cells/spreading.h"
 #include "fixture.h"
+#include "folded_box.h"
 #include "fractal/shortcuts.h"
 #include "fractal/wave_tree.h"
 #include "gasket/forest_refinement.h"
@@ -16,7 +17,6 @@
 #include "graph/rotor_annihilation.h"
 #include "graph/spanning_forest.h"
 #include "graph/untoppling.h"
-#include "lattice/sheet.h"
 
 enum { SCENARIOS = 28, FIRST_RULE_SCENARIO = 20, FIRST_SHEET_SCENARIO = 25 };
 
@@ -139,18 +139,24 @@ static inline csg_status call_sheet_scenario(int number, fixture *f, csg_job *jo
         return csg_settle_network(&network, true, f->heights[1], f->odometer[1], job);
     }
     int32_t rows = (int32_t)sqrt(f->size), columns = f->size / rows;
-    for (int32_t v = 0; v < rows * columns; v++) {
-        bool is_margin = v / columns % (rows - 1) == 0 || v % columns % (columns - 1) == 0;
-        f->sink[v] = is_margin ? CSG_SINK_SITE : CSG_OPEN_SITE;
+    folded_box box = open_box(1, rows, columns, false);
+    csg_status status;
+    if (number == 0) {
+        bool converged;
+        status = fold_box(&box, job);
+        if (status == CSG_OK) {
+            status = solve_box(&box, &converged, job);
+            memcpy(f->sent[1], box.potential, (size_t)box.mesh.count * sizeof(double));
+        }
+    } else {
+        uint64_t state = 7;
+        int64_t middle = rows / 2 * columns + columns / 2, mass = f->size / 3;
+        status = csg_sheet_idla(&box.sheet, (int32_t[]){0, rows / 2, columns / 2}, false,
+                                &(csg_sources){1, &middle, &mass}, &(csg_random){&state, next_word},
+                                f->indices, job);
     }
-    csg_sheet sheet = {rows, columns, number == 0, f->sink};
-    uint64_t state = 7;
-    int64_t middle = rows / 2 * columns + columns / 2, mass = f->size / 3;
-    f->mass[1][middle] = 1000;
-    return number == 0 ? csg_sheet_poisson(&sheet, f->mass[1], 1e-9, f->sent[1], job)
-                       : csg_sheet_idla(&sheet, (int32_t[]){rows / 2, columns / 2}, false,
-                                        &(csg_sources){1, &middle, &mass},
-                                        &(csg_random){&state, next_word}, f->indices, job);
+    close_box(&box);
+    return status;
 }
 
 /* Run a scenario on a fresh gasket, and digest what it wrote. */

@@ -10,11 +10,17 @@ from hypothesis import strategies as st
 import gasketry as gk
 import oracle
 from gasketry import graphs
+from gasketry._graph import geometry_of
 from gasketry._solvers import direct
+from gasketry._solvers.lattice import symmetry
 from support import METHODS, adjacency_of, assert_pile_methods_agree, assert_same, seeds
 
 sides = st.sampled_from([1, 2, 3, 7, 12, 23, 31, 32, 47, 53])
+edges = st.sampled_from([1, 2, 3, 8, 9, 13])
 pieces = st.one_of(
+    st.builds(graphs.grid, sides, sides, periodic=st.just(True)),
+    st.builds(graphs.grid, edges, edges, edges, periodic=st.booleans()),
+    st.builds(graphs.cubic, st.integers(0, 6)),
     st.builds(graphs.grid, sides, sides),
     st.builds(graphs.hexagonal, st.integers(0, 40)),
     st.builds(graphs.triangular, st.integers(0, 28)),
@@ -27,6 +33,7 @@ pieces = st.one_of(
 def without_the_queue():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(direct.Solver, "try_queue", lambda *_: None)
+        patch.setattr(symmetry, "SMALLEST_FOLDED", 0)
         yield
 
 
@@ -59,7 +66,8 @@ def test_sandpiles(graph, seed, kind):
     heights = rng.integers(8, size=size) if kind == "noise" else np.full(size, seed % 7)
     heights[rng.integers(size, size=3)] += rng.integers(2 * size, size=3) * (kind == "heaps")
     inner = [graph.labels[v] for v in rng.integers(size, size=9)]
-    assert_pile_methods_agree(graph, heights, "normal" if seed % 3 else inner)
+    usual = [graph.origin] if geometry_of(graph).periodic else "normal"
+    assert_pile_methods_agree(graph, heights, usual if seed % 3 else inner)
 
 
 @given(pieces, seeds)

@@ -98,6 +98,13 @@ class Sheet(Geometry):
         return self._built(self._link, 20 + 9 * len(self.steps))
 
     @lazy
+    def degrees(self) -> Counts:
+        self.require_room(24)
+        present = self.table >= 0
+        around = sum(self._shifted(present, step).view(np.uint8) for step in self.steps)
+        return np.ravel(around)[self.places].astype(np.int64)
+
+    @lazy
     def num_ends(self) -> int:
         present = self.table >= 0
         return sum(int(np.count_nonzero(present & self._shifted(present, s))) for s in self.steps)
@@ -106,16 +113,18 @@ class Sheet(Geometry):
         """The index of the vertex at each row of `points`, or −1."""
         cells = points - self.low
         nearest = np.clip(cells, 0, np.array(self.table_shape) - 1)
-        found = self.table[tuple(nearest.T)].astype(np.int64)
+        found: Counts = self.table[tuple(nearest.T)].astype(np.int64)
         found[(nearest != cells).any(axis=1)] = -1
         return found
 
-    def around(self, vertices: Counts) -> Iterator[Counts]:
+    def around(self, vertices: Counts) -> Iterator[Indices]:
         """For each step, the neighbour that it leads to from each of `vertices`, or −1."""
         places = self.places[vertices]
         points = np.unravel_index(places, self.table_shape)
         for step in self.steps:
-            moved = tuple(coordinates + move for coordinates, move in zip(points, step, strict=True))
+            moved = tuple(
+                coordinates + move for coordinates, move in zip(points, step, strict=True)
+            )
             yield self.table.ravel()[np.ravel_multi_index(moved, self.table_shape, "wrap")]
 
     def indices(self, names: Any) -> Counts:

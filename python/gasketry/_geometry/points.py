@@ -23,7 +23,7 @@ def is_plain_point(name: object, dimension: int) -> bool:
     """Whether this is a tuple of so many small Python ints, which needs no further check."""
     if type(name) is not tuple or len(name) != dimension:
         return False
-    for coordinate in name:  # noqa: SIM110, since a generator costs as much as the whole look-up
+    for coordinate in name:  # a generator would cost as much as the whole look-up
         if type(coordinate) is not int or not -(2**31) < coordinate < 2**31:
             return False
     return True

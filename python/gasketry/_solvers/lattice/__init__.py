@@ -72,9 +72,9 @@ class LatticeSolver(PotentialSolver):
 
     def _stabilize_with(self, sink: Mask, heights: Counts) -> Counts:
         mesh, sinks = self._mesh(sink, heights), np.flatnonzero(sink)
-        result = sandpile.solve(mesh, self._fold(mesh, heights), recurrent=False)
+        result = sandpile.stabilize(mesh, self._fold(mesh, heights))
         at_sinks = heights[sinks]
-        heights[:], odometer = self._unfold(mesh, result.heights.astype(np.int64), result.odometer)
+        heights[:], odometer = self._unfold(mesh, *result)
         heights[sinks] = at_sinks + self._sum_around(sinks, odometer)
         return odometer
 
@@ -83,8 +83,7 @@ class LatticeSolver(PotentialSolver):
 
     def recurrent(self, heights: Counts) -> Counts:
         mesh = self._mesh(self.board.mask, heights)
-        result = sandpile.solve(mesh, self._fold(mesh, heights), recurrent=True)
-        return self._unfold(mesh, result.heights)[0]
+        return self._unfold(mesh, sandpile.recurrent(mesh, self._fold(mesh, heights)))[0]
 
     # Linear algebra
 
@@ -103,9 +102,12 @@ class LatticeSolver(PotentialSolver):
     def poisson(self, load: Reals) -> None:
         residual = 1e-10 * float(np.abs(load).max()) / self.size**0.5
         if not (
-            math.isfinite(residual) and self._improve(self.board.mask, load, None, residual=residual)
+            math.isfinite(residual)
+            and self._improve(self.board.mask, load, None, residual=residual)
         ):
-            raise LimitError(f"Poisson's equation on {self.geometry} could not be solved accurately")
+            raise LimitError(
+                f"Poisson's equation on {self.geometry} could not be solved accurately"
+            )
 
     def known_order(self) -> int | None:
         return algebra.known_order(self.board, self.geometry)
@@ -128,7 +130,7 @@ class LatticeSolver(PotentialSolver):
         sinks, load = self.board.sinks, self._excess(sources)
         mesh = self._mesh(self.board.mask, load)
         at_sinks, load = load[sinks], self._fold(mesh, load)
-        potential, surplus = obstacle.solve(mesh, load, tolerance)
+        potential, surplus = obstacle.solve(mesh, load, tolerance, is_answer=True)
         heights = np.where(potential > 0, 1.0, np.maximum(1 + surplus, 0))
         heights, odometer, degrees = self._unfold(mesh, heights, potential, mesh.degrees)
         heights[sinks] = 1 + at_sinks + self._sum_around(sinks, odometer)

@@ -1,7 +1,8 @@
 """The sandpile group of a piece of a lattice: a formula for grids, and limits for the rest.
 
-For a plane grid with the usual sink all around, let T be the Laplacian of one row. Eliminating row after row leaves p(T), where p is the
-characteristic polynomial of a column's path. Its determinant is a resultant.
+For a plane grid with the usual sink all around, let T be the Laplacian of one row. Eliminating
+row after row leaves p(T), where p is the characteristic polynomial of a column's path. Its
+determinant is a resultant.
 """
 
 import itertools
@@ -20,7 +21,7 @@ MOST_VERTICES, LONGEST_SIDE, WIDEST_FACTORED = 1024**2, 10_000, 64  # for the fo
 MOST_ELIMINATED, MOST_FACTORED = {2: 10_000, 3: 2_200}, {2: 4_096, 3: 1_000}
 _WIDEST_STRIP = 16
 # The order of a configuration takes a Poisson solve for every few of its bits. Any order is found
-# on up to so many vertices. On more, the search is given up where bits × vertices passes the second.
+# on up to so many vertices. On more, the search ends where bits × vertices passes the second.
 MOST_FOR_ANY_ORDER, MOST_BITS_TIMES_VERTICES = 10_000, 10**7
 
 

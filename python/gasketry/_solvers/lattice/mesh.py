@@ -40,9 +40,14 @@ class Mesh:
         offsets = np.arange(0, self.neighbours.size + 1, self.plate.degree, dtype=np.int32)
         return Adjacency(offsets, self.neighbours.ravel())
 
-    def toppled(self, heights: Any, odometer: Any) -> Any:
+    def within(self, starts: Mask, steps: int) -> Mask:
+        """The nodes that at most so many steps lead to from `starts`."""
+        distances = distances_from(self._givers(), starts)
+        return (distances >= 0) & (distances <= steps)
+
+    def toppled(self, heights: NDArray[Any], odometer: NDArray[Any]) -> NDArray[Any]:
         """The heights after these topplings. Whole numbers wrap, so only the result must fit."""
-        result = heights - self.plate.degree * odometer
+        result: NDArray[Any] = heights - self.plate.degree * odometer
         for column in self.neighbours.T:
             result += odometer[column]
         return result
@@ -77,7 +82,7 @@ class Mesh:
             return None
         if coarse.has_sinks:  # shrinking can cut nodes off from the sinks, and those are left out
             is_beside_sink = (coarse.neighbours == coarse.size - 1).any(axis=1)
-            coarse.sink |= distances_from(coarse._givers(), is_beside_sink) < 0
+            coarse.sink |= ~coarse.within(is_beside_sink, coarse.size)
         return coarse
 
     def shrink(self, coarse: "Mesh", values: NDArray[Any]) -> Reals:

@@ -11,25 +11,26 @@ from gasketry._util.progress import stage
 _SMALLEST_COARSENED = 200  # sites
 _ROUGH = 1e-4  # a residual that hardly matters to the domain
 _ROUGH_SOLVES = 2  # these come first, and correct most of the domain
+_USUAL_SOLVES = 6  # if more are needed, the guess was poor, and the domain is grown by leaps
 _MOST_REFINEMENTS = 5  # more solves, while rounding has left a residual
 _FULL_ENOUGH = 0.8  # a site is guessed to be in the domain if the coarse ones around are so full
 _COARSE_SHARE = 0.15  # of the time, about
 
 
-def _anchor(mesh: Mesh, idle: Mask, fullness: Reals) -> None:
-    """Without a sink, some node must stay idle. If none is, take the least full."""
+def _anchor(mesh: Mesh, idle: Mask, potential: Reals) -> None:
+    """Without a sink, some node must stay idle. If none is, take the lowest."""
     if not mesh.has_sinks and not idle[:-1].any():
-        idle[fullness[:-1].argmin()] = True
+        idle[potential[:-1].argmin()] = True
 
 
-def estimate(mesh: Mesh, load: Reals) -> tuple[Mask, Reals]:
+def estimate(mesh: Mesh, load: Reals, tolerance: float = _ROUGH) -> tuple[Mask, Reals]:
     """Roughly the idle nodes and the potential, from the coarser mesh."""
     coarse = mesh.coarser(_SMALLEST_COARSENED)
     if coarse is None:
         idle, potential = load <= 0, np.zeros(mesh.size)
     else:
         coarse_load = mesh.shrink(coarse, load)
-        potential, surplus = solve(coarse, coarse_load, _ROUGH, is_answer=False)
+        potential, surplus = solve(coarse, coarse_load, max(tolerance, _ROUGH))
         room = np.maximum(-coarse_load, 1e-9)
         fullness = np.where(potential > 0, 1, np.clip(1 + surplus / room, 0, 1))
         idle = (mesh.stretch(coarse, fullness) <= _FULL_ENOUGH) & (load <= 0)
@@ -39,35 +40,66 @@ def estimate(mesh: Mesh, load: Reals) -> tuple[Mask, Reals]:
     return idle, potential
 
 
-def solve(mesh: Mesh, load: Reals, tolerance: float, is_answer: bool = True) -> tuple[Reals, Reals]:
-    """The potential and the surplus. For an answer, raise LimitError if they are not accurate."""
-    with stage(0.0, _COARSE_SHARE):
-        idle, potential = estimate(mesh, load)
-    surplus = np.zeros(mesh.size)
-    rough_solves = _ROUGH_SOLVES if tolerance < _ROUGH else 0
-    refinements = 0
+class _Search:
+    """The state of one obstacle problem between its solves."""
 
-    def solve_on_domain(number: int) -> bool:
-        nonlocal refinements
-        _anchor(mesh, idle, potential)
-        is_rough = number <= rough_solves
-        surplus[:] = load  # as room for the residual
-        # The number of solves is not known. Each is taken for a quarter of what is left.
+    def __init__(self, mesh: Mesh, load: Reals, tolerance: float, is_answer: bool) -> None:
+        self.mesh, self.load, self.tolerance, self.is_answer = mesh, load, tolerance, is_answer
+        with stage(0.0, _COARSE_SHARE):
+            self.idle, self.potential = estimate(mesh, load, tolerance)
+        self.surplus = np.zeros(mesh.size)
+        self.rough_solves = _ROUGH_SOLVES if tolerance < _ROUGH else 0
+        self.refinements = 0
+        self.reach = 2  # of the next leap, in steps
+
+    def _leap(self) -> None:
+        """Try a domain that reaches well beyond the nodes that have just joined it.
+
+        The loop alone moves the border by one step a solve. But wherever the potential on any
+        domain is positive, the true one is too, so those nodes may join at once.
+        """
+        has_joined = ~self.idle & (self.potential == 0)
+        tried = self.idle & self.mesh.within(has_joined, self.reach) & ~self.mesh.sink
+        idle, potential = self.idle & ~tried, self.potential.copy()
+        _anchor(self.mesh, idle, potential)
+        self.mesh.poisson(idle, self.load.copy(), potential, self.tolerance / 4)
+        joining = tried & (potential > self.tolerance)
+        self.idle &= ~joining
+        went_well = 2 * np.count_nonzero(joining) > np.count_nonzero(tried)
+        self.reach = min(2 * self.reach, self.mesh.size) if went_well else max(self.reach // 2, 1)
+
+    def _is_accurate(self) -> bool:
+        error = np.abs(self.surplus) - 1e-13 * self.potential  # less the surplus's own rounding
+        return bool(error.max(where=~self.idle, initial=0) <= 2 * self.tolerance)
+
+    def solve_on_domain(self, number: int) -> bool:
+        """The graph's part in the loop. Return whether this solve may be the last."""
+        is_rough = number <= self.rough_solves
+        residual = _ROUGH if is_rough else self.tolerance / 4
+        # The number of solves is not known. Each is taken for a quarter of the work that is left.
         left = (1 - _COARSE_SHARE) * 0.75 ** (number - 1)
         with stage(1 - left, 1 - 0.75 * left):
-            converged = mesh.poisson(idle, surplus, potential, _ROUGH if is_rough else tolerance / 4)
-        surplus[:] = mesh.toppled(load, potential)
-        if is_rough or not is_answer:
+            if number > _USUAL_SOLVES and not self.refinements:
+                self._leap()
+            _anchor(self.mesh, self.idle, self.potential)
+            self.surplus[:] = self.load  # which the solve uses up
+            converged = self.mesh.poisson(self.idle, self.surplus, self.potential, residual)
+        self.surplus[:] = self.mesh.toppled(self.load, self.potential)
+        if is_rough or not self.is_answer:
             return not is_rough
         if not converged:
             raise LimitError("Poisson's equation on this lattice could not be solved accurately")
-        error = np.abs(surplus) - 1e-13 * potential  # less what rounding makes of the surplus
-        if error.max(where=~idle, initial=0) <= 2 * tolerance:
+        if self._is_accurate():
             return True
-        refinements += 1
-        return refinements > _MOST_REFINEMENTS
+        self.refinements += 1
+        return self.refinements > _MOST_REFINEMENTS
 
-    divisible.obstacle(
-        solve_on_domain, mesh.sink, idle, potential, surplus, tolerance, rough_solves + 1
-    )
-    return np.maximum(potential, 0, out=potential), surplus
+
+def solve(
+    mesh: Mesh, load: Reals, tolerance: float, is_answer: bool = False
+) -> tuple[Reals, Reals]:
+    """The potential and the surplus. For an answer, raise LimitError if they are not accurate."""
+    search = _Search(mesh, load, tolerance, is_answer)
+    arrays = mesh.sink, search.idle, search.potential, search.surplus
+    divisible.obstacle(search.solve_on_domain, *arrays, tolerance, search.rough_solves + 1)
+    return np.maximum(search.potential, 0, out=search.potential), search.surplus

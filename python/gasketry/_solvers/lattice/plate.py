@@ -49,7 +49,7 @@ class Axis(NamedTuple):
     def wrapped(cls, length: int, origin: int) -> Self:
         """About half as many sites around a circle, of which the first is the origin."""
         count = (length + 1) // 2
-        positions = (np.arange(length) - origin) % length * (count / length)
+        positions = (np.arange(length, dtype=np.float64) - origin) % length * (count / length)
         return cls(positions, np.zeros(count, np.int64))
 
 

@@ -6,12 +6,14 @@ then give the recurrent pile on the domain. The positive part of its odometer is
 one, whatever the forecast was, and toppling does the rest.
 """
 
-import os
 from typing import NamedTuple
 
 import numpy as np
 
+from gasketry._core.errors import LimitError
+from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Counts, Mask, Reals
+from gasketry._solvers.lattice import bound
 from gasketry._solvers.lattice.mesh import Mesh
 from gasketry._util.progress import stage
 
@@ -20,7 +22,9 @@ _TYPICAL_DENSITY = 0.53  # chips for each end of an edge
 _LEAST_HEAP = 12  # chips
 _GUESS_ACCURACY = 1.0  # topplings, in the last step of the Poisson solve
 _RELATIVE_ACCURACY = 1e-12  # what one Poisson solve is asked for at most
-BIAS = float(os.environ.get("BIAS", 0.5))
+_MOST_IN_ONE_ROUND = 1e8  # chips; that leaves a residual of 1e-4
+_MOST_LEFT = 0.2  # chips a site that are too many after the first forecast; more call for a second
+_COARSE_SHARE = 0.15  # of the time, about
 
 
 class Outcome(NamedTuple):
@@ -41,20 +45,31 @@ def _coarse_heights(mesh: Mesh, coarse: Mesh, heights: Counts) -> Counts:
     return np.floor(means).astype(np.int64)
 
 
-def _forecast(mesh: Mesh, heights: Counts, recurrent: bool) -> Forecast:
+def _blind_forecast(mesh: Mesh) -> Forecast:
+    return Forecast(mesh.sink, np.full(mesh.size, _TYPICAL_DENSITY))
+
+
+def _forecast(mesh: Mesh, heights: Counts, is_recurrent: bool) -> Forecast:
     coarse = mesh.coarser(_SMALLEST_COARSENED)
     if coarse is None:
-        return Forecast(mesh.sink, np.full(mesh.size, _TYPICAL_DENSITY))
-    result = solve(coarse, _coarse_heights(mesh, coarse, heights), recurrent)
-    busy = ~coarse.sink if recurrent else result.odometer > 0
+        return _blind_forecast(mesh)
+    chips = _coarse_heights(mesh, coarse, heights)
+    if is_recurrent:
+        chips, busy = recurrent(coarse, chips), ~coarse.sink
+    else:
+        try:
+            chips, odometer = stabilize(coarse, chips)
+        except LimitError:  # the coarse odometer is too large, and the fine one may not be
+            return _blind_forecast(mesh)
+        busy = odometer > 0
     ends = mesh.stretch(coarse, coarse.degrees * busy)
-    density = mesh.stretch(coarse, result.heights * busy)
+    density = mesh.stretch(coarse, chips * busy)
     density += 1e-3 * _TYPICAL_DENSITY
     density /= ends + 1e-3
     # Untoppling costs far less than toppling, so aim at too few chips. Noise is foretold less well.
     is_noisy = np.count_nonzero(np.diff(heights)) > mesh.size / 10
-    density -= (4 if is_noisy else BIAS) / max(int(mesh.sizes.sum(where=ends > 0)), 1) ** 0.5
-    if recurrent:
+    density -= (4 if is_noisy else 0.5) / max(int(mesh.sizes.sum(where=ends > 0)), 1) ** 0.5
+    if is_recurrent:
         return Forecast(mesh.sink, density)
     idle = (ends < mesh.stretch(coarse, coarse.degrees * ~busy)) & (heights < mesh.degrees)
     return Forecast(idle | mesh.sink, density)
@@ -63,45 +78,84 @@ def _forecast(mesh: Mesh, heights: Counts, recurrent: bool) -> Forecast:
 def _whole(values: Reals) -> Counts:
     """The nearest whole numbers, modulo 2^64. `values` is used up."""
     if np.abs(values).max() >= 2.0**62:
-        values -= 2.0**64 * np.floor(values / 2.0**64 + 0.5)
+        np.fmod(values, 2.0**64, out=values)
+        values[values >= 2.0**63] -= 2.0**64
+        values[values < -(2.0**63)] += 2.0**64
     return np.rint(values, out=values).astype(np.int64)
 
 
-def _guess(mesh: Mesh, heights: Counts, forecast: Forecast) -> Counts:
-    """The odometer that leads near to the forecast, modulo 2^64.
+def _guess(mesh: Mesh, heights: Counts, forecast: Forecast) -> tuple[Counts, bool]:
+    """The odometer that leads near to the forecast, modulo 2^64, and whether it is below 2^61.
 
     Floating point has too few digits for the largest heaps. Then each round mends the last one.
     """
-    odometer, rest = np.zeros(mesh.size, np.int64), heights
+    odometer, rest, fits = np.zeros(mesh.size, np.int64), heights, True
     while True:
         load = rest - forecast.density * mesh.degrees
         load[forecast.idle] = 0
         largest = max(load.max(), -load.min())
         potential = np.zeros(mesh.size)
-        residual = _RELATIVE_ACCURACY * largest
-        mesh.poisson(forecast.idle, load, potential, residual, _GUESS_ACCURACY)
+        mesh.poisson(forecast.idle, load, potential, _RELATIVE_ACCURACY * largest, _GUESS_ACCURACY)
         del load
-        is_last = residual * mesh.sites < _GUESS_ACCURACY or largest < 1e4
+        fits &= max(potential.max(), -potential.min()) < MAX_COUNT
         odometer += _whole(potential)
-        if is_last:
-            return odometer
+        if largest < _MOST_IN_ONE_ROUND:
+            return odometer, fits
         rest = mesh.toppled(heights, odometer)
 
 
-def solve(mesh: Mesh, heights: Counts, recurrent: bool) -> Outcome:
-    """Stabilize, or find the recurrent pile of the class. Then the odometer is modulo 2^64."""
-    with stage(0.0, 0.15):
-        forecast = _forecast(mesh, heights, recurrent)
-    with stage(0.15, 0.3):
-        odometer, idle = _guess(mesh, heights, forecast), forecast.idle
+def _follow(mesh: Mesh, heights: Counts, forecast: Forecast) -> tuple[Counts, Counts | None]:
+    """The recurrent pile on the forecast's domain, and its odometer unless that is too large."""
+    with stage(0.0, 0.2):
+        guess, fits = _guess(mesh, heights, forecast)
+    chips, idle = mesh.toppled(heights, guess), forecast.idle
     del forecast
-    chips = mesh.toppled(heights, odometer)
-    with stage(0.3, 1.0 if recurrent else 0.8):
+    odometer = np.zeros(mesh.size, np.int64)
+    with stage(0.2, 1.0):
         mesh.settle(idle, True, chips, odometer)
-    if not recurrent:
-        np.maximum(odometer, 0, out=odometer)
-        del chips
-        chips = mesh.toppled(heights, odometer)
-        with stage(0.8, 1.0):
-            mesh.settle(mesh.sink, False, chips, odometer)
-    return Outcome(chips, odometer)
+    odometer += guess
+    return chips, odometer if fits else None
+
+
+def recurrent(mesh: Mesh, heights: Counts) -> Counts:
+    """The recurrent pile in the class of `heights`."""
+    with stage(0.0, _COARSE_SHARE):
+        forecast = _forecast(mesh, heights, is_recurrent=True)
+    with stage(_COARSE_SHARE, 1.0):
+        return _follow(mesh, heights, forecast)[0]
+
+
+def _advance(mesh: Mesh, heights: Counts, forecast: Forecast, odometer: Counts) -> Counts:
+    """Add to `odometer` what a forecast proves to be needed, and return the heights after that."""
+    topplings = _follow(mesh, heights, forecast)[1]
+    if topplings is None:
+        return heights.copy()
+    odometer += np.maximum(topplings, 0, out=topplings)
+    bound.require_countable(odometer)
+    return mesh.toppled(heights, topplings)
+
+
+def _is_far_from_stable(mesh: Mesh, heights: Counts) -> bool:
+    excess = heights - mesh.degrees
+    excess += 1
+    is_over = (excess > 0) & ~mesh.sink
+    return float(excess[is_over] @ mesh.sizes[is_over].astype(float)) > _MOST_LEFT * mesh.sites
+
+
+def stabilize(mesh: Mesh, heights: Counts) -> Outcome:
+    """Each step leaves the odometer at or below the true one."""
+    odometer = np.zeros(mesh.size, np.int64)
+    with stage(0.0, _COARSE_SHARE):
+        forecast = _forecast(mesh, heights, is_recurrent=False)
+    with stage(_COARSE_SHARE, 0.7):
+        heights = _advance(mesh, heights, forecast, odometer)
+    if _is_far_from_stable(mesh, heights):
+        # The smaller problem was a poor guide to the domain, as it is among inner sinks and debts.
+        with stage(0.7, 0.75):
+            heights = bound.flatten_heaps(mesh, heights, odometer)
+            idle = bound.spread(mesh, heights, forecast.density * mesh.degrees) == 0
+        with stage(0.75, 0.85):
+            heights = _advance(mesh, heights, Forecast(idle, forecast.density), odometer)
+    with stage(0.85, 1.0):
+        mesh.settle(mesh.sink, False, heights, odometer)
+    return Outcome(heights, odometer)
