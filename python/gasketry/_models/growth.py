@@ -21,6 +21,7 @@ from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.radii import METRICS, graph_distances, graph_radii, radii_in
 from gasketry._plots.scene import Scene
+from gasketry._plots.style import PLAIN, Style
 from gasketry._plots.titles import growth_subject, growth_title
 from gasketry._results import FieldResult
 from gasketry._util import checks
@@ -307,12 +308,12 @@ class AnimatedGrowth(Growth):
         padding = (0, piece.size - part.graph.num_vertices)
         return part.mass, np.pad(part.heights, padding), np.pad(part._reached(), padding)
 
-    def _animate(self, file: BinaryIO) -> None:
+    def _animate(self, file: BinaryIO, style: Style = PLAIN) -> None:
         from gasketry._plots.animation import Film, write_animation
 
         title = growth_subject(self._title, self._start.space, self._start.geometry)
         film = Film(self._scene(), title, self.mass, self._stage, self._shows_heights)
-        write_animation(film, file)
+        write_animation(film, file, style)
 
 
 def title_of(model: str) -> str:
