@@ -66,7 +66,7 @@ def test_arrows_point_where_the_last_chip_went(ax):
     targets = growth.stacks[fired, (growth.odometer[fired] - 1) % growth.graph.degrees[fired]]
     steps = growth.graph.positions[targets] - growth.graph.positions[fired]
     np.testing.assert_allclose(np.stack([arrows.U, arrows.V], axis=1), 0.62 * steps)
-    assert f"outer ball,\nr = {growth.outradius}" in [
+    assert f"outer radius {growth.outradius}" in [
         text.get_text() for text in ax.get_legend().texts
     ]
 

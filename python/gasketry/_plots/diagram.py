@@ -135,8 +135,9 @@ def paint_numbers(
         return False
     texts = _written(values)
     digits = np.array([len(text) for text in texts])
+    digits = np.maximum(digits, np.quantile(digits, 0.8))  # so that most have one size
     lengths = widths * np.minimum(0.66, 1.25 / digits)  # a digit is 0.64 of the font's size wide
-    if np.quantile(lengths, 0.2) < _SMALLEST_FONT * frame.point:
+    if np.median(lengths) < _SMALLEST_FONT * frame.point:
         return False
     for centre, length, text, ink in zip(centres, lengths, texts, _inks(colours), strict=True):
         number = _Fitted(centre.real, centre.imag, text, color=ink, ha="center", zorder=3.5)

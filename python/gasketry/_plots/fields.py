@@ -212,13 +212,12 @@ class _Picture:
         part = copy.copy(self)  # it shares `seen`, so the legend explains its colours too
         part.panels, part.counted, part.discs = [panel], [self.counted[0][inside]], []
         part.layer = self.layer._replace(values=[self.layer.values[0][inside]])
-        inset = ax.inset_axes((1.02, 0.0, 0.4, 0.4), anchor="SW")
+        inset = keys.add_inset(ax)
         window = (low, high) if panel is self.panels[0] else painting.extent_of([panel], None)
         inset_frame = _frame_around(inset, panel, *window)
         part.draw_vertices(inset, inset_frame)
         self.has_blanks |= part.has_blanks
         _finish(inset, inset_frame)
-        inset.set_title("the box, magnified", fontsize=keys.FONT_SIZE - 1, pad=2)
         corner, size = low - 1.5 * frame.point, high - low + 3 * frame.point
         for colour, width in (("white", 2.0), ("black", 0.8)):  # which shows on any colour
             ax.add_patch(Rectangle(tuple(corner), *size, fill=False, ec=colour, lw=width, zorder=5))
@@ -336,7 +335,7 @@ def plot_scene(
         marks.add_sources(np.flatnonzero(scene.parents < 0), "root", picture.has_numbers)
     if scene.balls is not None:
         marks.add_balls(scene)
-    _finish(ax, frame)
+    _finish(ax, marks.frame)
     if style.title is None:
         keys.add_title(ax, scene.title + remark)
     else:

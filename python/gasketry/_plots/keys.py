@@ -1,6 +1,7 @@
 """What explains a picture: its title, the colour bar, the marks on vertices and the legend."""
 
 import textwrap
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize, PowerNorm
 from matplotlib.lines import Line2D
-from matplotlib.ticker import EngFormatter, MaxNLocator
+from matplotlib.ticker import EngFormatter, MaxNLocator, StrMethodFormatter
+from matplotlib.transforms import Bbox
 
 from gasketry._core.types import Counts, Indices
 from gasketry._geometry.fractal import FractalPiece
@@ -20,8 +22,9 @@ from gasketry._plots.painting import Frame
 from gasketry._plots.scales import Scale, to_bytes
 from gasketry._plots.scene import Panel, Scene
 
-FONT_SIZE, TITLE_SIZE = 9, 11  # points
-_LETTER_WIDTH = 0.5  # on average, as a share of the font's size
+FONT_SIZE, TITLE_SIZE = 9, 10  # points
+_LETTER_WIDTH = 0.59  # as a share of the font's size, with some to spare for the legend's room
+_INSET_SIDE = 0.38  # as a share of the axes' longer side
 _MOST_MARKED = 200  # sources, or sinks of a lattice; more marks would hide the picture
 _BALLS = (("inner", "black"), ("outer", "#e6007e"))  # in colours that no default scale has
 
@@ -66,6 +69,26 @@ def add_legend(ax: Axes, handles: list[Line2D], title: str | None) -> None:
     )
 
 
+def _below_the_legend(ax: Axes, inset: Axes, renderer: Any) -> Bbox:
+    """Where the magnified box goes: beside the axes' lower right corner, or lower if need be."""
+    side = _INSET_SIDE * max(ax.bbox.size)
+    top = ax.bbox.y0 + side
+    legend = ax.get_legend()
+    if legend is not None:
+        room_for_title = 2 * FONT_SIZE * ax.figure.dpi / 72
+        top = min(top, legend.get_window_extent(renderer).y0 - room_for_title)
+    box = Bbox.from_bounds(ax.bbox.x1 + 0.05 * side, top - side, side, side)
+    return box.transformed(ax.figure.transSubfigure.inverted())
+
+
+def add_inset(ax: Axes) -> Axes:
+    """Axes for the magnified box."""
+    inset = ax.inset_axes((1.02, 0.0, _INSET_SIDE, _INSET_SIDE), anchor="NW")
+    inset.set_axes_locator(partial(_below_the_legend, ax))
+    inset.set_title("the box, magnified", fontsize=FONT_SIZE - 1, pad=2)
+    return inset
+
+
 def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> None:
     """An end of the bar is pointed if the values, from `least` to `most`, go beyond it."""
     is_linear = scale.power == 1
@@ -86,6 +109,7 @@ def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> No
         ticks = {float(f"{tick:.1g}") for tick in norm.inverse(np.linspace(0.1, 0.85, 4))}
         inside = sorted(tick for tick in ticks if scale.low <= tick <= scale.high)
         bar.set_ticks(inside if len(inside) > 1 else limits)
+        bar.formatter = StrMethodFormatter("{x:g}")
     if scale.high >= 10_000:
         bar.formatter = EngFormatter()
 
@@ -101,7 +125,8 @@ def _distances(scene: Scene) -> Indices:
 class Marks:
     """Marks the sinks, the sources and the two balls, and collects their legend.
 
-    `discs` has an entry for each panel if the picture is a diagram, and is empty otherwise.
+    `discs` has an entry for each panel if the picture is a diagram, and is empty otherwise. The
+    `frame` grows if a mark needs more room.
     """
 
     def __init__(self, ax: Axes, panels: list[Panel], frame: Frame, discs: list[Discs]) -> None:
@@ -153,6 +178,8 @@ class Marks:
         circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 721))
         style: dict[str, Any] = {"color": colour, "lw": 0.6, "label": label, "zorder": 4}
         self.handles += self.ax.plot(circle.real, circle.imag, **style)
+        low, high = np.minimum(self.frame.low, -radius), np.maximum(self.frame.high, radius)
+        self.frame = self.frame._replace(low=low, high=high)
 
     def add_sphere(self, vertices: Counts, colour: str, label: str, is_outer: bool) -> None:
         """A ring around each vertex. The outer ball's are larger, so that both show on one."""
@@ -175,7 +202,7 @@ class Marks:
         is_round = isinstance(flat, Sheet) and flat.is_centred
         radii = scene.balls("euclidean" if is_round else "graph")
         for radius, (name, colour) in zip(radii, _BALLS, strict=True):
-            label = f"{name} ball,\nr = {radius:,.5g}"
+            label = f"{name} radius {radius:,.5g}"
             if not 0 <= radius < np.inf:
                 continue
             if is_round:

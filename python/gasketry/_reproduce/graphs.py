@@ -6,6 +6,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 
 import gasketry as gk
 from gasketry._plots.colours import BLUE, NAVY, SKY
+from gasketry._plots.keys import TITLE_SIZE
 from gasketry._reproduce.item import Item, Sizes, draw, from_rows, panels, share_legend
 
 _ORIGIN = ("origin", "white", "*")
@@ -21,7 +22,7 @@ def _gallery(graphs: dict[str, gk.Graph]) -> Item:
     for (title, graph), ax in zip(graphs.items(), axes, strict=True):
         if title == "Tetrahedron":
             _draw_solid(graph, ax)
-            ax.set_title(title, fontsize=11)
+            ax.set_title(title, fontsize=TITLE_SIZE)
         else:
             draw(graph, ax, title)
     share_legend(figure, ("vertex", BLUE), _ORIGIN, heights=0)

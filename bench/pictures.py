@@ -1,0 +1,68 @@
+"""How long pictures take:  python bench/pictures.py [CASE]...
+
+Each case runs in a process of its own, under a time limit. Only the saving is timed, and Matplotlib
+is imported before. To compare two versions, run this with each of them on `PYTHONPATH`.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+import gasketry as gk
+
+SECONDS_A_CASE = 120
+
+
+def level_15() -> Any:
+    return gk.grow_sandpile(11 * 3**14)
+
+
+def noisy_grid() -> Any:
+    """Random heights are the worst case: they compress least."""
+    heights = np.random.default_rng(1).integers(0, 4, 4096**2)
+    return gk.Sandpile(gk.graphs.grid(4096, 4096), heights)
+
+
+CASES: dict[str, tuple[Callable[[], Any], str, dict[str, Any]]] = {
+    "level-15": (level_15, "png", {}),
+    "level-15-no-average": (level_15, "png", {"average": False}),
+    "grid": (noisy_grid, "png", {}),
+    "grid-shrunk": (noisy_grid, "png", {"size": 1500}),
+    "grid-pdf": (noisy_grid, "pdf", {}),
+    "grid-svg": (noisy_grid, "svg", {}),
+    "grid-viewer": (noisy_grid, "html", {}),
+}
+
+
+def measure(name: str) -> None:
+    make, ending, options = CASES[name]
+    result = make()
+    with tempfile.TemporaryDirectory() as folder:
+        gk.grow_sandpile(10).save(Path(folder) / "first.png")
+        path = Path(folder) / f"picture.{ending}"
+        start = time.perf_counter()
+        result.save(path, **options)
+        seconds = time.perf_counter() - start
+        print(f"{name:20} {seconds:6.2f} s {path.stat().st_size / 1e6:6.1f} MB")
+
+
+def main(arguments: list[str]) -> None:
+    if arguments[:1] == ["--in-this-process"]:
+        measure(arguments[1])
+        return
+    for name in arguments or CASES:
+        command = [sys.executable, __file__, "--in-this-process", name]
+        try:
+            subprocess.run(command, check=True, timeout=SECONDS_A_CASE)
+        except subprocess.TimeoutExpired:
+            print(f"{name:20} over {SECONDS_A_CASE} s")
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
