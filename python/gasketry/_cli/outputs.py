@@ -49,7 +49,7 @@ def add_results(parser: argparse.ArgumentParser, endings: str) -> None:
         means.add_argument(
             "--average",
             metavar="K",
-            help="the means over a fractal's cells of level K, or a lattice's blocks of K x K sites",
+            help="means over a fractal's cells of level K, or a lattice's blocks of K x K sites",
         )
     means.add_argument(
         "--no-average",

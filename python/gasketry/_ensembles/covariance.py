@@ -17,8 +17,8 @@ from gasketry._geometry.geometry import distances_from
 from gasketry._geometry.spaces import named_space
 from gasketry._models.growth import Growth
 from gasketry._models.idla import grow_idla
+from gasketry._plots.style import read_chart_style
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import Progress, watching
@@ -59,12 +59,33 @@ class HeightCovariance(Experiment, tag="height covariance"):
         require_memory(16 * len(self.coords) ** 2, "the covariance matrix")
         return np.cov(self.heights, rowvar=False) / math.log(self.radius)
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the covariance matrix."""
-        require("matplotlib", "plot")
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        cmap: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
+        title: str | None = None,
+        average: bool | None = None,
+    ) -> Axes:
+        """Draw the covariance matrix.
+
+        Parameters
+        ----------
+        cmap
+            A Matplotlib colour map or its name, or a list of colours.
+        vmin, vmax
+            The covariances at the two ends of the colour scale.
+        title
+            Replaces the title.
+        average
+            Only None or False, since the chart shows no means over vertices.
+        """
+        style = read_chart_style(cmap, vmin, vmax, title, average)
         from gasketry._plots.charts import plot_covariance
 
-        return plot_covariance(self.coords[:, 0], self.covariance, len(self.heights), ax)
+        return plot_covariance(self.coords[:, 0], self.covariance, len(self.heights), ax, style)
 
     def __repr__(self) -> str:
         return f"<HeightCovariance: radius {self.radius:,}, {len(self.heights):,} runs>"

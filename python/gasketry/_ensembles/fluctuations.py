@@ -19,9 +19,10 @@ from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
 from gasketry._models.radii import METRICS, disc_sizes, euclidean_history, graph_distances
 from gasketry._models.rotor import grow_rotor
+from gasketry._plots.style import read_chart_style
+from gasketry._plots.titles import experiment_subject
 from gasketry._space import Fractal, Where, as_space
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, describe_root, seed_sequence
 
@@ -42,13 +43,36 @@ class Fluctuations(Experiment, tag="fluctuations"):
 
     _kind, _arrays = "fluctuations", ("radii", "masses", "inradius", "outradius")
 
-    def plot(self, ax: Axes | None = None) -> Axes:
-        """Draw the extremes and the means of both radii, less r, against r."""
-        require("matplotlib", "plot")
+    def plot(
+        self,
+        ax: Axes | None = None,
+        *,
+        cmap: Any = None,
+        vmin: float | None = None,
+        vmax: float | None = None,
+        title: str | None = None,
+        average: bool | None = None,
+    ) -> Axes:
+        """Draw the extremes and the means of both radii, less r, against r.
+
+        Parameters
+        ----------
+        cmap
+            A Matplotlib colour map or a list of colours, for the out-radius and the in-radius.
+        vmin, vmax
+            The ends of the vertical axis.
+        title
+            Replaces the title.
+        average
+            Only None or False, since the chart shows no means over vertices.
+        """
+        style = read_chart_style(cmap, vmin, vmax, title, average)
         from gasketry._plots.charts import plot_fluctuations
 
-        title = title_of(self._parameters["model"])
-        return plot_fluctuations(self.radii, self.inradius, self.outradius, title, ax)
+        title = experiment_subject(
+            title_of(self._parameters["model"]), self._parameters.get("space")
+        )
+        return plot_fluctuations(self.radii, self.inradius, self.outradius, title, ax, style)
 
     def __repr__(self) -> str:
         return (

@@ -11,7 +11,7 @@ from matplotlib.image import AxesImage
 from gasketry._core.types import Counts, Indices, Reals
 from gasketry._plots.colours import BLUE, GREEN, ORANGE, RED
 from gasketry._plots.figures import axes_or_new
-from gasketry._plots.style import PLAIN, Style
+from gasketry._plots.style import PLAIN, TITLE_SIZE, Style
 
 COVARIANCE = r"Cov$(h(x), h(y))\,/\,\log r$"
 _AVALANCHE_CURVES = (  # the array, its label, its marker and its colour
@@ -31,7 +31,12 @@ def plot_mean(ax: Axes, x: Any, samples: Any, **style: Any) -> None:
 
 
 def plot_fluctuations(
-    radii: Counts, inner: Indices, outer: Indices, model: str, ax: Axes | None, style: Style = PLAIN
+    radii: Counts,
+    inner: Indices,
+    outer: Indices,
+    subject: str,
+    ax: Axes | None,
+    style: Style = PLAIN,
 ) -> Axes:
     ax = axes_or_new(ax)
     order = np.argsort(radii)
@@ -47,8 +52,8 @@ def plot_fluctuations(
         plot_mean(ax, radii, excess, marker=marker, lw=1.2, color=colour, label=f"mean {name}")
     ax.axhline(0, color="0.6", linewidth=0.6)
     ax.set(xlabel="radius $r$ of the ball with the same mass", ylabel="radius − $r$")
-    style.finish_chart(ax, f"{model}, {len(inner):,} runs\nbands are two standard errors")
-    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2, frameon=False)
+    style.finish_chart(ax, f"{subject}\n{len(inner):,} runs; bands are two standard errors")
+    ax.legend(loc="upper center", bbox_to_anchor=(0.5, -0.17), ncols=2, frameon=False)
     return ax
 
 
@@ -57,6 +62,7 @@ def draw_covariance(ax: Axes, places: Counts, covariance: Reals, norm: PowerNorm
     grid = np.full((int(places[-1]) + 1,) * 2, np.nan)
     grid[np.ix_(places, places)] = covariance
     ax.set(xlabel="coordinate $i$ of $x$", ylabel="coordinate $i$ of $y$")
+    ax.locator_params(integer=True)
     return ax.imshow(grid, origin="lower", cmap="viridis", norm=norm, interpolation="nearest")
 
 
@@ -68,8 +74,9 @@ def plot_covariance(
     image = draw_covariance(ax, places, covariance, norm)
     image.set_cmap(style.colour_map("viridis"))
     ax.figure.colorbar(image, ax=ax, label=COVARIANCE, shrink=0.8)
-    title = f"IDLA heights over $S({radius})$, {runs:,} runs"
-    ax.set_title(title if style.title is None else style.title)
+    details = f"heights over the sphere of radius {radius:,}, {runs:,} runs"
+    title = f"IDLA on the Sierpinski gasket\n{details}"
+    ax.set_title(title if style.title is None else style.title, fontsize=TITLE_SIZE)
     return ax
 
 

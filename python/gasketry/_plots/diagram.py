@@ -23,6 +23,7 @@ MOST_VERTICES = 1200  # of a graph that is drawn in this way
 _MOST_NAMED = 40  # vertices of a user's graph whose names are shown
 _MOST_PARALLEL = 4  # edges between two vertices that are drawn one by one; more get a count
 _MOST_CHECKED = 400  # edges, for whether they run through a vertex that is not their own
+_LARGEST_SHARE = 0.46  # a radius, as a share of the distance to the nearest vertex
 _EDGE_COLOUR, _FAINT_EDGE_COLOUR = "0.45", "0.75"
 
 # In typographic points:
@@ -60,11 +61,14 @@ def discs_of(panel: Panel, vertices: Counts, sinks: Counts, frame: Frame, are_sm
     nearest = np.where(distances > 1e-9 * frame.spacing, distances, np.inf).min(1, initial=np.inf)
     share = 0.32 if panel.is_users_own else 0.37  # a user's graph has edges that pass in between
     usual = min(share * frame.spacing, _LARGEST_RADIUS * frame.point)
+    if panel.is_users_own and len(vertices) > _MOST_NAMED:
+        share = _LARGEST_SHARE  # in a crowd the colours matter more than the edges
     if len(vertices):
         usual = min(usual, share * float(np.median(nearest)))
     if are_small:
         usual = min(0.6 * usual, _LARGEST_EMPTY_RADIUS * frame.point)
-    return Discs(vertices, centres, np.minimum(usual, 0.46 * nearest), np.isin(vertices, sinks))
+    radii = np.minimum(usual, _LARGEST_SHARE * nearest)
+    return Discs(vertices, centres, radii, np.isin(vertices, sinks))
 
 
 def paint_discs(ax: Axes, centres: Any, radii: Any, **style: Any) -> None:
@@ -165,7 +169,7 @@ def _note(ax: Axes, place: complex, direction: complex, text: str, **style: Any)
     ax.text(place.real, place.imag, text, color="0.2", **style)
 
 
-def _paint_names(ax: Axes, panel: Panel, discs: Discs, taken: Directions) -> None:
+def _paint_names(ax: Axes, panel: Panel, discs: Discs, taken: Directions, clearance: float) -> None:
     """Each beside its disc, where no edge is. `taken` has the directions of each disc's edges."""
     size = 8 if len(taken) <= 15 else 6
     for k, v in enumerate(discs.vertices.tolist()):
@@ -173,7 +177,7 @@ def _paint_names(ax: Axes, panel: Panel, discs: Discs, taken: Directions) -> Non
         others = np.delete(discs.centres, k) - discs.centres[k]
         close = others[np.abs(others) < 4 * discs.radii[k]]
         direction = _widest_gap([*taken[k], *close])
-        place = discs.centres[k] + 1.15 * discs.radii[k] * direction
+        place = discs.centres[k] + (discs.radii[k] + clearance) * direction
         _note(ax, place, direction, text, fontsize=size, fontstyle="italic")
 
 
@@ -264,17 +268,23 @@ def _lines(panel: Panel, discs: Discs, parents: Counts | None) -> tuple[list[_Li
     """The edges and the loops, and the directions in which they leave each disc."""
     bundles = _bundles(panel, discs)
     may_detour = panel.is_users_own and len(bundles) <= _MOST_CHECKED
+    # Between parallel edges, in radii. Many close ones read as one bundle, but arrows need room.
+    spread = 1.3 if panel.graph.directed or len(bundles) <= _MOST_NAMED else 0.3
     lines: list[_Line] = []
     taken: Directions = [[] for _ in discs.vertices]
     for (a, b), counts in bundles.items():
         length = abs(discs.centres[b] - discs.centres[a])
-        if length <= discs.radii[a] + discs.radii[b] or panel.wraps(length):
-            continue  # a loop, or two vertices in one place, or an edge round the back of a torus
+        if length <= discs.radii[a] + discs.radii[b]:
+            continue  # a loop, or two vertices in one place
         v, w = discs.vertices[[a, b]]
         is_in_tree = parents is not None and (parents[v] == w or parents[w] == v)
+        if panel.is_torus and length > 1.5:  # it goes round the back
+            halves, _ = panel.strokes(np.array([v]), np.array([w]))
+            lines += [_Line(half @ np.array([1, 1j]), 1, is_in_tree) for half in halves]
+            continue
         middle = _detour(discs, a, b) if may_detour else 0.0
         strands = _strands(counts)
-        gap = min(1.3 * discs.radii[[a, b]].min(), 0.6 * length / len(strands))
+        gap = min(spread * discs.radii[[a, b]].min(), 0.6 * length / len(strands))
         for k, (is_backwards, count) in enumerate(strands):
             arc = _arc(discs, a, b, middle + gap * (k - (len(strands) - 1) / 2))
             taken[a].append(arc[0] - discs.centres[a])
@@ -292,6 +302,8 @@ def paint_edges(ax: Axes, panel: Panel, discs: Discs, parents: Counts | None, fr
     """The edges between the discs, with those of a forest in bold, and a small graph's names."""
     lines, taken = _lines(panel, discs, parents)
     width = min(0.9, 0.1 * frame.spacing / frame.point)
+    if panel.is_users_own:  # its edges cross, and many thick ones would hide the vertices
+        width = min(width, 8 / max(len(lines), 1) ** 0.5)
     colour = _EDGE_COLOUR if parents is None else _FAINT_EDGE_COLOUR
     strokes = [_plane(line.points) for line in lines]
     ax.add_collection(LineCollection(strokes, colors=colour, linewidths=width, zorder=1))
@@ -307,4 +319,4 @@ def paint_edges(ax: Axes, panel: Panel, discs: Discs, parents: Counts | None, fr
             middle = (points[len(points) // 2] + points[(len(points) - 1) // 2]) / 2
             _note(ax, middle, 0j, f"×{edges:,}", fontsize=7)
     if panel.is_users_own and panel.graph.size <= _MOST_NAMED:
-        _paint_names(ax, panel, discs, taken)
+        _paint_names(ax, panel, discs, taken, 2 * frame.point)

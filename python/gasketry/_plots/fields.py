@@ -44,7 +44,9 @@ def _frame_around(ax: Axes, panel: Panel, low: Reals, high: Reals) -> Frame:
     """For vertices between these corners, with room for their discs, loops and names."""
     spacing, extent = spacing_of(panel.graph), float((high - low).max())
     margin = min(0.6 * spacing, 0.13 * extent) if extent else spacing
-    return _frame(ax, low - margin, high + margin, spacing)
+    if panel.is_torus:
+        margin = 0.5  # for the halves of the edges that go round the back
+    return _frame(ax, low - margin, high + margin, spacing)._replace(margin=margin)
 
 
 def _finish(ax: Axes, frame: Frame) -> None:
@@ -166,7 +168,7 @@ class _Picture:
         """`shares` is how much of each patch has values. Directions have no mean, so they vote."""
         values, counted = self.layer.values[k], self.counted[k]
         if self.layer.angles is None:
-            means = patches.means(values * counted) / np.maximum(shares, 1e-9)
+            means = patches.means(np.where(counted, values, 0)) / np.maximum(shares, 1e-9)
             self._note_shaded(means[is_shown])
             return self.scale.shade(means)
         places = range(len(self.scale.names))
@@ -236,7 +238,7 @@ class _Picture:
         if handles and self.means_label and self.layer.angles is not None:
             title = "commonest rotor"
         if self.has_blanks and self.scene.reached is not None:
-            handles.append(keys.legend_entry("not reached", BLANK, shape))
+            handles.append(keys.legend_entry(self.scene.blank_word, BLANK, shape))
         if handles or marks:
             keys.add_legend(ax, handles + marks, title)
 
@@ -295,6 +297,18 @@ def _draw_graph(
     return is_crowded
 
 
+def _draw_forest(picture: _Picture, ax: Axes, marks: keys.Marks, parents: Counts) -> None:
+    """Its edges, unless a diagram has them already, and the vertices where it seems to end."""
+    leads_away = parents >= 0
+    for panel in picture.panels:
+        local = panel.local(parents[panel.vertices])
+        leads_away[panel.vertices] &= local < 0
+        if not picture.discs:
+            painting.paint_forest(ax, panel, local, marks.frame)
+    marks.add_exits(np.flatnonzero(leads_away))
+    marks.add_sources(np.flatnonzero(parents < 0), "root", picture.has_numbers)
+
+
 def plot_scene(
     scene: Scene,
     field: str | None = None,
@@ -330,16 +344,11 @@ def plot_scene(
     marks.add_sinks(scene.sinks, picture.are_sites)
     marks.add_sources(scene.sources, scene.source_word, picture.has_numbers)
     if scene.parents is not None:
-        for panel in () if picture.discs else panels:
-            painting.paint_forest(ax, panel, panel.local(scene.parents[panel.vertices]), frame)
-        marks.add_sources(np.flatnonzero(scene.parents < 0), "root", picture.has_numbers)
+        _draw_forest(picture, ax, marks, scene.parents)
     if scene.balls is not None:
         marks.add_balls(scene)
     _finish(ax, marks.frame)
-    if style.title is None:
-        keys.add_title(ax, scene.title + remark)
-    else:
-        ax.set_title(style.title, fontsize=keys.TITLE_SIZE)
+    keys.add_title(ax, scene.title + remark, style.title)
     if legend:
         if is_crowded and picture.scale.names and field:
             picture.magnify(ax, frame)

@@ -64,10 +64,8 @@ def _pixel_edges(start: float, end: float, cells: int, window: Reals) -> tuple[i
     length = max(round(abs(end - start)), 1)
     lowest = round(min(start, end))
     first, last = max(lowest, int(window[0])), min(lowest + length, int(np.ceil(window[1])))
-    edges: Reals = (np.arange(first, last + 1) - lowest) * (cells / length)
-    if start > end:
-        edges = np.float64(cells) - edges
-    return first, edges
+    edges = (np.arange(first, last + 1) - lowest) * (cells / length)
+    return first, np.asarray(cells - edges if start > end else edges, np.float64)
 
 
 class CellImage(AxesImage):

@@ -16,13 +16,13 @@ from gasketry._core.types import Counts, Indices
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.shortcuts import with_shortcuts
-from gasketry._plots.colours import SINK
+from gasketry._plots.colours import ORANGE, SINK
 from gasketry._plots.diagram import Discs, paint_discs
 from gasketry._plots.painting import Frame
 from gasketry._plots.scales import Scale, to_bytes
 from gasketry._plots.scene import Panel, Scene
+from gasketry._plots.style import FONT_SIZE, TITLE_SIZE
 
-FONT_SIZE, TITLE_SIZE = 9, 10  # points
 _LETTER_WIDTH = 0.59  # as a share of the font's size, with some to spare for the legend's room
 _INSET_SIDE = 0.38  # as a share of the axes' longer side
 _MOST_MARKED = 200  # sources, or sinks of a lattice; more marks would hide the picture
@@ -41,8 +41,11 @@ def _broken(title: str, letters: int) -> str:
     return textwrap.fill(title, next(w for w in widths if len(textwrap.wrap(title, w)) <= lines))
 
 
-def add_title(ax: Axes, title: str) -> None:
-    """A title of our own, broken into lines that are about as wide as the axes."""
+def add_title(ax: Axes, title: str, users_title: str | None) -> None:
+    """The user's title as it is, or else ours, in lines that are about as wide as the axes."""
+    if users_title is not None:
+        ax.set_title(users_title, fontsize=TITLE_SIZE)
+        return
     letters = 72 * ax.bbox.width / ax.figure.dpi / (_LETTER_WIDTH * TITLE_SIZE)
     ax.set_title(_broken(title, max(int(letters), 20)), fontsize=TITLE_SIZE, parse_math=False)
 
@@ -89,6 +92,10 @@ def add_inset(ax: Axes) -> Axes:
     return inset
 
 
+def colour_map_of(scale: Scale) -> ListedColormap:
+    return ListedColormap(to_bytes(scale.shades) / 255)
+
+
 def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> None:
     """An end of the bar is pointed if the values, from `least` to `most`, go beyond it."""
     is_linear = scale.power == 1
@@ -97,14 +104,14 @@ def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> No
     slack = 1e-9 * (scale.high - scale.low)  # a mean may be off by its rounding
     below, above = bool(least < scale.low - slack), bool(most > scale.high + slack)
     extend: Any = ("neither", "min", "max", "both")[below + 2 * above]
-    shades = ScalarMappable(norm, ListedColormap(to_bytes(scale.shades) / 255))
+    shades = ScalarMappable(norm, colour_map_of(scale))
     bar = ax.figure.colorbar(
         shades, ax=ax, location="bottom", shrink=0.8, pad=0.02, aspect=30, extend=extend
     )
     bar.set_label(label, fontsize=FONT_SIZE)
     bar.ax.tick_params(labelsize=FONT_SIZE)
     if is_linear:
-        bar.locator = MaxNLocator(6 if scale.names else 4, steps=[1, 2, 5, 10])
+        bar.locator = MaxNLocator(6 if scale.names else 5, steps=[1, 2, 5, 10])
     else:
         ticks = {float(f"{tick:.1g}") for tick in norm.inverse(np.linspace(0.1, 0.85, 4))}
         inside = sorted(tick for tick in ticks if scale.low <= tick <= scale.high)
@@ -153,12 +160,13 @@ class Marks:
         self.ax.plot(centres.real, centres.imag, **style)
 
     def add_sinks(self, sinks: Counts, are_sites: bool) -> None:
-        centres, _ = self._find(sinks)
+        centres, radii = self._find(sinks)
         if len(centres) == 0:
             return
         self.handles.append(legend_entry("sink", SINK, "s"))
         size = 5 if len(sinks) < 40 else 2
-        is_plain_to_see = self.step > size and (are_sites or bool(self.discs))
+        width = 2 * radii.min() / self.frame.point
+        is_plain_to_see = width > size and (are_sites or bool(self.discs))
         if not is_plain_to_see and not (are_sites and len(sinks) > _MOST_MARKED):
             self._plot(centres, marker="s", ms=size, mfc=SINK, mec="black", mew=size / 12)
 
@@ -173,6 +181,15 @@ class Marks:
         size = 7.5 if len(sources) < 40 else 2.5
         self._plot(centres, marker="*", ms=size, mfc="white", mec="black", mew=size / 16)
         self.handles.append(legend_entry(word, "white", "*"))
+
+    def add_exits(self, vertices: Counts) -> None:
+        """Where a tree goes on to a vertex that is not shown, such as one in another layer."""
+        centres, _ = self._find(vertices)
+        if len(centres) == 0:
+            return
+        size = min(0.5 * self.step, 5.0)
+        self._plot(centres, marker="D", ms=size, mfc=ORANGE, mec="black", mew=size / 12)
+        self.handles.append(legend_entry("parent out\nof view", ORANGE, "D"))
 
     def add_circle(self, radius: float, colour: str, label: str) -> None:
         circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 721))

@@ -27,12 +27,13 @@ class Frame(NamedTuple):
     spacing: float  # between neighbours
     pixel: float  # an estimate, since the axes get their size only when the figure is drawn
     point: float  # the same for a typographic point
+    margin: float = 0.0  # along the sides, where the discs of the outermost vertices go
 
     def holds(self, points: Reals) -> Mask:
+        """Which points are in the frame, and not so far into its margin that a disc is cut."""
+        (left, bottom), (right, top) = self.low + 0.7 * self.margin, self.high - 0.7 * self.margin
         x, y = points.T
-        inside: Mask = (
-            (x >= self.low[0]) & (x <= self.high[0]) & (y >= self.low[1]) & (y <= self.high[1])
-        )
+        inside: Mask = (x >= left) & (x <= right) & (y >= bottom) & (y <= top)
         return inside
 
     @property
@@ -104,10 +105,8 @@ def paint_dots(ax: Axes, points: Reals, colours: Pixels, frame: Frame) -> None:
 def paint_forest(ax: Axes, panel: Panel, parents: Counts, frame: Frame) -> None:
     """A line from each vertex to its parent. `parents` has the panel's indices, or −1."""
     children = np.flatnonzero(parents >= 0)
-    starts = panel.points(children)
-    steps = panel.steps(children, parents[children])
-    pen_up = np.full_like(starts, np.nan)
-    strokes = np.stack([starts, starts + steps, pen_up], axis=1)
+    strokes, _ = panel.strokes(children, parents[children])
+    strokes = np.pad(strokes, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)  # NaN lifts the pen
     # Matplotlib is slow with many paths, and fails with a very long one.
     parts = np.array_split(strokes, 1 + len(strokes) // 1000)
     lines = LineCollection(

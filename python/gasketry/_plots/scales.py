@@ -159,6 +159,12 @@ def scale_of(layer: Layer, counted: list[Mask], style: Style) -> Scale:
     return Scale(low, high, _gradient(ramp), 1.0, tuple(names), palette, first)
 
 
+def amount_scale(least: float, most: float, style: Style) -> Scale:
+    """For numbers from `least` to `most` that belong to no vertex, such as the steps of a walk."""
+    low, high = _limits(least, most, False, style)
+    return Scale(low, high, _gradient(_ramp(style, AMOUNT_RAMP, None)))
+
+
 def height_colours(top: int) -> Reals:
     """The default colours of 0 to `top` chips, in a picture whose highest pile has `top`."""
     shares = np.arange(top + 1) / max(top, len(HEIGHT_COLOURS) - 1)

@@ -14,7 +14,6 @@ from gasketry._geometry.nested import Nested
 from gasketry._util import checks
 
 NOWHERE: Counts = np.empty(0, np.int64)
-_LONGEST_STEP = 1.5  # the edges of a lattice have length 1
 
 
 def is_false(average: Any) -> bool:
@@ -33,6 +32,7 @@ class Scene(NamedTuple):
     focus: Mask | None = None  # the picture is cropped to these vertices
     balls: Callable[[str], tuple[float, float]] | None = None  # the two radii in a metric
     source_word: str = "source"
+    blank_word: str = "not reached"  # for the vertices outside `reached`
     lacks: tuple[str, ...] = ()  # the fields that only raise an error
     parents: Counts | None = None  # a forest to draw: each vertex's parent, or −1 at a root
 
@@ -89,6 +89,10 @@ class Panel(NamedTuple):
         """Whether the graph has a user's labels and positions, and belongs to no family."""
         return self.graph.level is None and self.graph.basis is None
 
+    @property
+    def is_torus(self) -> bool:
+        return isinstance(self.graph, Sheet) and self.graph.periodic
+
     def points(self, which: Any = slice(None)) -> Reals:
         graph = self.graph
         points: Reals = (
@@ -109,15 +113,24 @@ class Panel(NamedTuple):
 
     def steps(self, starts: Any, ends: Counts) -> Reals:
         """The vectors along the edges from some vertices to others."""
-        steps = self.points(ends) - self.points(starts)
-        if isinstance(self.graph, Sheet):  # on a torus, a long step is a short one the other way
-            is_long = np.abs(steps) > _LONGEST_STEP
-            steps[is_long] = -np.sign(steps[is_long])
-        return steps
+        if not self.is_torus:
+            return self.points(ends) - self.points(starts)
+        moves = self.graph.coords[ends] - self.graph.coords[starts]
+        moves = np.where(np.abs(moves) > 1, -np.sign(moves), moves)  # round the back
+        return np.asarray(moves @ np.array(self.graph.basis), np.float64)
 
-    def wraps(self, length: float) -> bool:
-        """Whether an edge whose ends are drawn so far apart goes round the back of a torus."""
-        return isinstance(self.graph, Sheet) and length > _LONGEST_STEP
+    def strokes(self, starts: Counts, ends: Counts) -> tuple[Reals, Counts]:
+        """The two ends of each line that shows these edges, and which edge each line shows.
+
+        An edge round the back of a torus gets two lines, a half at each of its vertices.
+        """
+        tails, heads, steps = self.points(starts), self.points(ends), self.steps(starts, ends)
+        wraps = np.flatnonzero(self.is_torus & (np.abs(tails + steps - heads).sum(axis=1) > 0.1))
+        lines = np.stack([tails, heads], axis=1)
+        lines[wraps, 1] = tails[wraps] + steps[wraps] / 2
+        other_halves = np.stack([heads[wraps] - steps[wraps] / 2, heads[wraps]], axis=1)
+        edges = np.concatenate([np.arange(len(lines)), wraps])
+        return np.concatenate([lines, other_halves]), edges
 
     def local(self, vertices: Any) -> Counts:
         """The panel's index of each of the scene's `vertices`, or −1."""

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.colors import Colormap
 
+FONT_SIZE, TITLE_SIZE = 9, 10  # points
 _MOST_LISTED = 20  # Matplotlib's qualitative maps, such as "tab20", have at most so many colours
 
 
@@ -63,7 +64,7 @@ class Style(NamedTuple):
 
     def finish_chart(self, ax: Axes, title: str) -> None:
         """Title a chart of curves, where `vmin` and `vmax` are the ends of the vertical axis."""
-        ax.set_title(title if self.title is None else self.title)
+        ax.set_title(title if self.title is None else self.title, fontsize=TITLE_SIZE)
         if self.vmin is not None or self.vmax is not None:
             ax.set_ylim(self.vmin, self.vmax)
 

@@ -76,6 +76,13 @@ def pile_title(board: Board, is_identity: bool = False) -> str:
     return title
 
 
+def experiment_subject(model: str, space: str | None) -> str:
+    """`space` is its name, as the parameters of an experiment have it. None is a finite graph."""
+    if space is None or space == "fractal":
+        return f"{model} on a {'finite graph' if space is None else 'nested fractal'}"
+    return f"{model} on the {(_LATTICES | _FRACTALS).get(space, space)}"
+
+
 def growth_subject(model: str, space: Space, piece: Geometry) -> str:
     """A growth's title without its mass: "IDLA on the square lattice"."""
     place = graph_name(piece) if space.is_finite else f"the {_infinite_name(piece)}"

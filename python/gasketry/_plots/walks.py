@@ -4,15 +4,20 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
-from gasketry._core.types import Counts
+from gasketry._core.types import Counts, Reals
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.names import positions_of
+from gasketry._plots import keys
+from gasketry._plots.colours import RED
 from gasketry._plots.figures import axes_or_new
+from gasketry._plots.scales import amount_scale
+from gasketry._plots.scene import Panel
 from gasketry._plots.style import Style
 from gasketry._plots.titles import graph_title
 from gasketry._util.limits import require_memory
 
-_MOST_IN_BACKGROUND = 12_000  # vertices; the edges of a larger graph would only be a grey haze
+# Vertices. The edges of a larger graph would only be a grey haze behind the walk.
+_MOST_IN_BACKGROUND, _MOST_IN_SOLID_BACKGROUND = 12_000, 600
 
 
 def _first_crossings(walk: Counts) -> tuple[Counts, Counts]:
@@ -23,39 +28,52 @@ def _first_crossings(walk: Counts) -> tuple[Counts, Counts]:
     return np.stack([walk[first], walk[first + 1]], axis=1), first + 1
 
 
+def _strokes(graph: Geometry, edges: Counts) -> tuple[Reals, Counts]:
+    """As `Panel.strokes`, but it builds no array of a graph that is no torus."""
+    if (panel := Panel(graph)).is_torus:
+        return panel.strokes(*edges.T)
+    return positions_of(graph, edges.ravel()).reshape(-1, 2, 2), np.arange(len(edges))
+
+
+def _paint_background(ax: Axes, graph: Geometry) -> int:
+    """The edges of a small graph, in grey. Returns how many were drawn."""
+    is_solid = len(graph.basis or ()) > 2
+    if graph.size > (_MOST_IN_SOLID_BACKGROUND if is_solid else _MOST_IN_BACKGROUND):
+        return 0
+    lines, _ = _strokes(graph, graph.edges)
+    width = min(1, 25 / max(len(lines), 1) ** 0.5)
+    ax.add_collection(LineCollection(list(lines), colors="0.82", linewidths=width))
+    return len(lines)
+
+
 def plot_walk(graph: Geometry, walk: Counts, ax: Axes | None, style: Style, legend: bool) -> Axes:
     if len(walk) == 0:
         raise ValueError("walk must have at least one vertex")
     require_memory(100 * len(walk), f"a picture of {len(walk) - 1:,} steps")
-    ends, steps = _first_crossings(walk)
-    segments = positions_of(graph, ends.ravel()).reshape(-1, 2, 2)
+    edges, steps = _first_crossings(walk)
+    segments, edge_of = _strokes(graph, edges)
+    scale = amount_scale(0, max(len(walk) - 1, 1), style)
     ax = axes_or_new(ax)
-    count = len(segments)
-    if graph.size <= _MOST_IN_BACKGROUND:
-        edges = list(graph.positions[graph.edges])
-        count = max(len(edges), 1)
-        ax.add_collection(LineCollection(edges, colors="0.82", linewidths=min(1, 25 / count**0.5)))
+    count = max(_paint_background(ax, graph), len(segments), 1)
     lines = LineCollection(
         list(segments),
-        array=steps,
-        cmap=style.colour_map("viridis"),
-        linewidths=float(np.clip(90 / max(count, 1) ** 0.5, 0.4, 3)),
+        array=steps[edge_of],
+        cmap=keys.colour_map_of(scale),
+        clim=(scale.low, scale.high),
+        linewidths=float(np.clip(60 / count**0.5, 0.4, 2.5)),
         capstyle="round",
         rasterized=len(segments) > _MOST_IN_BACKGROUND,
     )
-    lines.set_clim(
-        0 if style.vmin is None else style.vmin, len(walk) if style.vmax is None else style.vmax
-    )
     ax.add_collection(lines)
     start, end = positions_of(graph, walk[[0, -1]])
-    ax.plot(*start, "o", color="white", markeredgecolor="black", label="start")
-    ax.plot(*end, "X", color="crimson", markeredgecolor="white", markersize=9, label="end")
+    marks = ax.plot(*start, "o", color="white", markeredgecolor="black", label="start")
+    marks += ax.plot(*end, "X", color=RED, markeredgecolor="white", markersize=9, label="end")
     ax.set_aspect("equal")
     ax.autoscale_view()
     ax.set_axis_off()
     subject = f"Walk of {len(walk) - 1:,} step{'s' * (len(walk) != 2)}"
-    ax.set_title(graph_title(graph, subject) if style.title is None else style.title)
+    keys.add_title(ax, graph_title(graph, subject), style.title)
     if legend:
-        ax.figure.colorbar(lines, ax=ax, label="step that first crosses the edge", shrink=0.6)
-        ax.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncols=2, frameon=False, fontsize=9)
+        keys.add_bar(ax, scale, "step that first crosses the edge", 0, steps.max(initial=0))
+        keys.add_legend(ax, marks, None)
     return ax

@@ -6,7 +6,7 @@ from matplotlib.collections import LineCollection, PolyCollection
 
 import gasketry as gk
 from gasketry._plots.colours import BLUE, NAVY, SKY
-from gasketry._plots.keys import TITLE_SIZE
+from gasketry._plots.style import TITLE_SIZE
 from gasketry._reproduce.item import Item, Sizes, draw, from_rows, panels, share_legend
 
 _ORIGIN = ("origin", "white", "*")

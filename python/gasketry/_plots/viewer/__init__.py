@@ -147,7 +147,7 @@ def page_of(scene: Scene, field: str | None, cell: Any, average: Any, style: Sty
         "shape": shape,
         "fields": _fields(scene, chosen, panels, order, style),
         "states": _states(scene, panels, order),
-        "stateNames": ["", scene.source_word, "not reached", "sink"],
+        "stateNames": ["", scene.source_word, scene.blank_word, "sink"],
         "stateColours": ["#ffffff", "#ffffff", BLANK, SINK, "#ffffff"],
         "marks": _marks(scene, panels),
     }

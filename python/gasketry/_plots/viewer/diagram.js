@@ -82,6 +82,7 @@ function traceLoop(context, [x, y], direction, radius) {
 
 // A user's graph may have arrows, parallel edges and loops.
 function traceBundles(context, edges, radius, isDirected) {
+  const gap = (isDirected ? 1.1 : 0.35) * radius; // between parallel edges; arrows need room
   for (const { ends, counts } of bundlesOf(edges)) {
     const [x0, y0, x1, y1] = ends, isLoop = x0 === x1 && y0 === y1;
     // An undirected edge is listed by each of its ends that is in view.
@@ -89,7 +90,7 @@ function traceBundles(context, edges, radius, isDirected) {
       count > MOST_PARALLEL ? [{ isBackwards, count }] : Array(count).fill({ isBackwards })
     );
     strands.forEach(({ isBackwards, count }, k) => {
-      const bulge = 1.1 * radius * (k - (strands.length - 1) / 2);
+      const bulge = gap * (k - (strands.length - 1) / 2);
       const { middle, tip, angle } = isLoop
         ? traceLoop(context, ends, (k - 1) * Math.PI / 2, radius)
         : traceArc(

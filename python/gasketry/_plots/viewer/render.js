@@ -121,6 +121,7 @@ globalThis.render = function (canvas, legend, data, walk, view, field) {
   paintField(context, data.shape, walk, view, field);
   const shift = view.hasEdges ? Math.min(0.3 * view.step, 22) : 0; // off the vertex's number
   for (const [state, ...point] of data.marks) {
+    if (state === STATE.sink && view.hasEdges) continue; // its own colour is plain to see
     const [x, y] = view.toPixels(...point);
     paintSwatch(context, x - shift, y - shift, data.stateColours[state], 7);
     field.used.states[state] = 1;
