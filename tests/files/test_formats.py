@@ -146,7 +146,17 @@ def test_a_plain_table_is_one_under_any_such_ending(read, ending):
 
 @pytest.mark.parametrize(
     "content",
-    ["<http://a> <http://b>\n", ":a :b\n", "D|E\nD|F\n", "p q\nc p\n", "graph a\n", "DL NR\n"],
+    [
+        "<http://a> <http://b>\n",
+        ":a :b\n",
+        "D|E\nD|F\n",
+        "p q\nc p\n",
+        "graph a\n",
+        "DL NR\n",
+        "a pp 2\n",
+        "1 2\n#\n2 3\n",
+        "% MatrixMarket has this too\n1 2\n",
+    ],
 )
 def test_tables_that_look_a_little_like_a_format(read, content):
     assert read(content) == read(content, format="table")
@@ -161,6 +171,17 @@ def test_tables_that_look_a_little_like_a_format(read, content):
         ("a.txt", sample("bowtie.sif"), "SIF.*Cytoscape"),
         ("a.SIF", "a binds b\nb binds c\n", "SIF"),
         ("a.tgf", "1 a\n2 b\n#\n1 2\n", "Trivial Graph Format"),
+        ("a.txt", "1 a\n2 b\n#\n1 2\n", "Trivial Graph Format"),
+        ("a.txt", "7157 pp 4193\n4193 pd 1026\n", "SIF"),
+        ("a.txt", "a binds b\nb blocks c\n", "line 1: .*SIF.*'source type target'"),
+        ("a.txt", "1 -- 2\n2 -- 3\n", "arrows"),
+        ("a.txt", "a -> b;\n", "arrows"),
+        ("a.txt", "*Arcs\n1 2\n", "Pajek: it needs .Vertices"),
+        ("a.metis", "3 3\n2 3\n1 3\n1 2\n", "METIS"),
+        ("a.txt", MARKET + "1 3 1\n", "[Ll]ine 4"),
+        ("a.txt", gml("weight 2 weight 3"), "more than one weight"),
+        ("a.txt", '<!DOCTYPE graphml SYSTEM "g.dtd">' + graphml("&more;"), "entities"),
+        ("a.g6", "", "empty"),
         ("a.graph", "4 3\n2 3 4\n1\n1\n1\n", "METIS"),
         ("a.txt", '{"nodes": [], "edges": []}', "JSON.*node_link_graph"),
         ("a.txt", "LEDA.GRAPH\nstring\n", "LEDA"),
@@ -247,6 +268,11 @@ AB = '<edge source="a" target="b"'
     [
         ("% matrixmarket MATRIX Coordinate unsigned-integer General\n2 2 1\n1 2 2\n", "12 12"),
         (MARKET + "1 2 2D+00", "12 12"),
+        ("% Matrix Market, by hand\n\n" + MARKET + "1 2 1", "12"),
+        (graphml(f'{AB}><data key="w">0<!--\n-->1</data></edge>', WEIGHT_KEY), "ab ba"),
+        ("<?note <!-- ?>" + graphml(f"{AB}/><!-- -->"), "ab ba"),
+        ("source type target\na binds b\n", "ab ba"),
+        (",A,B,C\na,0,1,0\nb,0,0,2\nc,0,0,0\n", "ab bc bc"),
         ("# no multigraph here\n" + gml("] edge [ source 2 target 1"), "12 12 21 21"),
         (gml("score -Inf other NaN", 'comment "multigraph 0 ] # x\n y" directed 1'), "12"),
         (gml("key 0 ] edge [ source 1 target 2 key 0", "multigraph 0"), "12 12 21 21"),
@@ -341,6 +367,8 @@ def test_an_error_gives_the_label_of_a_named_vertex(read, capsys):
         ("1,2\n\n2,3\nsource,target\n3,4\n", "line 1: '1,2' is skipped.*to line 3", 1),
         ("a b one\n1 c 1\nc d 1\n", "line 1: 'a b one' is skipped", 2),
         ("My matrix\n,a,b\na,0,1\nb,1,0\n", "line 1: 'My matrix' is skipped", 1),
+        (",a,b,c\na,0,1,1\nb,0,0,1\nc,1,1,0\nSum,1,2,2\n", "line 1: .*named like its rows", 4),
+        ("from,to,type\na,b,directed\nb,c,x\nc,a,y\n", "line 2: .*'type' is ignored", 3),
         ("from,to,direction\na,b,north\n", "line 2: .*'direction' is ignored", 1),
         ("*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n2\n", "line 4: .*skipped", 1),
         ("p edge 2 2\ne 1 2\ne 2 1\n", "line 3: .*both ways", 2),

@@ -11,7 +11,7 @@ import numpy as np
 
 from gasketry._core.types import Counts
 from gasketry._files.atomic import PathLike
-from gasketry._files.cells import NumberReader, read_label
+from gasketry._files.cells import NumberReader, is_number, read_label
 from gasketry._files.edge_rows import EdgeRows, find_edge_rows, named_ends
 from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
 from gasketry._files.matrices import read_matrix
@@ -20,6 +20,7 @@ from gasketry._files.text import (
     as_text,
     is_comment,
     likely_delimiter,
+    line_error,
     split_lines,
     split_rows,
     warn,
@@ -201,6 +202,21 @@ def _warn_of_twins(path: PathLike, found: Listing) -> None:
                 return
 
 
+def _refuse_relations(path: PathLike, table: EdgeRows) -> None:
+    """In rows such as "a binds b", ignoring the "weights" would give a wrong graph."""
+    if not table.rows or any(len(cells) != 3 or is_number(cells[2]) for _, cells in table.rows):
+        return
+    rows = [row for row in table.skipped if len(row.cells) == 3] + table.rows  # no title, then
+    first, middle, last = (set(column) for column in zip(*(row.cells for row in rows), strict=True))
+    if first & last and not middle & (first | last):
+        raise line_error(
+            path,
+            rows[0].line,
+            "the middle column seems to name a relation between two vertices, as in Cytoscape's "
+            "SIF, which is not read; put the header 'source type target' above the rows",
+        )
+
+
 def _read_weight(text: str, numbers: NumberReader) -> int:
     try:
         if (weight := numbers.read_whole(text, "the weight")) < 0:
@@ -227,6 +243,7 @@ def read_table(file: GraphFile) -> Listing:
                 return matrix
     table = _find_rows(file, lines, preamble)
     rows = table.rows
+    _refuse_relations(path, table)
     numbers = NumberReader((cell for row in rows for cell in row.cells[2:]), table.delimiter)
     labels: dict[Hashable, int] = {}
     known: list[dict[str, int]] = [{}, {}]  # in each column, the index of each text met

@@ -80,6 +80,18 @@ def _has_row_names(head: list[str], rest: list[Row]) -> bool:
     return is_numbered and head[:2] == ["V1", "V2"] and is_one_short
 
 
+def _warn_if_damaged_matrix(path: PathLike, header: Row, rest: list[Row]) -> None:
+    """A labelled matrix with a bad cell, or a row of totals, is shaped like pandas' edge list."""
+    names = {name.casefold() for name in header.cells[1:] if not is_number(name)}
+    if len(names.intersection(row.cells[0].casefold() for row in rest)) > 1:
+        warn(
+            path,
+            header.line,
+            "this is read as a list of edges, but its columns are named like its rows; for an "
+            "adjacency matrix, make it square, with a number in each cell",
+        )
+
+
 def _without_heading(path: PathLike, rows: list[Row]) -> tuple[list[Row], bool]:
     """Drop the first rows if they are plainly no edges, and say if row numbers were dropped too."""
     if len(rows) > 1 and len(rows[0].cells) == 1 and not _is_whole(rows[0].cells[0]):
@@ -88,6 +100,7 @@ def _without_heading(path: PathLike, rows: list[Row]) -> tuple[list[Row], bool]:
         return rows, False
     (line, head), rest = rows[0], rows[1:]
     if _has_row_names(head, rest):
+        _warn_if_damaged_matrix(path, rows[0], rest)
         return [Row(line, cells[1:]) for line, cells in rest], True
     start = next((k for k, row in enumerate(rows) if any(map(_is_whole, row.cells[:2]))), 0)
     if 0 < start <= _MOST_HEADING_LINES and all(
@@ -127,8 +140,9 @@ def _take_directions(
         meanings = _IS_ARC | _DIRECTION_COLUMNS.get(name, {})
         words = [_cell(cells, place).lower() for _, cells in rows]
         if 2 * sum(word in meanings for word in words) <= len(words) - words.count(""):
-            if is_obeyed and name in _DIRECTION_COLUMNS and any(words):
-                message = f"the column {name!r} is ignored, since its words are unknown"
+            if is_obeyed and any(words) and (name in _DIRECTION_COLUMNS or "directed" in words):
+                column = f"the column {name!r}" if name else f"column {place + 1}"
+                message = f"{column} is ignored, since too few of its words are directions"
                 warn(path, rows[0].line, f"{message}; write 'directed' or 'undirected' there")
             continue
         for row, word in zip(rows, words, strict=True):

@@ -12,13 +12,13 @@ from typing import NamedTuple, NoReturn, TypeAlias
 from gasketry._files.atomic import as_path
 from gasketry._files.cells import is_number
 from gasketry._files.edge_lists import read_table
-from gasketry._files.listing import AS_TABLE, GraphFile, Listing
+from gasketry._files.listing import AS_TABLE, DIRECTED, GraphFile, Listing
 from gasketry._files.parsers.adjacency_lists import NETWORKX_HEADING, read_adjacency_list
 from gasketry._files.parsers.dimacs import read_dimacs
 from gasketry._files.parsers.gexf import read_gexf
 from gasketry._files.parsers.gml import is_gml, read_gml
 from gasketry._files.parsers.graphml import read_graphml
-from gasketry._files.parsers.matrix_market import read_matrix_market
+from gasketry._files.parsers.matrix_market import COMMENT_ABOVE_BANNER, read_matrix_market
 from gasketry._files.parsers.nauty import is_graph6, read_graph6, read_sparse6
 from gasketry._files.parsers.pajek import read_pajek
 from gasketry._files.parsers.xml_documents import root_tag
@@ -65,10 +65,14 @@ def _by_networkx(call: str) -> str:
 
 _BY_GEPHI = "open it in Gephi, and export it as GraphML"
 _BY_CYTOSCAPE = "open it in Cytoscape, and export it as GraphML"
+_WITHOUT_ARROWS = f"delete each -- or ->, and for arcs pass {DIRECTED}"
 _BY_IGRAPH = "read it with igraph, and save it with write_graphml"
+_REFUSE_METIS = _refuse("METIS's format", "read it with NetworKit, and write it as GML")
 
-_MATRIX_MARKET = _starts(r"%%matrixmarket|%+ *matrix *market\s+(matrix|vector)\s", comment=r"\s")
-_PAJEK = _starts(r"\*vertices[ \t]+\d|\*network\b")
+_MATRIX_MARKET = _starts(
+    r"%%matrixmarket|%+ *matrix *market\s+(matrix|vector)\s", comment=COMMENT_ABOVE_BANNER
+)
+_PAJEK = _starts(r"\*vertices[ \t]+\d|\*(network|arcs|arcslist|edgeslist)\b")
 _DIMACS = _starts(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s", comment=r"c(?!\S).*|[%#].*")
 _SPARSE6 = _starts(r">>sparse6<<|(?::[?-~]+ *(?:\n\s*|\Z))+\Z")
 _ADJACENCY_LIST = _starts(NETWORKX_HEADING.pattern, comment=r"\s")
@@ -77,7 +81,11 @@ _DOT = _starts(
     comment=r"(?://|#).*|/\*(?s:.*?)\*/",
 )
 _UCINET = _starts(r"dl[\s,]+(n[rcm]?[ \t]*[= ][ \t]*\d|(format|title)[ \t]*=)")
-_SIF = _starts(r"[^\n,;]+[ \t](pp|pd|interacts with)[ \t]+(?![-+\d.{\s])")
+# "a pp 2" may be an edge with a weight, but "1 pp 2" hardly is.
+_SIF = _starts(r"[^\n,;]+[ \t](pp|pd|interacts with)[ \t]+(?![-+\d.{\s])|\d+[ \t]+p[pd][ \t]+\d")
+_ARROWS = _starts(r"[^\s,;]+[ \t]+(--|->)[ \t]+[^\s,]+[ \t]*(\n|\Z)")
+# Numbered names, a line with only #, and then an edge.
+_TGF = _starts(r"(\d+([ \t]+[^\d\s].*)?\n)++#[ \t]*\n\s*\d+[ \t]+\d")
 _JSON = _starts(r'\{\s*"|\[\s*[\[{]')
 
 # Signatures are tried from the top.
@@ -93,6 +101,7 @@ FORMATS = (
     Format("adjlist", read_adjacency_list, _ADJACENCY_LIST, ".adjlist", yields_to_tables=False),
     Format("table", read_table, None, ""),
     Format(None, _refuse("Graphviz's DOT", "convert it with Graphviz's gv2gml"), _DOT, ".dot .gv"),
+    Format(None, _refuse("a notation with arrows", _WITHOUT_ARROWS), _ARROWS, ""),
     Format(None, _refuse("UCINET's DL", _BY_GEPHI), _UCINET, ".dl"),
     Format(None, _refuse("Cytoscape's SIF", _BY_CYTOSCAPE), _SIF, ".sif", yields_to_tables=False),
     Format(None, _refuse("XGMML", _BY_CYTOSCAPE), _has_root("graph"), ".xgmml"),
@@ -107,10 +116,10 @@ FORMATS = (
     Format(None, _refuse("nauty's digraph6", "list its arcs with nauty's showg -e"),
            _starts(r">>digraph6<<|(?:&[?-~]+ *(?:\n\s*|\Z))+\Z"), ".d6"),
     Format(None, _refuse("the Trivial Graph Format", "open it in yEd, and save it as GraphML"),
-           None, ".tgf", yields_to_tables=False),
+           _TGF, ".tgf", yields_to_tables=False),
     Format(None, _refuse("LGL", _BY_IGRAPH), None, ".lgl", yields_to_tables=False),
-    Format(None, _refuse("METIS's format", "read it with NetworKit, and write it as GML"),
-           None, ".metis .graph"),
+    Format(None, _REFUSE_METIS, None, ".metis", yields_to_tables=False),
+    Format(None, _REFUSE_METIS, None, ".graph"),
     Format(None, _refuse("an unknown kind of XML", "export the graph as GraphML or GEXF"),
            lambda file: root_tag(file) is not None, ""),
 )  # fmt: skip

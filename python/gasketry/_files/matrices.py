@@ -20,6 +20,9 @@ def _split(rows: list[Row]) -> tuple[list[str] | None, list[Row]] | None:
         made_up = [[f"{letter}{k + 1}" for k in range(size)] for letter in ("V", "X")]
         if size > 0 and width == size + 1 and len(head) in (size, width):
             names, corner = head[-size:], head[0] if len(head) == width else ""
+            if names not in made_up and sorted(names) != sorted(sides):  # perhaps only in case
+                spellings = {side.casefold(): side for side in sides}
+                names = [spellings.get(name.casefold(), name) for name in names]
             if names in made_up or (
                 sorted(names) == sorted(sides) and len({*names}) == size and not is_number(corner)
             ):

@@ -40,6 +40,8 @@ def _point(attributes: Mapping[str, Any]) -> tuple[Any, Any]:
 
 def _weights(file: GraphFile, edges: list[Mapping[str, Any]]) -> list[Any]:
     weights = [_attribute(edge, "weight") for edge in edges]
+    if any(isinstance(weight, list | dict) for weight in weights):
+        raise ValueError(f"an edge has more than one weight; {UNWEIGHTED} ignores them")
     unweighted = (edge for edge, weight in zip(edges, weights, strict=True) if weight is None)
     if any(_attribute(edge, "value") is not None for edge in unweighted):
         warn(

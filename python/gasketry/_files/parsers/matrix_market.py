@@ -16,7 +16,10 @@ from gasketry._files.text import line_error
 from gasketry._util.checks import show
 from gasketry._util.extras import require
 
-_BANNER = re.compile(rb"(?i)\s*%+ *matrix *market[ \t]+(\S+)[ \t]+(\S+)[ \t]+(\S+)[ \t]+(\S+).*")
+COMMENT_ABOVE_BANNER = r"%(?!%* *matrix *market\s+(?:matrix|vector)\s|%matrixmarket).*"
+_BANNER = re.compile(
+    rb"(?i)(?>(?:\s+|%b)*)%%+ *matrix *market" % COMMENT_ABOVE_BANNER.encode() + rb"[ \t]+(\S+)" * 4
+)
 _SIZES = re.compile(rb"\s*(.*)")
 _INDEX, _VALUE = rb"\+?[0-9]+", NUMBER.replace("[eE]", "[eEdD]").encode()  # Fortran writes 1D+00
 
@@ -92,7 +95,8 @@ def read_matrix_market(file: GraphFile) -> Listing:
         problem = f"this says {declared:,} entries, and {listed:,} follow; is the file cut off?"
         raise line_error(file.path, _line_at(content, size_line.start(1)), problem)
     words = b" ".join([b"%%MatrixMarket", kind, storage, field, symmetry])
-    stream = io.BytesIO(words + b"\n" + body)
+    comments = b"\n%" * (_line_at(content, size_line.start(1)) - 2)  # for SciPy's line numbers
+    stream = io.BytesIO(words + comments + b"\n" + body)
     del content, body, size_line, banner
     matrix = parsed(file, "Matrix Market", lambda: sparse.coo_array(scipy_io.mmread(stream)))
     order = np.lexsort((matrix.col, matrix.row))

@@ -54,7 +54,9 @@ def _read_code(file: GraphFile, kind: str, mark: str) -> tuple[str, int, int]:
     """The file's one line, which starts with `mark`, and what `_read_size` finds in it."""
     lines = file.text.replace(f">>{kind}<<", "").splitlines()
     codes = [line.strip() for line in lines if line.strip() and not is_comment(line)]
-    if len(codes) != 1:
+    if not codes:
+        raise ValueError(f"{file.path} is not valid {kind}: it is empty")
+    if len(codes) > 1:
         raise ValueError(
             f"{file.path} has {len(codes):,} lines, and in {kind} each is a graph; "
             f"put the one that you want in a file of its own"

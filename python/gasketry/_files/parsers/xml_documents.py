@@ -13,10 +13,11 @@ from gasketry._files.text import on_line
 from gasketry._util.checks import show
 
 # An edge list's labels may be in angle brackets too, as URLs often are.
-_XML = re.compile(r"(?i)\s*<(\?xml|!|(\w+:)?(graphml|gexf|gxl|html)\b|graph\s)")
+_XML = re.compile(r"(?i)\s*<(\?\w|!|(\w+:)?(graphml|gexf|gxl|html)\b|graph\s)")
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']((?!(?i:utf))[\w.-]+)""")
+# The three kinds of markup inside which "<" starts nothing. CDATA is text, and the others are not.
 _CDATA_OR_IGNORED = re.compile(
-    r"(?P<cdata><!\[CDATA\[.*?(?:\]\]>|\Z))|<!--.*?(?:-->|\Z)|<\?(?i:xml)\s.*?(?:\?>|\Z)", re.DOTALL
+    r"(?P<cdata><!\[CDATA\[.*?(?:\]\]>|\Z))|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)", re.DOTALL
 )
 
 
@@ -57,6 +58,11 @@ class _RootFoundError(Exception):
     """Stops the parser at the first element."""
 
 
+def _blanked(found: re.Match[str]) -> str:
+    """CDATA as it is, and else an empty comment with as many lines."""
+    return found["cdata"] or "<!--" + "\n" * found[0].count("\n") + "-->"
+
+
 def _decoded(file: GraphFile) -> str:
     """The text, with its comments and its declaration blanked.
 
@@ -67,7 +73,7 @@ def _decoded(file: GraphFile) -> str:
         with suppress(LookupError, UnicodeError):
             text = file.data.decode(declared[1].decode())
     text = re.sub(r"\r\n?", "\n", text)
-    return _CDATA_OR_IGNORED.sub(lambda found: found["cdata"] or "\n" * found[0].count("\n"), text)
+    return _CDATA_OR_IGNORED.sub(_blanked, text)
 
 
 def _plain(tag: str) -> str:
@@ -76,10 +82,11 @@ def _plain(tag: str) -> str:
 
 def _parser(file: GraphFile) -> expat.XMLParserType:
     def refuse_entity(*_: object) -> NoReturn:
-        raise ValueError(f"{file.path} declares XML entities, which are not read")
+        raise ValueError(f"{file.path} uses or declares XML entities, which are not read")
 
     parser = expat.ParserCreate()
     parser.EntityDeclHandler = refuse_entity
+    parser.SkippedEntityHandler = refuse_entity  # one that an outside DTD might declare
     return parser
 
 
