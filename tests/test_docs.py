@@ -2,22 +2,25 @@
 
 import doctest
 import importlib
+import inspect
 import pkgutil
 import re
+import runpy
 import shlex
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from matplotlib import pyplot
 
 import gasketry as gk
 from gasketry._cli import main
 from gasketry._cli.parser import build_parser
 
 ROOT = Path(__file__).parent.parent
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+EXAMPLES = runpy.run_path(str(ROOT / "docs" / "run_examples.py"))
+PAGES, run_page = EXAMPLES["PAGES"], EXAMPLES["run_page"]
+SLOW_PAGES = {"gallery.md", "pictures.md", "recipes.md", "tutorial.md"}
 
 
 @pytest.fixture(autouse=True)
@@ -41,16 +44,41 @@ def test_docstrings():
     assert sum(result.attempted for result in results) > 30
 
 
+@pytest.mark.parametrize(
+    "page",
+    [pytest.param(p, marks=pytest.mark.slow) if p.name in SLOW_PAGES else p for p in PAGES],
+    ids=lambda page: page.name,
+)
+def test_the_examples_of_a_page(page):
+    run_page(page)
+
+
+@pytest.mark.parametrize(
+    ("text", "error"),
+    [
+        ("```pycon\n>>> 1 + 1\n3\n\n```\n", "do not give the output"),
+        ("![A picture that no code draws](images/examples/a.png)\n", "exactly one figure"),
+        ("```python\nx = 1\n```\n```python\nimport gasketry\nx\n```\n", "'x' is not defined"),
+    ],
+)
+def test_a_wrong_example_is_noticed(tmp_path, text, error):
+    (tmp_path / "page.md").write_text(text)
+    with pytest.raises((ValueError, NameError), match=error):
+        run_page(tmp_path / "page.md")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
-def test_page(page):
-    assert doctest.testfile(str(page), module_relative=False, encoding="utf-8").failed == 0
-    for code in blocks(page, "python"):
-        exec(code, {})
-    pyplot.close("all")
+def test_the_commands_and_links_of_a_page(page):
     for arguments in commands(page):
         build_parser().parse_args(arguments)
     for link in re.findall(r'(?:\]\(|src=")(?!https:)([^)#"]+)', page.read_text("utf-8")):
         assert (page.parent / link).exists()
+
+
+def test_every_example_picture_is_shown():
+    text = "".join(page.read_text("utf-8") for page in PAGES)
+    pictures = [path.name for path in ROOT.glob("docs/images/examples/*.png")]
+    assert sorted(pictures) == sorted(re.findall(r"\]\(images/examples/(.*?)\)", text))
 
 
 def test_the_commands_of_the_manual():
@@ -65,8 +93,14 @@ def test_the_example_scripts():
         assert len(subprocess.check_output(command).splitlines()) == rows
 
 
-def test_the_api_page_is_complete():
-    page = (ROOT / "docs" / "api.md").read_text("utf-8")
-    owners = (gk, gk.exact, gk.graphs, gk.Gasket, gk.Growth, gk.Sandpile, gk.SandpileGroup)
-    names = {name for owner in owners for name in dir(owner) if not name.startswith("_")}
-    assert names <= set(re.findall(r"\w+", page))
+def test_the_reference_is_complete():
+    """Sphinx lists a class's or a module's members itself, but only those with a docstring."""
+    pages = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/reference/*.rst"))
+    assert set(gk.__all__) <= set(re.findall(r"\.\. auto\w+:: (?:gasketry\.)?(\w+)", pages))
+    for owner in [gk, *(getattr(gk, name) for name in gk.__all__ if name != "LimitError")]:
+        for name in dir(owner):
+            assert name.startswith("_") or inspect.getdoc(getattr(owner, name)), (owner, name)
+
+
+def test_the_citation_has_the_version():
+    assert f"\nversion: {gk.__version__}\n" in (ROOT / "CITATION.cff").read_text("utf-8")
