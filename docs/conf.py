@@ -1,7 +1,7 @@
 """Settings for the manual's site:  sphinx-build docs build/site
 
 The pages are plain Markdown, so they can also be read in the repository. Only index.md and
-reference/ use Sphinx's own syntax. The reference comes from the docstrings of the installed package.
+reference/ use Sphinx's own syntax. The reference comes from the installed package's docstrings.
 """
 
 import re
@@ -33,6 +33,7 @@ toc_object_entries_show_parents = "hide"
 
 html_theme = "furo"
 html_title = f"gasketry {release}"
+html_theme_options = {"light_css_variables": {"code-font-size": "0.75rem"}}
 html_static_path = ["site.css"]
 html_css_files = ["site.css"]
 html_show_copyright = False
