@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import warnings
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
 
 PICTURES = (".png", ".svg", ".pdf")
 ENDINGS = (*PICTURES, ".html", ".gif", ".npz", ".csv")
+_OTHER_PICTURES = (".jpg", ".jpeg", ".eps", ".ps", ".tif", ".tiff", ".webp", ".bmp")
 _MOST_DRAWN_UNASKED = 3_000_000  # vertices
 
 
@@ -83,6 +85,12 @@ class Result(Drawable):
         looks: dict[str, Any] = {"cmap": cmap, "vmin": vmin, "vmax": vmax, "title": title}
         check_output(target := as_path(path), type(self), size=size, **content, **looks)
         ending = target.suffix.lower()
+        if ending in _OTHER_PICTURES:
+            warnings.warn(
+                f"{target} gets a file for gasketry.load, and no picture: "
+                "a picture's name ends in .png, .svg or .pdf",
+                stacklevel=2,
+            )
         with replacing(target) as file:
             if ending == ".csv":
                 write_columns(file, self._columns())
@@ -94,7 +102,7 @@ class Result(Drawable):
                 page = page_of(self._scene(), field, cell, average, read_style(**looks))
                 file.write(page.encode(errors="replace"))
             elif ending == ".gif" and self._animate is not None:
-                self._animate(file, *[read_style(**looks)] * bool(_given(looks)))
+                self._animate(file, read_style(**looks))
             else:
                 write_result(self, file)
 

@@ -83,6 +83,7 @@ class Fluctuations(Experiment, tag="fluctuations"):
     def _summary(self) -> dict[str, Any]:
         last = int(self.radii.argmax())
         return {
+            "metric": "graph",  # unless the parameters name another
             **self.parameters,
             "runs": len(self.inradius),
             "max_radius": int(self.radii[last]),

@@ -137,7 +137,8 @@ def scale_of(layer: Layer, counted: list[Mask], style: Style) -> Scale:
         return _named_scale(layer, layer.names, style)
     least, most = _extremes(layer, counted)
     is_whole = layer.values[0].dtype.kind in "iu" and layer.field not in ("odometer", "arrival")
-    are_chips = is_whole and (layer.field == "heights" or most < _MOST_NAMED)
+    # A user's array of small numbers is coloured as heights are, unless it holds only 0 and 1.
+    are_chips = is_whole and (layer.field == "heights" or 1 < most < _MOST_NAMED)
     low, high = _limits(least, most, are_chips, style)
     default: Sequence[str] = HEIGHT_RAMP if is_whole or layer.field == "heights" else AMOUNT_RAMP
     if low == -high:

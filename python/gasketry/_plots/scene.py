@@ -37,9 +37,11 @@ class Scene(NamedTuple):
     parents: Counts | None = None  # a forest to draw: each vertex's parent, or −1 at a root
 
     def choose(self, field: str | None) -> str:
-        return (
-            next(iter(self.fields)) if field is None else checks.choice(field, "field", self.fields)
-        )
+        if field is None:
+            return next(iter(self.fields))
+        if isinstance(field, np.ndarray):
+            raise ValueError("field must be a name; to draw an array, use result.graph.plot(array)")
+        return checks.choice(field, "field", self.fields)
 
     def counted(self) -> Mask:
         """The vertices that have a value to show: those that were reached, and are no sinks."""

@@ -197,7 +197,8 @@ def four_models(sizes: Sizes) -> Item:
     figure, axes = panels(2, 2, 6.2, 4.8)
     for growth, ax in zip(growths, axes, strict=True):
         growth.plot(ax=ax).set(xlim=(-1, 33), ylim=(-1, 29))
-        ax.set_title(f"{title_of(growth.model)}: radii {growth.inradius} to {growth.outradius}")
+        radii = f"graph radii {growth.inradius} to {growth.outradius}"
+        ax.set_title(f"{title_of(growth.model)}: {radii}")
     return Item(figure, stack("model", {growth.model: columns_of(growth) for growth in growths}))
 
 

@@ -10,7 +10,8 @@ import numpy as np
 
 import gasketry as gk
 from gasketry._plots.colours import BLUE, GREEN, NAVY, ORANGE, PINK, RED, SKY
-from gasketry._reproduce.item import Item, Sizes, from_rows, in_parallel, panels
+from gasketry._reproduce.item import Item, Sizes, draw, from_rows, in_parallel, panels, share_legend
+from gasketry._reproduce.patterns import SOURCE, UNREACHED
 
 MODELS: dict[str, tuple[Callable[..., gk.Growth], str]] = {
     "sandpile": (gk.grow_sandpile, RED),
@@ -135,12 +136,13 @@ def related_spaces(sizes: Sizes) -> Item:
     rows = _radii([(s, m, mass) for s in spaces for m in MODELS for mass in masses], "euclidean")
     figure, axes = panels(2, 2, 5.6, 4.6)
     for k, space in enumerate(spaces):
-        gk.grow_sandpile(5000, space=space).plot(ax=axes[k])
+        draw(gk.grow_sandpile(5000, space=space), axes[k], f"5,000 chips on the {space} lattice")
         for model, (_, colour) in MODELS.items():
             mass, inner, outer = _series(rows, space, model)
             axes[2 + k].semilogx(mass, outer / inner, "o-", ms=3, color=colour, label=model)
         axes[2 + k].set(xlabel="mass", ylabel="outer / inner radius", title=space)
     axes[2].legend()
+    share_legend(figure, UNREACHED, SOURCE)
     return Item(figure, from_rows("space model mass inner outer", rows))
 
 

@@ -111,7 +111,8 @@ function coverage(pixels, start, size, count) {
 // channel, so that what lies outside the image adds nothing and stays white.
 globalThis.paintSheet = function (context, shape, view, field, blockSide) {
   const cellsPerPixel = 1 / (view.scale * shape.cell[1]);
-  const level = Math.max(Math.floor(Math.log2(cellsPerPixel / 1.5)), 0);
+  // A halved image is quicker to paint. It keeps at least 2 cells a pixel, or moiré would show.
+  const level = Math.max(Math.floor(Math.log2(cellsPerPixel / 2)), 0);
   const { pixels, rows, columns } = imageOf(shape, field, blockSide, level);
   const [left, top] = view.toPixels(...shape.corner);
   const [width, height] = shape.cell.map((length) => length * view.scale * 2 ** level);

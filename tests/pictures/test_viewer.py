@@ -1,18 +1,20 @@
 """The viewer, in a real browser."""
 
+import io
 import os
 import shutil
 from urllib.parse import parse_qs, urlparse
 
 import numpy as np
 import pytest
-from matplotlib.colors import to_hex
+from matplotlib.colors import to_hex, to_rgb
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 import gasketry as gk
 from gasketry._plots.colours import BLANK, HEIGHT_COLOURS
 from gasketry._plots.scales import height_colours
+from looking import new_axes
 
 WIDTH, HEIGHT = 900, 600
 HOSTILE = "</script><img src=x onerror='document.title=1'>"
@@ -58,8 +60,8 @@ def after(page, action):
     page.wait_for_function("document.body.dataset.frames")
 
 
-def show(page, result, folder):
-    result.save(folder / "a.html")
+def show(page, result, folder, **options):
+    result.save(folder / "a.html", **options)
     after(page, lambda: page.goto((folder / "a.html").as_uri()))
 
 
@@ -153,3 +155,43 @@ def test_a_notebook(page):
     page.set_content(gk.grow_rotor(50).view()._repr_html_())
     page.frames[1].wait_for_function("document.body.dataset.frames")
     assert "→ 0°" in page.frames[1].get_attribute("#legend", "aria-label")
+
+
+def test_a_lattice_is_shrunk_by_area(page, tmp_path):
+    stripes = gk.Sandpile(gk.graphs.grid(300, 1200), np.tile([0, 0, 3], (300, 400)))
+    show(page, stripes, tmp_path)
+    light, dark = (np.array(to_rgb(HEIGHT_COLOURS[k])) for k in (0, 3))
+    for scale in (1 / 3, 1 / 12):
+        after(page, lambda s=scale: page.evaluate(f"location.hash = 'x=601&y=-150&scale={s}'"))
+        np.testing.assert_allclose(to_rgb(middle_colour(page)), (2 * light + dark) / 3, atol=0.03)
+    assert page.get_attribute("#legend", "aria-label") == "chips, 0, 3"
+
+
+def test_the_viewer_has_the_colours_of_the_picture(page, tmp_path):
+    pile = gk.Sandpile(gk.graphs.grid(1, 3), [0, 17, 40])
+    options = {"cmap": "magma", "vmin": 5, "vmax": 30, "title": "Mine"}
+    show(page, pile, tmp_path, **options)
+    (colours,) = pile.plot(ax=new_axes(), **options).images[0].get_array()
+    for x, colour in enumerate(colours):
+        after(page, lambda x=x: page.evaluate(f"location.hash = 'x={x}&y=0&scale=200'"))
+        assert middle_colour(page, 40) == to_hex(colour / 255)
+    assert page.title() == "Mine"
+
+
+def test_the_panel_folds_on_a_narrow_screen(page, tmp_path):
+    page.set_viewport_size({"width": 360, "height": 640})
+    show(page, gk.grow_sandpile(300), tmp_path)
+    assert page.is_hidden("#legend") and page.locator("#panel").bounding_box()["height"] < 80
+    page.click("summary")
+    assert page.is_visible("#legend")
+
+
+def test_a_map_shows_where_the_view_is(page, tmp_path):
+    show(page, gk.Sandpile(gk.graphs.grid(100, 100), 0), tmp_path)
+    assert page.is_hidden("#map")
+    after(page, lambda: page.evaluate("location.hash = 'x=80&y=-20&scale=60'"))
+    pixels = np.asarray(Image.open(io.BytesIO(page.locator("#map").screenshot())).convert("RGB"))
+    frame = np.argwhere(pixels[..., 0] < 50)  # all else is light
+    assert frame.mean(axis=0) / len(pixels) == pytest.approx([0.22, 0.78], abs=0.03)
+    page.click("#map", position={"x": 70, "y": 70})
+    assert float(address(page)["x"]) == pytest.approx(49.5, abs=2)

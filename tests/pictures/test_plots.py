@@ -66,9 +66,7 @@ def test_arrows_point_where_the_last_chip_went(ax):
     targets = growth.stacks[fired, (growth.odometer[fired] - 1) % growth.graph.degrees[fired]]
     steps = growth.graph.positions[targets] - growth.graph.positions[fired]
     np.testing.assert_allclose(np.stack([arrows.U, arrows.V], axis=1), 0.62 * steps)
-    assert f"outer radius {growth.outradius}" in [
-        text.get_text() for text in ax.get_legend().texts
-    ]
+    assert f"outer radius {growth.outradius}" in [text.get_text() for text in ax.get_legend().texts]
 
 
 @pytest.mark.parametrize("space", [*SPACES, "simplex4", gk.Fractal(["ax", "xb"], corners="ab")])
@@ -107,8 +105,16 @@ def test_fields_have_a_legend_or_a_bar(ax, field, mass):
 def test_bad_fields(ax):
     with pytest.raises(ValueError, match="field must be one of"):
         gk.grow_sandpile(5).plot("colour", ax)
+    with pytest.raises(ValueError, match=r"graph\.plot\(array\)"):
+        gk.grow_sandpile(5).plot(np.arange(6), ax)
     with pytest.raises(ValueError, match="only IDLA"):
         gk.grow_sandpile(5).plot("arrival", ax)
+
+
+def test_an_ending_that_is_no_picture_of_ours_gets_a_warning(tmp_path):
+    with pytest.warns(UserWarning, match="no picture"):
+        gk.grow_sandpile(5).save(tmp_path / "a.jpg")
+    assert gk.load(tmp_path / "a.jpg").mass == 5
 
 
 def test_pyplot_gets_the_figure_only_on_request():
