@@ -19,7 +19,7 @@ csg_status csg_build_stacks(const csg_graph *graph, csg_mechanism mechanism, int
     for (int32_t v = 0; v < graph->size && csg_step(job, v); v++) {
         int32_t degree = csg_degree(graph, v), *stack = targets + graph->offsets[v];
         const int32_t *neighbors = graph->targets + graph->offsets[v];
-        uint64_t state = (uint64_t)v;
+        uint64_t state = (uint64_t)(mechanism.seeds != NULL ? mechanism.seeds[v] : v);
         state = split_mix(&state) ^ mechanism.key;
         csg_bits bits = {.source = {&state, split_mix}};
         int32_t start = mechanism.rotate && degree > 0 ? (int32_t)csg_draw_below(&bits, degree) : 0;

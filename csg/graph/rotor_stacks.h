@@ -5,10 +5,11 @@
 #include "csg/graph.h"
 
 typedef struct {
-    bool reverse; /* serve the neighbours backwards */
-    bool shuffle; /* in a uniform cyclic order */
-    bool rotate;  /* from a uniform start */
-    uint64_t key; /* with a vertex's index, this alone decides the vertex's random choices */
+    bool reverse;         /* serve the neighbours backwards */
+    bool shuffle;         /* in a uniform cyclic order */
+    bool rotate;          /* from a uniform start */
+    uint64_t key;         /* with a vertex's seed, this alone decides the vertex's random choices */
+    const int64_t *seeds; /* for each vertex; if NULL, its seed is its index */
 } csg_mechanism;
 
 /* Write the targets of `graph`, reordered at each vertex. */

@@ -36,7 +36,7 @@ static void check_rotor(uint64_t seed)
     fixture f = draw_sources(&seed);
     csg_job job = {0};
     int32_t *targets = zeros(f.offsets[f.size], sizeof *targets);
-    csg_mechanism mechanism = {seed & 1, seed & 2, seed & 4, seed};
+    csg_mechanism mechanism = {seed & 1, seed & 2, seed & 4, seed, NULL};
     OK(csg_build_stacks(&f.graph, mechanism, targets, &job));
     csg_graph stacks = {f.size, f.offsets, targets};
     for (int64_t v = 0, wildness = 1 + below(&seed, 300); v < f.size; v++) {
@@ -59,7 +59,8 @@ static void check_waves(uint64_t seed)
     fixture f = open_fixture(level, 1 + (int)below(&seed, 2));
     csg_job job = {0};
     int32_t *targets = zeros(f.offsets[f.size], sizeof *targets);
-    OK(csg_build_stacks(&f.graph, (csg_mechanism){false, seed & 1, seed & 2, seed}, targets, &job));
+    OK(csg_build_stacks(&f.graph, (csg_mechanism){false, seed & 1, seed & 2, seed, NULL}, targets,
+                        &job));
     csg_graph stacks = {f.size, f.offsets, targets};
     sink_far_corners(&f);
     for (int64_t v = 0, rarity = 2 + below(&seed, f.size); v < f.size; v++) {

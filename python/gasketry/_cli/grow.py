@@ -11,6 +11,7 @@ from gasketry._cli.options import add_command, terminal_progress, whole_option
 from gasketry._cli.outputs import add_results, check_outputs
 from gasketry._cli.spaces import add_space, read_space
 from gasketry._cli.summary import deliver
+from gasketry._core.job import MAX_COUNT
 from gasketry._geometry.mechanism import NAMED as MECHANISMS
 from gasketry._geometry.mechanism import STARTS as ROTOR_STARTS
 from gasketry._models import growth as growths
@@ -20,7 +21,7 @@ from gasketry._util.checks import METHODS
 
 # Each model's function, and its own options.
 MODELS: dict[str, tuple[Callable[..., gk.Growth], tuple[str, ...]]] = {
-    "sandpile": (gk.grow_sandpile, ()),
+    "sandpile": (gk.grow_sandpile, ("background",)),
     "divisible": (gk.grow_divisible, ()),
     "rotor": (gk.grow_rotor, ("seed", "mechanism", "rotors")),
     "idla": (gk.grow_idla, ("seed",)),
@@ -55,6 +56,11 @@ def declare(parsers: Any) -> None:
     parser.add_argument(
         "--method", choices=METHODS, default="auto", help="direct follows the definition"
     )
+    parser.add_argument(
+        "--background",
+        metavar="H",
+        help="sandpile only: the height of every vertex at first (default: 0)",
+    )
     parser.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
     parser.add_argument("--rotors", choices=ROTOR_STARTS, help="rotor only (default: aligned)")
     parser.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
@@ -72,9 +78,12 @@ def _read_mass(options: Namespace, space: Where) -> Any:
 
 def _model_options(options: Namespace) -> dict[str, Any]:
     chosen: dict[str, Any] = {}
-    for name in ("seed", "threshold", "mechanism", "rotors"):
+    for name in ("seed", "background", "threshold", "mechanism", "rotors"):
         if (value := getattr(options, name)) is not None:
-            value = whole_option(value, f"--{name}") if name in ("seed", "threshold") else value
+            if name == "background":
+                value = whole_option(value, "--background", -MAX_COUNT)
+            elif name in ("seed", "threshold"):
+                value = whole_option(value, f"--{name}")
             if name in MODELS[options.model][1]:
                 chosen[name] = value
             elif name != "seed":  # a seed does no harm, and lets one script run every model

@@ -10,6 +10,13 @@ def annihilate_briefly(
 def pop_cycles(stacks: Adjacency, odometer: Counts) -> None: ...
 def waves(board: GasketBoard, stacks: Adjacency, heights: Counts, odometer: Counts) -> None: ...
 def build_stacks(
-    graph: Adjacency, targets: Indices, *, reverse: bool, shuffle: bool, rotate: bool, key: int
+    graph: Adjacency,
+    targets: Indices,
+    seeds: Counts | None,
+    *,
+    reverse: bool,
+    shuffle: bool,
+    rotate: bool,
+    key: int,
 ) -> None: ...
 def drift(stacks: Adjacency, idle: Mask, gain: Reals) -> None: ...

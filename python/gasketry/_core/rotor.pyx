@@ -25,6 +25,7 @@ cdef extern from "graph/rotor_stacks.h" nogil:
         bint shuffle
         bint rotate
         uint64_t key
+        const int64_t *seeds
 
     csg_status csg_build_stacks(const csg_graph *, csg_mechanism, int32_t *, csg_job *)
     csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
@@ -99,10 +100,12 @@ def waves(board, stacks, heights, odometer):
     job.check(status)
 
 
-def build_stacks(graph, targets, *, bint reverse, bint shuffle, bint rotate, uint64_t key):
+def build_stacks(graph, targets, seeds, *, bint reverse, bint shuffle, bint rotate, uint64_t key):
     cdef csg_graph c_graph = as_graph(graph)
     cdef int32_t *c_targets = indices(targets, c_graph.offsets[c_graph.size])
-    cdef csg_mechanism mechanism = csg_mechanism(reverse, shuffle, rotate, key)
+    cdef csg_mechanism mechanism = csg_mechanism(reverse, shuffle, rotate, key, NULL)
+    if seeds is not None:
+        mechanism.seeds = counts(seeds, c_graph.size)
     cdef Job job = Job()
     with nogil:
         status = csg_build_stacks(&c_graph, mechanism, c_targets, &job.c)

@@ -144,14 +144,16 @@ class Sheet(Geometry):
 
     def euclidean_distances(self, centre: int) -> Reals:
         """On a torus they go the shorter way round."""
-        offsets = self.points(slice(None))
-        offsets -= self.name(centre)
-        if self.periodic:
-            offsets = np.minimum(offsets % self.table_shape, -offsets % self.table_shape)
-        # In three dimensions the basis is that of a drawing, which shortens the depth.
-        moves = offsets @ np.array(self.basis) if self.dimension == 2 else offsets
-        distances: Reals = np.sqrt(np.einsum("ij,ij->i", moves, moves))
-        return distances
+        lines = []
+        for length, coordinate in zip(self.table_shape, self.name(centre), strict=True):
+            line = np.arange(length, dtype=np.float64) + self.low - coordinate
+            lines.append(np.minimum(line % length, -line % length) if self.periodic else line)
+        offsets = np.ix_(*lines)
+        squares = sum(offset**2 for offset in offsets)
+        if len(self.steps) > 2 * self.dimension:  # the axes are 60° apart
+            squares += offsets[0] * offsets[1]
+        distances: Reals = np.ravel(squares)[self.places]
+        return np.sqrt(distances, out=distances)
 
     def to_array(self, values: NDArray[Any], fill: Any = 0) -> NDArray[Any]:
         """Per-vertex values by coordinate, with `fill` at the points that are no vertices."""

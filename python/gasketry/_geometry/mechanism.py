@@ -64,8 +64,15 @@ class Mechanism(NamedTuple):
     rotate: bool = False  # whether each rotor starts at random
     key: int = 0  # decides the random choices
 
-    def stacks(self, board: Board, is_whole: bool) -> Adjacency:
-        """The board's adjacency, with each vertex's neighbours in the order served."""
+    @property
+    def is_random(self) -> bool:
+        return self.rotate or (isinstance(self.order, str) and self.order == "random")
+
+    def stacks(self, board: Board, is_whole: bool, indices: Counts | None = None) -> Adjacency:
+        """The board's adjacency, with each vertex's neighbours in the order served.
+
+        With `indices`, each vertex makes the random choices of the one with that index.
+        """
         if isinstance(self.order, str):
             base, order = board.geometry.adjacency, self.order
         else:
@@ -75,7 +82,13 @@ class Mechanism(NamedTuple):
         targets = np.empty_like(base.targets)
         reverse, shuffle = order == "cw", order == "random"
         core.build_stacks(
-            base, targets, reverse=reverse, shuffle=shuffle, rotate=self.rotate, key=self.key
+            base,
+            targets,
+            indices,
+            reverse=reverse,
+            shuffle=shuffle,
+            rotate=self.rotate,
+            key=self.key,
         )
         return Adjacency(base.offsets, targets)
 

@@ -1,6 +1,7 @@
 """The `space` argument: an infinite graph as a rising sequence of pieces, or one finite graph."""
 
 import bisect
+import math
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from gasketry import exact
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_ADDRESS_LEVEL, MAX_LEVEL
 from gasketry._core.types import Adjacency, Counts
-from gasketry._geometry.board import Board
+from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.catalogue import RULES
 from gasketry._geometry.fractal import FractalPiece, find_address
 from gasketry._geometry.gasket import GasketGeometry, find_vertices, gasket_size, level_for_radius
@@ -41,6 +42,7 @@ class Space:
     name: str | None = None
     is_finite = True
     most_chips, usual_chips = 1, 1.0  # a vertex of a sandpile's piece: at most, and from one source
+    highest_background = 0  # on which every sandpile is known to stop, if the space is infinite
 
     def __init__(self, graph: Geometry) -> None:
         self._graph = graph
@@ -80,9 +82,13 @@ class Space:
         """The size of a piece that holds a cluster of this volume, where that is clearly more."""
         return 0
 
-    def likely_level(self, extent: int, vertices: float) -> int:
-        """For sources within so many vertices, which from the origin would need so many."""
+    def likely_level(self, sources: Sources, vertices: float) -> int:
+        """For sources whose mass, from the origin, would need so many vertices."""
         return self.level_for(vertices)
+
+    def usual_gain(self, background: int) -> float:
+        """The chips that a sandpile from one source adds to a vertex of its piece, about."""
+        return max(self.usual_chips - background, 0.1)
 
     def sandpile_radius(self, mass: int) -> int | None:
         """The radius of the ball that a sandpile from the origin fills, if a theorem gives it."""
@@ -143,7 +149,7 @@ class InfiniteSpace(Space):
 
 class GasketSpace(InfiniteSpace):
     _highest = MAX_LEVEL
-    most_chips, usual_chips = 3, 3.0
+    most_chips, usual_chips, highest_background = 3, 3.0, 1
 
     def __init__(self, name: str) -> None:
         super().__init__(name)
@@ -197,6 +203,16 @@ class FractalSpace(InfiniteSpace):
         self.most_chips = max(rule.highest_degree(2 * rule.corners + 2) - 1, 1)
         degree = rule.num_ends(self._highest) / rule.size(self._highest)
         self.usual_chips = max(min(0.85 * degree, degree - 0.9), 1)
+        self._mean_degree = degree
+
+    @property
+    def highest_background(self) -> int:  # type: ignore[override]
+        """Vertices that have all toppled hold at least as many chips as they have inner edges."""
+        below_half = math.ceil(self._mean_degree / 2 - 0.01) - 1  # the mean is not quite the limit
+        rule = self.rule
+        nodes = [(k, v) for k in range(2 * rule.corners + 2) for v in rule.rung(k).rows]
+        least = min(rule.final_degree(k, v) or below_half + 1 for k, v in nodes)
+        return max(min(below_half, least - 1), 0)
 
     def size(self, level: int) -> int:
         return self.rule.size(level)
@@ -235,6 +251,7 @@ class LatticeSpace(InfiniteSpace):
         super().__init__(name)
         self.lattice = LATTICES[name]
         self.most_chips, self.usual_chips = self.lattice.degree - 1, self.lattice.chips[0]
+        self.highest_background = len(self.lattice.chips) - 1
         self._highest = self.level_for(MAX_VERTICES + 1) - 1
 
     def size(self, level: int) -> int:
@@ -269,9 +286,19 @@ class LatticeSpace(InfiniteSpace):
         spare_shells = 4 * dimension * volume ** (1 - 1 / dimension)
         return float(self.lattice.roundness * volume + spare_shells)
 
-    def likely_level(self, extent: int, vertices: float) -> int:
+    def likely_level(self, sources: Sources, vertices: float) -> int:
+        """Room for the clusters if they merge, and for that of the farthest source by itself."""
         level = self.level_for(vertices)
-        return level + min(self.level_for(extent), level) * self.lattice.is_centred
+        if not self.lattice.is_centred or sources.is_at_zero:
+            return level
+        farthest = self.level_for(sources.extent)
+        share = float(sources.amounts[sources.vertices.argmax()]) / sources.total
+        return max(level + min(farthest, level), farthest + self.level_for(share * vertices))
+
+    def usual_gain(self, background: int) -> float:
+        if background >= 0:
+            return self.lattice.chips[background]
+        return self.usual_chips - background / max(self.lattice.roundness, 1)
 
     def level_within(self, radius: int) -> int:
         return radius // 2 if self.lattice.is_centred else 0

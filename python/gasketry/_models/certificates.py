@@ -23,16 +23,18 @@ def _refuse(start: Start, wrong: Mask, fault: str) -> None:
         )
 
 
-def _check_signs(start: Start, heights: NDArray[Any], odometer: NDArray[Any]) -> None:
+def _check_signs(
+    start: Start, heights: NDArray[Any], odometer: NDArray[Any], least: int = 0
+) -> None:
     _refuse(start, ~(odometer >= 0), "has a negative odometer")
-    _refuse(start, ~(heights >= 0), "has a negative height")
+    _refuse(start, ~(heights >= least), "has a negative height")
     _refuse(start, start.board.mask & (odometer > 0), "fired at the rim of the piece")
 
 
-def verify_sandpile(start: Start, heights: Counts, odometer: Counts) -> None:
-    _check_signs(start, heights, odometer)
+def verify_sandpile(start: Start, heights: Counts, odometer: Counts, background: int) -> None:
+    _check_signs(start, heights, odometer, min(background, 0))
     adjacency = start.geometry.adjacency
-    replayed = start.heights()
+    replayed = start.heights(background)
     certify.replay_topplings(adjacency, odometer, replayed)
     _refuse(start, replayed != heights, "does not hold what the odometer leaves there")
     degrees = np.diff(adjacency.offsets)
@@ -41,7 +43,7 @@ def verify_sandpile(start: Start, heights: Counts, odometer: Counts) -> None:
     if start.geometry.directed:  # the burning test is wrong there, so follow the definition
         _refuse(
             start,
-            solver_for(start.board).stabilize(start.heights()) != odometer,
+            solver_for(start.board).stabilize(start.heights(background)) != odometer,
             "toppled too often",
         )
         return

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Mask
+from gasketry._models.centring import centring
 from gasketry._models.certificates import verify_divisible
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
@@ -74,4 +75,5 @@ def grow_divisible(
             bytes_a_vertex=45,
             least=sources.total * (1 - 1e-9),
             likely=where.likely_vertices(sources.total),
+            centred=centring(where, sources) if method == "auto" else None,
         )

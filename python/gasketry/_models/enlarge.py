@@ -1,5 +1,6 @@
 """Solving on ever larger pieces of a space, until one holds the result."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from gasketry._core.errors import EscapedError
 from gasketry._core.types import Mask
 from gasketry._geometry.spaces import Space
+from gasketry._models.centring import Centring
 from gasketry._models.growth import G, Start, smallest_piece
 from gasketry._models.sources import Sources
 from gasketry._util.seeds import holding
@@ -20,20 +22,28 @@ def enlarge(
     bytes_a_vertex: float,
     least: float = 0,
     likely: float = 0,
+    known: int | None = None,
+    centred: Centring | None = None,
 ) -> G:
     """The result on the smallest piece that holds it.
 
     `solve` raises EscapedError on a piece that is too small. The result needs at `least` so many
-    vertices, and `likely` so many.
+    vertices, and `likely` so many. If `solve` is only `known` to work on up to so many, the largest
+    such piece is tried before any beyond. If the problem is `centred`, `solve` gets that one.
     """
+    if centred is not None:
+        sources = centred.sources
     lowest = space.level_for(max(sources.extent, least))
-    level = max(lowest, space.likely_level(sources.extent, likely))
+    last = math.inf if known is None else space.level_for(known + 1) - 1
+    level = max(lowest, int(min(space.likely_level(sources, likely), last)))
     while True:
         try:
             growth = solve(Start.on(space, space.piece(level, bytes_a_vertex), sources))
             break
         except EscapedError:
-            level = space.after(level)
+            level = int(min(space.after(level), last)) if level < last else space.after(level)
+    if centred is not None:
+        return centred.restore(growth)
     return growth if level == lowest else smallest_piece(growth, lowest, level)
 
 
@@ -70,13 +80,15 @@ def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
         )
 
 
-def require_capacity(space: Space, sources: Sources, threshold: int = 0) -> None:
+def require_capacity(
+    space: Space, sources: Sources, threshold: int = 0, background: int = 0
+) -> None:
     """The same where each vertex can keep one less than `threshold`, or than its degree."""
     if space.is_finite:
         room = int(np.maximum(space.piece(0, 16).degrees - 1, 0).sum())
         room = space.size(0) * (threshold - 1) if threshold else room
-        if sources.total > room:
+        if (total := sources.total + background * space.size(0)) > room:
             raise ValueError(
-                f"a mass of {sources.total:,} never stabilizes on this graph, "
+                f"a mass of {total:,} never stabilizes on this graph, "
                 f"which has no sink and holds at most {room:,}"
             )

@@ -11,12 +11,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasketry._core.errors import MissingFieldError
+from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Counts, Indices, Mask
 from gasketry._files.archive import Archive, consistent
 from gasketry._files.graph_records import read_geometry, read_indices, record_geometry
 from gasketry._files.tables import vertex_columns
 from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.radii import METRICS, graph_distances, graph_radii, radii_in
@@ -47,8 +49,13 @@ class Start(NamedTuple):
     def geometry(self) -> Geometry:
         return self.board.geometry
 
-    def heights(self) -> NDArray[Any]:
-        return self.sources.spread(self.board.size)
+    def heights(self, background: int = 0) -> NDArray[Any]:
+        heights = self.sources.spread(self.board.size)
+        if background:
+            chips = abs(background) * self.board.size + self.sources.total
+            checks.within_count(chips, "the mass with the background")
+            heights += background
+        return heights
 
 
 def _read_start(archive: Archive, space_name: str | None, number: Any) -> Start:
@@ -108,9 +115,14 @@ class Growth(FieldResult):
         """The space's name (None for a finite graph), the method, the seed and other options."""
         return MappingProxyType({"space": self._start.space.name, **self._parameters})
 
+    @property
+    def _background(self) -> int:
+        """What each vertex held before the mass was added."""
+        return int(self._parameters.get("background", 0))
+
     @lazy
     def heights(self) -> NDArray[Any]:
-        """What rests on each vertex at the end."""
+        """What rests on each vertex at the end, any background included."""
         raise NotImplementedError
 
     @lazy
@@ -126,7 +138,7 @@ class Growth(FieldResult):
     @lazy
     def cluster(self) -> Mask:
         """The vertices that got a chip. For the divisible sandpile, those that toppled."""
-        cluster: Mask = self.fired | (self.heights != 0)
+        cluster: Mask = self.fired | (self.heights != self._background)
         return cluster
 
     @lazy
@@ -141,12 +153,15 @@ class Growth(FieldResult):
 
     @lazy
     def inradius(self) -> int:
-        """The largest r whose ball lies in the cluster, or −1. It stops at a finite graph's end."""
+        """The largest r whose ball lies in the cluster, or −1. It stops at a finite graph's end.
+
+        Balls are those of the graph metric, around the origin. See `radii` for others.
+        """
         return self._graph_radii[0]
 
     @lazy
     def outradius(self) -> int:
-        """The smallest r whose ball holds the cluster. −1 if there is none or it is empty."""
+        """The smallest r whose ball, in the graph metric, holds the cluster. Or else −1."""
         return self._graph_radii[1]
 
     @lazy
@@ -181,7 +196,7 @@ class Growth(FieldResult):
         has_balls = self._has_balls and sources.vertices.tolist() == [self._start.geometry.origin]
         return Scene(
             self._start.geometry,
-            growth_title(self._title, space, self._start.geometry, self.mass),
+            growth_title(self._title, space, self._start.geometry, self.mass, self._background),
             {name: partial(self._drawn, name) for name in (self._telling, *self._fields)},
             self._units | {"new": "just reached"},
             sources=sources.vertices,
@@ -220,6 +235,28 @@ class Growth(FieldResult):
         fields = {name: getattr(self, name)[:size].copy() for name in self._saved}
         return type(self)(start, self._parameters, **fields)
 
+    def _moved(self, start: Start, vertices: Counts, targets: Counts) -> Self:
+        """On another piece, a result whose `targets` are as these `vertices`, and no more."""
+        start.geometry.require_room(16, "this result")
+        heights = np.zeros(start.geometry.size, self._number)
+        odometer = np.zeros(start.geometry.size, self._number)
+        if self._background:
+            heights.fill(self._background)
+        heights[targets], odometer[targets] = self.heights[vertices], self.odometer[vertices]
+        return type(self)(start, self._parameters, heights=heights, odometer=odometer)
+
+    def _radii_summary(self) -> dict[str, Any]:
+        """A round cluster on a lattice has very different radii in the graph metric."""
+        summary: dict[str, Any] = {
+            "inradius": self.inradius,
+            "outradius": self.outradius,
+            "metric": "graph",
+        }
+        if not isinstance(self._start.geometry, Sheet):
+            return summary
+        inner, outer = (round(r, 3) if r < np.inf else None for r in self.radii(None, "euclidean"))
+        return summary | {"euclidean_inradius": inner, "euclidean_outradius": outer}
+
     def _summary(self) -> dict[str, Any]:
         return {
             "model": self.model,
@@ -227,8 +264,7 @@ class Growth(FieldResult):
             "graph": repr(self.graph),
             "vertices": self.graph.num_vertices,
             "cluster": int(np.count_nonzero(self.cluster)),
-            "inradius": self.inradius,
-            "outradius": self.outradius,
+            **self._radii_summary(),
             **self.parameters,
         }
 
@@ -249,6 +285,9 @@ class Growth(FieldResult):
         kind = MODELS[checks.choice(archive.header["model"], "its model", MODELS)]
         parameters = dict(archive.header["parameters"])
         checks.choice(parameters["method"], "its method", checks.METHODS)
+        if "background" in parameters:
+            consistent(kind.model == "sandpile", "its model has no background")
+            checks.whole(parameters["background"], "its background", -MAX_COUNT, MAX_COUNT)
         start = _read_start(archive, parameters.pop("space"), kind._number)
         growth = kind._read_fields(archive, start, parameters)
         growth._check()
@@ -306,7 +345,8 @@ class AnimatedGrowth(Growth):
         method = self.parameters["method"] if piece.level is None else "auto"
         part = self._regrow(mass, space=self._start.space, method=method)
         padding = (0, piece.size - part.graph.num_vertices)
-        return part.mass, np.pad(part.heights, padding), np.pad(part._reached(), padding)
+        heights = np.pad(part.heights, padding, constant_values=self._background)
+        return part.mass, heights, np.pad(part._reached(), padding)
 
     def _animate(self, file: BinaryIO, style: Style = PLAIN) -> None:
         from gasketry._plots.animation import Film, write_animation

@@ -11,6 +11,7 @@ from gasketry._core import rotor as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._files.archive import Archive
 from gasketry._geometry.mechanism import Mechanism, as_table, from_table, read_mechanism
+from gasketry._models.centring import Centring, centring
 from gasketry._models.certificates import verify_rotor
 from gasketry._models.enlarge import enlarge, require_stable, require_vertices
 from gasketry._models.growth import AnimatedGrowth, Growth, Start
@@ -62,6 +63,11 @@ class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
         fields = {"heights": self.heights[:size].copy(), "odometer": self.odometer[:size].copy()}
         return type(self)(start, self._parameters, _mechanism=self._mechanism, **fields)
 
+    def _moved(self, start: Start, vertices: Counts, targets: Counts) -> Self:
+        moved = super()._moved(start, vertices, targets)
+        moved._keep(_mechanism=self._mechanism)
+        return moved
+
     def _regrow(self, mass: dict[Any, float], **options: Any) -> Growth:
         return grow_rotor(mass, mechanism=self.stacks, **options)
 
@@ -96,10 +102,17 @@ def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
 
 
 def _solve(
-    start: Start, mechanism: Mechanism, guess: NDArray[Any] | None, parameters: dict[str, Any]
+    start: Start,
+    mechanism: Mechanism,
+    guess: NDArray[Any] | None,
+    parameters: dict[str, Any],
+    centred: Centring | None,
 ) -> Growth:
     with stage(0.0, 0.3):
-        stacks = mechanism.stacks(start.board, start.space.is_finite)
+        indices = None
+        if centred is not None and mechanism.is_random:
+            indices = centred.true_indices(start.geometry)
+        stacks = mechanism.stacks(start.board, start.space.is_finite, indices)
         is_tiny = start.sources.total <= _FEW_CHIPS and guess is None
         solver = solver_for(start.board, "direct" if is_tiny else parameters["method"])
         estimate = solver.estimate_rotors(stacks, start.sources)
@@ -156,16 +169,19 @@ def grow_rotor(
     likely = where.likely_vertices(sources.total)
     method = checks.choice(method, "method", checks.METHODS)
     plan, record = read_mechanism(mechanism, rotors, seed)
-    if not isinstance(plan.order, str):
-        likely = min(likely, len(np.atleast_1d(plan.order)))
+    rows = None if isinstance(plan.order, str) else len(np.atleast_1d(plan.order))
     parameters = {"method": method} | record
     first = None if guess is None else checks.numeric_array(guess, "guess")
+    may_move = method == "auto" and rows is None and guess is None
+    centred = centring(where, sources, may_turn=False) if may_move else None
     with watching(progress, "rotor"):
         return enlarge(
-            lambda start: _solve(start, plan, first, parameters),
+            lambda start: _solve(start, plan, first, parameters, centred),
             where,
             sources,
             bytes_a_vertex=80,
             least=sources.total,
             likely=likely,
+            known=rows,
+            centred=centred,
         )

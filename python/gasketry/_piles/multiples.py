@@ -6,6 +6,7 @@ from fractions import Fraction
 
 import numpy as np
 
+from gasketry._core.errors import LimitError
 from gasketry._core.types import Counts
 from gasketry._solvers import Solver
 
@@ -64,4 +65,9 @@ def element_order(solver: Solver, heights: Counts) -> int:
         )
         if fits and order < largest and not multiply(residue, order, reduced).any():
             return order
+        if largest.bit_length() > (most := solver.most_order_bits()):
+            raise LimitError(
+                f"the order of this configuration has more than {most:,} bits, "
+                f"which is as far as order() looks on {solver.geometry}"
+            )
         digits *= 2

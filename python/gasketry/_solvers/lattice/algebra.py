@@ -22,7 +22,7 @@ MOST_ELIMINATED, MOST_FACTORED = {2: 10_000, 3: 2_200}, {2: 4_096, 3: 1_000}
 _WIDEST_STRIP = 16
 # The order of a configuration takes a Poisson solve for every few of its bits. Any order is found
 # on up to so many vertices. On more, the search ends where bits × vertices passes the second.
-MOST_FOR_ANY_ORDER, MOST_BITS_TIMES_VERTICES = 10_000, 10**7
+MOST_FOR_ANY_ORDER, MOST_BITS_TIMES_VERTICES = 10_000, 4 * 10**6
 
 
 def _path(length: int, diagonal: Any) -> Any:
