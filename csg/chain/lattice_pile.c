@@ -142,8 +142,8 @@ static int64_t charge(csg_lattice_pile *pile, int64_t length, csg_avalanche *ava
     uint8_t *room = pile->room;
     const uint8_t *all_edges = pile->edges;
     const int32_t *queue = pile->queue;
-    uint32_t *marks = pile->marks;
-    uint32_t epoch = pile->epoch;
+    uint64_t *marks = pile->marks;
+    uint64_t epoch = pile->epoch;
     int64_t size = length;
     int64_t area = 0;
     int64_t lost = 0;
@@ -156,7 +156,7 @@ static int64_t charge(csg_lattice_pile *pile, int64_t length, csg_avalanche *ava
         }
         room[place] = (uint8_t)(room[place] + edges % LEAK);
         lost += edges / LEAK;
-        uint32_t mark = marks[place];
+        uint64_t mark = marks[place];
         area += mark <= epoch;
         marks[place] = (mark > epoch ? mark : epoch) + 1;
     }
@@ -209,7 +209,7 @@ static void untopple_marked(csg_lattice_pile *pile)
         if (pile->marks[place] <= pile->epoch) {
             continue;
         }
-        uint32_t times = pile->marks[place] - pile->epoch;
+        uint64_t times = pile->marks[place] - pile->epoch;
         pile->marks[place] = pile->epoch;
         pile->room[place] = (uint8_t)(pile->room[place] - times * (pile->edges[place] % LEAK));
         for (int k = 0; k < pile->count; k++) {
@@ -227,11 +227,6 @@ csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, bool in_
     if (pile->room[place] != 0) {
         return CSG_OK;
     }
-    /* An avalanche has no more waves than its site's distance from a sink, so less than 2^31. */
-    if (pile->epoch > INT32_MAX) {
-        memset(pile->marks, 0, (size_t)pile->size * sizeof *pile->marks);
-        pile->epoch = 0;
-    }
     bool is_complete = in_steps ? topple_in_steps(pile, place, avalanche, job)
                                 : topple_in_waves(pile, place, avalanche, job);
     if (!is_complete) {
@@ -240,7 +235,7 @@ csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, bool in_
         return CSG_ERR_CANCELLED;
     }
     /* The site topples in every wave, so its mark is the highest. */
-    avalanche->waves = pile->marks[place] - pile->epoch;
+    avalanche->waves = (int64_t)(pile->marks[place] - pile->epoch);
     pile->epoch = pile->marks[place];
     return CSG_OK;
 }

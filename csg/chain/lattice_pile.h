@@ -37,9 +37,9 @@ typedef struct {
     /* For each place. */
     uint8_t *room;   /* degree less height, modulo 256: the chips that would make it topple */
     uint8_t *edges;  /* degree + 16 * (edges to sinks), or 0 if the place is not open */
-    uint32_t *marks; /* what exceeds `epoch` is the place's topplings in the present avalanche */
+    uint64_t *marks; /* what exceeds `epoch` is the place's topplings in the present avalanche */
 
-    uint32_t epoch; /* no mark exceeds it between drops */
+    uint64_t epoch; /* the waves so far. No mark exceeds it between drops. */
     int32_t *queue; /* the places that topple in one wave, or in two successive steps */
 } csg_lattice_pile;
 

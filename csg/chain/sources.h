@@ -1,3 +1,4 @@
 /* This folder's sources, for csg/implementation.h. */
 #include "lattice_pile.c"
 #include "queue_pile.c"
+#include "square_pile.c"

@@ -1,9 +1,10 @@
-/* Kept piles: the lattice's against the queue, with cancels and with marks that wrap round. */
+/* Kept piles: the lattices' against the queue, and with cancels. */
 #include "chain/lattice_pile.h"
 #include "chain/queue_pile.h"
+#include "chain/square_pile.h"
 #include "fixture.h"
 
-enum { WIDTH = 14, PLACES = WIDTH * WIDTH, DROPS = 3000 };
+enum { WIDTH = 18, PLACES = WIDTH * WIDTH, DROPS = 2500 };
 
 /* A table with a margin of sinks, and the same as a graph in which each place is a vertex. */
 typedef struct {
@@ -28,7 +29,7 @@ static uint8_t draw_kind(int32_t place, int count, uint64_t *state)
     return CSG_PLACE_OPEN;
 }
 
-static void open_piles(both_piles *piles, int count, uint64_t *state)
+static void open_piles(both_piles *piles, int count, bool has_debts, uint64_t *state)
 {
     const int32_t offsets[] = {1, -1, WIDTH, -WIDTH, WIDTH - 1, 1 - WIDTH, WIDTH + 1, -1 - WIDTH};
     int16_t short_heights[PLACES] = {0};
@@ -36,7 +37,7 @@ static void open_piles(both_piles *piles, int count, uint64_t *state)
     for (int32_t place = 0; place < PLACES; place++) {
         piles->kinds[place] = draw_kind(place, count, state);
         piles->sink[place] = piles->kinds[place] != CSG_PLACE_OPEN;
-        if (!piles->sink[place] && below(state, 50) == 0) {
+        if (has_debts && !piles->sink[place] && below(state, 50) == 0) {
             short_heights[place] = CSG_DEEPEST_DEBT;
             heights[place] = CSG_DEEPEST_DEBT;
         }
@@ -132,17 +133,69 @@ static void check_drop(both_piles *piles, int32_t site, bool in_steps, uint64_t 
 static void check_drops(int count, uint64_t state)
 {
     both_piles piles;
-    open_piles(&piles, count, &state);
-    piles.fast.epoch = INT32_MAX - 100;
+    open_piles(&piles, count, true, &state);
+    piles.fast.epoch = UINT32_MAX - 100; /* as after a long run */
     for (int drop = 0; drop < DROPS; drop++) {
         int32_t site = (int32_t)below(&state, PLACES);
         if (!piles.sink[site]) {
             check_drop(&piles, site, below(&state, 2) == 0, &state);
         }
     }
-    CHECK(piles.fast.epoch < INT32_MAX / 2); /* so it has wrapped round */
     csg_lattice_pile_free(&piles.fast);
     csg_queue_pile_free(&piles.direct);
+}
+
+/* Make one drop on the bit planes. It is first cancelled after ever more work, and must then leave
+ * the pile as it was. */
+static void check_square_drop(csg_square_pile *square, csg_lattice_pile *bytes, int32_t site)
+{
+    csg_avalanche found;
+    csg_status status = CSG_ERR_CANCELLED;
+    for (int64_t work = 0; status == CSG_ERR_CANCELLED; work = 4 * work + 100) {
+        for (int32_t place = 0; place < PLACES; place++) {
+            CHECK(csg_square_pile_height(square, place) == csg_lattice_pile_height(bytes, place));
+        }
+        found = (csg_avalanche){0};
+        csg_job job = {.report = cancel, .countdown = work};
+        status = csg_square_pile_drop(square, site, &found, &job);
+        CHECK(work > 0 || (status == CSG_OK) == (found.size == 0));
+    }
+    OK(status);
+    csg_avalanche expected = {0};
+    OK(csg_lattice_pile_drop(bytes, site, false, &expected, &(csg_job){0}));
+    SAME(&found, &expected, 1);
+}
+
+static void check_square_drops(uint64_t state)
+{
+    both_piles piles;
+    open_piles(&piles, 4, false, &state);
+    csg_square_pile square;
+    csg_lattice lattice = {.size = PLACES, .kinds = piles.kinds};
+    OK(csg_square_pile_init(&square, &lattice, WIDTH, (int16_t[PLACES]){0}, &(csg_job){0}));
+    for (int drop = 0; drop < DROPS; drop++) {
+        int32_t site = (int32_t)below(&state, PLACES);
+        if (!piles.sink[site]) {
+            check_square_drop(&square, &piles.fast, site);
+        }
+    }
+    csg_square_pile_free(&square);
+    csg_lattice_pile_free(&piles.fast);
+    csg_queue_pile_free(&piles.direct);
+}
+
+/* A table of 3 by 3 with one open place. */
+static void check_square_refusal(int32_t width, int32_t place, int16_t height)
+{
+    uint8_t kinds[9];
+    int16_t heights[9] = {0};
+    memset(kinds, CSG_PLACE_SINK, sizeof kinds);
+    kinds[place] = CSG_PLACE_OPEN;
+    heights[place] = height;
+    csg_square_pile pile;
+    CHECK(csg_square_pile_init(&pile, &(csg_lattice){.size = 9, .kinds = kinds}, width, heights,
+                               &(csg_job){0}) == CSG_ERR_ARGUMENT);
+    csg_square_pile_free(&pile);
 }
 
 static void check_patience(void)
@@ -177,6 +230,11 @@ int main(void)
     for (int count = 2; count <= CSG_MOST_OFFSETS; count += 2) {
         check_drops(count, (uint64_t)count);
     }
+    check_square_drops(1);
+    check_square_refusal(4, 4, 0);  /* no whole rows */
+    check_square_refusal(3, 3, 0);  /* no margin */
+    check_square_refusal(3, 4, 4);  /* unstable */
+    check_square_refusal(3, 4, -1); /* a debt */
     check_patience();
     check_refusal(CSG_PLACE_OPEN, 2, 0); /* no margin */
     check_refusal(CSG_PLACE_SINK, 2, 2); /* unstable */

@@ -23,9 +23,10 @@ LATTICES = [
     gk.graphs.grid(1, 9),
     gk.graphs.grid(7, 1),
     gk.graphs.grid(6, 9),
+    gk.graphs.grid(15, 22),
     gk.graphs.grid(3, 4, 2),
     gk.graphs.grid(2, 5, periodic=True),
-    gk.graphs.square(3),
+    gk.graphs.square(7),
     gk.graphs.cubic(1),
     gk.graphs.carpet(2),
     gk.graphs.hexagonal(4),
@@ -129,9 +130,21 @@ def test_a_drop_is_an_addition_and_its_duration_counts_steps(graph):
 def test_a_lattice_needs_no_adjacency_arrays():
     graph = gk.graphs.grid(37, 41)
     chain = gk.SandpileChain(gk.Sandpile(graph, 3), seed=1)
+    assert chain.run(5).size.max() > 1000 and isinstance(chain._kept, avalanche.SquarePile)
     assert chain.run(50, durations=True).size.max() > 1000 and chain.pile.is_stable()
     assert isinstance(chain._kept, avalanche.LatticePile)
     assert "adjacency" not in vars(geometry_of(graph))
+
+
+@given(rows=st.integers(1, 26), columns=st.integers(1, 26), sinks=st.integers(0, 5), seed=seeds)
+@settings(max_examples=40)
+def test_bit_planes_against_the_queue_wherever_the_blocks_end(rows, columns, sinks, seed):
+    graph, rng = gk.graphs.grid(rows, columns + 1), np.random.default_rng(seed)
+    names = graph.names(rng.integers(1, graph.num_vertices, sinks)) if sinks else None
+    pile = gk.Sandpile(graph, 3, sinks=names)
+    fast, direct = (gk.SandpileChain(pile, seed=seed, method=method) for method in METHODS)
+    assert isinstance(fast._kept, avalanche.SquarePile)
+    assert table(fast.run(300)) == table(direct.run(300)) and fast.pile == direct.pile
 
 
 def green_function(graph):

@@ -77,6 +77,17 @@ cdef extern from "chain/lattice_pile.h" nogil:
     csg_status csg_lattice_pile_drop(csg_lattice_pile *, int32_t, bint, csg_avalanche *, csg_job *)
 
 
+cdef extern from "chain/square_pile.h" nogil:
+    ctypedef struct csg_square_pile:
+        pass
+
+    csg_status csg_square_pile_init(
+        csg_square_pile *, const csg_lattice *, int32_t, const int16_t *, csg_job *)
+    void csg_square_pile_free(csg_square_pile *)
+    int64_t csg_square_pile_height(const csg_square_pile *, int32_t)
+    csg_status csg_square_pile_drop(csg_square_pile *, int32_t, csg_avalanche *, csg_job *)
+
+
 MOST_OFFSETS, DEEPEST_DEBT = CSG_MOST_OFFSETS, CSG_DEEPEST_DEBT
 HOLE, OPEN, SINK = CSG_PLACE_HOLE, CSG_PLACE_OPEN, CSG_PLACE_SINK
 
@@ -111,6 +122,10 @@ cdef class KeptPile:
     def heights(self):
         """A new array in vertex order, with 0 at the sinks."""
         raise NotImplementedError
+
+    def with_durations(self):
+        """This pile in an engine that gives durations and is nearly as quick, if there is one."""
+        return None
 
     def add(self, int32_t site):
         """Make one drop, and return its size, area, waves and lost chips."""
@@ -233,6 +248,38 @@ cdef class LatticePile(KeptPile):
         with nogil:
             for v in range(size):
                 c_heights[v] = csg_lattice_pile_height(&self.pile, self.places[v])
+        return heights
+
+
+cdef class SquarePile(KeptPile):
+    """The same on a piece of the square lattice, whose tables have two axes. No debts."""
+
+    cdef csg_square_pile pile
+
+    def __init__(self, kinds, places, heights):
+        cdef csg_lattice lattice = csg_lattice(kinds.size, NULL, 0, NULL)
+        lattice.kinds = <uint8_t *>data_of(kinds, cnp.NPY_UINT8, lattice.size)
+        cdef int32_t width = kinds.shape[1]
+        cdef int16_t *c_heights = <int16_t *>data_of(heights, cnp.NPY_INT16, lattice.size)
+        self.use_places(places, len(places))
+        cdef Job job = Job()
+        with nogil:
+            status = csg_square_pile_init(&self.pile, &lattice, width, c_heights, &job.c)
+        job.check(status)
+
+    def __dealloc__(self):
+        csg_square_pile_free(&self.pile)
+
+    cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
+        return csg_square_pile_drop(&self.pile, place, out, job)
+
+    def heights(self):
+        cdef int64_t v, size = len(self.places_array)
+        heights = np.empty(size, np.int64)
+        cdef int64_t *c_heights = counts(heights, size)
+        with nogil:
+            for v in range(size):
+                c_heights[v] = csg_square_pile_height(&self.pile, self.places[v])
         return heights
 
 

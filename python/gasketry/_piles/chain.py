@@ -69,7 +69,7 @@ class SandpileChain(Pickled, tag="chain"):
         self._board = board = board_of(pile)
         start = pile if pile.is_stable() else pile.stabilize(method=method)
         self._kept = solver_of(board, method).keep(start.heights)
-        self._kept_method = method  # "direct" while the queue stands in, to give durations
+        self._queue_stands_in = False  # for an engine that gives no durations
         self._as_pile = with_heights(pile)
 
         # Entry k is the number of vertices that are no sinks and come before sink k.
@@ -123,7 +123,8 @@ class SandpileChain(Pickled, tag="chain"):
             A number of drops at uniform vertices that are no sinks, or a list of vertex names to
             drop on in order. If a name is wrong, no drop is made.
         durations
-            Also count the parallel steps of each avalanche. On a fractal that is much slower.
+            Also count the parallel steps of each avalanche. On a grid that takes about twice as
+            long. On a fractal it needs every toppling to be made, which is far slower.
 
         Returns
         -------
@@ -194,8 +195,8 @@ class SandpileChain(Pickled, tag="chain"):
         return ranks + self._open_before_sink.searchsorted(ranks, "right")
 
     def _add_at(self, site: int) -> Avalanche:
-        if self._kept_method != self._method:
-            self._change_method(self._method)
+        if self._queue_stands_in:
+            self._change_engine(durations=False)
         return Avalanche(site, *self._kept.add(site))
 
     def _add_at_random(self) -> Avalanche:
@@ -212,9 +213,9 @@ class SandpileChain(Pickled, tag="chain"):
         """Make a drop for each column of `record`, whose first row has the sites or gets them."""
         rows, count = record.shape
         if rows == 6 and not self._kept.gives_durations:
-            self._change_method("direct")
-        elif rows == 5 and self._kept_method != self._method:
-            self._change_method(self._method)
+            self._change_engine(durations=True)
+        elif rows == 5 and self._queue_stands_in:
+            self._change_engine(durations=False)
         for start in range(0, count, _BATCH):
             stop = min(start + _BATCH, count)
             if at_random:
@@ -233,12 +234,20 @@ class SandpileChain(Pickled, tag="chain"):
         finally:
             self._unused = self._unused[self._kept.drops - before :]
 
-    def _change_method(self, method: str) -> None:
-        """Move the pile to another engine, which costs as much as the whole graph."""
+    def _change_engine(self, *, durations: bool) -> None:
+        """Move the pile to an engine that gives durations, or back from the queue.
+
+        That costs as much as the whole graph. So an engine that `with_durations` offers is kept for
+        good. Only the queue is left again, since on a fractal it is far slower.
+        """
         with stage(0.0, 0.0):
-            kept = solver_of(self._board, method).keep(self._kept.heights())
+            kept = self._kept.with_durations() if durations else None
+            needs_queue = durations and kept is None
+            if kept is None:
+                method = "direct" if needs_queue else self._method
+                kept = solver_of(self._board, method).keep(self._kept.heights())
         kept.drops = self._kept.drops
-        self._kept, self._kept_method = kept, method
+        self._kept, self._queue_stands_in = kept, needs_queue
 
     def _to_fields(self) -> dict[str, Any]:
         def fields() -> dict[str, Any]:
