@@ -6,7 +6,16 @@ from pathlib import Path
 from gasketry._files.atomic import check_writable, replacing
 from gasketry._files.tables import write_columns
 from gasketry._plots.figures import write_figure
-from gasketry._reproduce import graphs, patterns, questions, radii, shapes, statistics, theorems
+from gasketry._reproduce import (
+    avalanches,
+    graphs,
+    patterns,
+    questions,
+    radii,
+    shapes,
+    statistics,
+    theorems,
+)
 from gasketry._reproduce.index import Entry, write_index
 from gasketry._reproduce.item import FULL, QUICK, Item, Sizes
 from gasketry._util import checks
@@ -45,7 +54,7 @@ _PLAN: list[tuple[str, Callable[[Sizes], Item]]] = [
     ("Open question", shapes.related_spaces),
     ("Open question", shapes.carpet_cycle),
     ("Beyond the paper", statistics.height_frequencies),
-    ("Beyond the paper", statistics.avalanche_sizes),
+    ("Beyond the paper", avalanches.avalanche_sizes),
 ]
 ENTRIES = {entry.name: entry for entry in (Entry(*row) for row in _PLAN)}
 
