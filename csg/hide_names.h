@@ -18,12 +18,23 @@
 #undef BAND
 #pragma push_macro("BATCH")
 #undef BATCH
+#pragma push_macro("BLOCK_BOTTOM")
+#undef BLOCK_BOTTOM
+#pragma push_macro("BLOCK_LEFT")
+#undef BLOCK_LEFT
 #pragma push_macro("BLOCK_REACH")
 #undef BLOCK_REACH
 #define BLOCK_REACH csg_private_BLOCK_REACH
+#pragma push_macro("BLOCK_RIGHT")
+#undef BLOCK_RIGHT
+#pragma push_macro("BLOCK_SIDE")
+#undef BLOCK_SIDE
+#define BLOCK_SIDE csg_private_BLOCK_SIDE
 #pragma push_macro("BLOCK_SIZE")
 #undef BLOCK_SIZE
 #define BLOCK_SIZE csg_private_BLOCK_SIZE
+#pragma push_macro("BLOCK_TOP")
+#undef BLOCK_TOP
 #pragma push_macro("CORNER_PAIRS")
 #undef CORNER_PAIRS
 #define CORNER_PAIRS csg_private_CORNER_PAIRS
@@ -251,6 +262,8 @@
 #pragma push_macro("WHOLE_TURN")
 #undef WHOLE_TURN
 #define WHOLE_TURN csg_private_WHOLE_TURN
+#pragma push_macro("WORK_OF_VISIT")
+#undef WORK_OF_VISIT
 #pragma push_macro("WRAPPING")
 #undef WRAPPING
 #define WRAPPING csg_private_WRAPPING
@@ -263,6 +276,9 @@
 #pragma push_macro("add_heaps")
 #undef add_heaps
 #define add_heaps csg_private_add_heaps
+#pragma push_macro("add_numbers")
+#undef add_numbers
+#define add_numbers csg_private_add_numbers
 #pragma push_macro("add_own_edges")
 #undef add_own_edges
 #define add_own_edges csg_private_add_own_edges
@@ -275,6 +291,9 @@
 #pragma push_macro("add_to_corner")
 #undef add_to_corner
 #define add_to_corner csg_private_add_to_corner
+#pragma push_macro("address_of_place")
+#undef address_of_place
+#define address_of_place csg_private_address_of_place
 #pragma push_macro("advance_route")
 #undef advance_route
 #define advance_route csg_private_advance_route
@@ -317,6 +336,12 @@
 #pragma push_macro("begin_wave")
 #undef begin_wave
 #define begin_wave csg_private_begin_wave
+#pragma push_macro("block_address")
+#undef block_address
+#define block_address csg_private_block_address
+#pragma push_macro("block_sides")
+#undef block_sides
+#define block_sides csg_private_block_sides
 #pragma push_macro("build_aliases")
 #undef build_aliases
 #define build_aliases csg_private_build_aliases
@@ -353,6 +378,9 @@
 #pragma push_macro("charge")
 #undef charge
 #define charge csg_private_charge
+#pragma push_macro("charge_places")
+#undef charge_places
+#define charge_places csg_private_charge_places
 #pragma push_macro("check_particles")
 #undef check_particles
 #define check_particles csg_private_check_particles
@@ -443,6 +471,9 @@
 #pragma push_macro("count_inflow")
 #undef count_inflow
 #define count_inflow csg_private_count_inflow
+#pragma push_macro("count_places")
+#undef count_places
+#define count_places csg_private_count_places
 #pragma push_macro("count_unstable")
 #undef count_unstable
 #define count_unstable csg_private_count_unstable
@@ -563,6 +594,9 @@
 #pragma push_macro("find_recurrent")
 #undef find_recurrent
 #define find_recurrent csg_private_find_recurrent
+#pragma push_macro("find_square_wave")
+#undef find_square_wave
+#define find_square_wave csg_private_find_square_wave
 #pragma push_macro("find_surroundings")
 #undef find_surroundings
 #define find_surroundings csg_private_find_surroundings
@@ -581,6 +615,9 @@
 #pragma push_macro("flow_along_edges")
 #undef flow_along_edges
 #define flow_along_edges csg_private_flow_along_edges
+#pragma push_macro("forget_reached")
+#undef forget_reached
+#define forget_reached csg_private_forget_reached
 #pragma push_macro("gasket_poisson")
 #undef gasket_poisson
 #define gasket_poisson csg_private_gasket_poisson
@@ -728,6 +765,9 @@
 #pragma push_macro("linker")
 #undef linker
 #define linker csg_private_linker
+#pragma push_macro("list_block")
+#undef list_block
+#define list_block csg_private_list_block
 #pragma push_macro("list_edges")
 #undef list_edges
 #define list_edges csg_private_list_edges
@@ -752,6 +792,9 @@
 #pragma push_macro("load_open_place")
 #undef load_open_place
 #define load_open_place csg_private_load_open_place
+#pragma push_macro("load_square_place")
+#undef load_square_place
+#define load_square_place csg_private_load_square_place
 #pragma push_macro("loader")
 #undef loader
 #define loader csg_private_loader
@@ -800,12 +843,18 @@
 #pragma push_macro("node_weights")
 #undef node_weights
 #define node_weights csg_private_node_weights
+#pragma push_macro("note_change")
+#undef note_change
+#define note_change csg_private_note_change
 #pragma push_macro("note_topplings")
 #undef note_topplings
 #define note_topplings csg_private_note_topplings
 #pragma push_macro("note_trend")
 #undef note_trend
 #define note_trend csg_private_note_trend
+#pragma push_macro("number_at")
+#undef number_at
+#define number_at csg_private_number_at
 #pragma push_macro("occupy")
 #undef occupy
 #define occupy csg_private_occupy
@@ -827,6 +876,9 @@
 #pragma push_macro("offset_moved_sinks")
 #undef offset_moved_sinks
 #define offset_moved_sinks csg_private_offset_moved_sinks
+#pragma push_macro("only_number")
+#undef only_number
+#define only_number csg_private_only_number
 #pragma push_macro("open_map")
 #undef open_map
 #define open_map csg_private_open_map
@@ -842,6 +894,9 @@
 #pragma push_macro("outermost_level")
 #undef outermost_level
 #define outermost_level csg_private_outermost_level
+#pragma push_macro("overloaded")
+#undef overloaded
+#define overloaded csg_private_overloaded
 #pragma push_macro("own_range")
 #undef own_range
 #define own_range csg_private_own_range
@@ -893,6 +948,9 @@
 #pragma push_macro("push_site")
 #undef push_site
 #define push_site csg_private_push_site
+#pragma push_macro("queue_block")
+#undef queue_block
+#define queue_block csg_private_queue_block
 #pragma push_macro("quota_at")
 #undef quota_at
 #define quota_at csg_private_quota_at
@@ -908,6 +966,9 @@
 #pragma push_macro("real_mass_at")
 #undef real_mass_at
 #define real_mass_at csg_private_real_mass_at
+#pragma push_macro("receive_chips")
+#undef receive_chips
+#define receive_chips csg_private_receive_chips
 #pragma push_macro("record_unit_edges")
 #undef record_unit_edges
 #define record_unit_edges csg_private_record_unit_edges
@@ -1058,6 +1119,12 @@
 #pragma push_macro("shuffle_record")
 #undef shuffle_record
 #define shuffle_record csg_private_shuffle_record
+#pragma push_macro("sides_from_outside")
+#undef sides_from_outside
+#define sides_from_outside csg_private_sides_from_outside
+#pragma push_macro("sides_with")
+#undef sides_with
+#define sides_with csg_private_sides_with
 #pragma push_macro("sink_edge")
 #undef sink_edge
 #define sink_edge csg_private_sink_edge
@@ -1157,6 +1224,9 @@
 #pragma push_macro("substitute")
 #undef substitute
 #define substitute csg_private_substitute
+#pragma push_macro("subtract_numbers")
+#undef subtract_numbers
+#define subtract_numbers csg_private_subtract_numbers
 #pragma push_macro("sum_ways")
 #undef sum_ways
 #define sum_ways csg_private_sum_ways
@@ -1244,6 +1314,12 @@
 #pragma push_macro("topple_network")
 #undef topple_network
 #define topple_network csg_private_topple_network
+#pragma push_macro("topple_square_in_waves")
+#undef topple_square_in_waves
+#define topple_square_in_waves csg_private_topple_square_in_waves
+#pragma push_macro("topple_square_wave")
+#undef topple_square_wave
+#define topple_square_wave csg_private_topple_square_wave
 #pragma push_macro("topple_until_stable")
 #undef topple_until_stable
 #define topple_until_stable csg_private_topple_until_stable
