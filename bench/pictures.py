@@ -29,6 +29,12 @@ def noisy_grid() -> Any:
     return gk.Sandpile(gk.graphs.grid(4096, 4096), heights)
 
 
+def patterned_grid() -> Any:
+    """The same size, with the patterns of a real pile: 16 × 16 copies of an identity."""
+    tile = gk.SandpileGroup(gk.graphs.grid(256, 256)).identity().heights.reshape(256, 256)
+    return gk.Sandpile(gk.graphs.grid(4096, 4096), np.tile(tile, (16, 16)))
+
+
 CASES: dict[str, tuple[Callable[[], Any], str, dict[str, Any]]] = {
     "level-15": (level_15, "png", {}),
     "level-15-no-average": (level_15, "png", {"average": False}),
@@ -36,6 +42,8 @@ CASES: dict[str, tuple[Callable[[], Any], str, dict[str, Any]]] = {
     "grid-shrunk": (noisy_grid, "png", {"size": 1500}),
     "grid-pdf": (noisy_grid, "pdf", {}),
     "grid-svg": (noisy_grid, "svg", {}),
+    "patterned-grid": (patterned_grid, "png", {}),
+    "patterned-grid-svg": (patterned_grid, "svg", {}),
     "grid-viewer": (noisy_grid, "html", {}),
 }
 

@@ -1,4 +1,4 @@
-"""Draw the pictures of the README and the manual:  python docs/images/draw.py"""
+"""Draw the pictures of the README and of algorithms.md:  python docs/images/draw.py"""
 
 from pathlib import Path
 
@@ -21,6 +21,8 @@ def cells() -> None:
     kinds[graph.cell("1")] = 1
     kinds[graph.cell("1")[1:-2]] = 2
     graph.plot(kinds, ax=ax, cmap=["#c8c8c8", "#d55e00", "#0072b2"], legend=False)
+    for number in list(ax.texts):  # they only choose the colours
+        number.remove()
     ax.set_title("A cell's interior (blue) touches the rest only through its corners (red)")
     figure.savefig(HERE / "cells.png", bbox_inches="tight")
 
@@ -47,12 +49,6 @@ def guess() -> None:
 
 if __name__ == "__main__":
     gk.grow_sandpile(5 * 10**6).save(HERE / "pile.png")
-    gallery = {
-        "idla": gk.grow_idla(3000, seed=1),
-        "rotors": gk.grow_rotor(100),
-        "tetrahedron": gk.grow_sandpile(20_000, space="tetrahedron"),
-        "grid": gk.SandpileGroup(gk.graphs.grid(198, 198)).identity(),
-    }
-    for name, result in gallery.items():
-        result.save(HERE / f"{name}.png", size=800)
-    cells(), waves(), guess()
+    cells()
+    waves()
+    guess()

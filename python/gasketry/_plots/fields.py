@@ -215,7 +215,7 @@ class _Picture:
         part.panels, part.counted, part.discs = [panel], [self.counted[0][inside]], []
         part.layer = self.layer._replace(values=[self.layer.values[0][inside]])
         inset = keys.add_inset(ax)
-        window = (low, high) if panel is self.panels[0] else painting.extent_of([panel], None)
+        window = (low, high) if panel is self.panels[0] else painting.extent_of([panel])[0]
         inset_frame = _frame_around(inset, panel, *window)
         part.draw_vertices(inset, inset_frame)
         self.has_blanks |= part.has_blanks
@@ -263,10 +263,9 @@ def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -
 
 
 def _frame_of_graph(ax: Axes, panels: list[Panel], focus: Any) -> Frame:
-    low, high = painting.extent_of(panels, focus)
+    (low, high), (least, most) = painting.extent_of(panels, focus)
     if focus is not None:  # with a margin, as far as the graph goes
         margin = 1.01 + 0.02 * (high - low).max()
-        least, most = painting.extent_of(panels, None)
         low, high = np.maximum(low - margin, least), np.minimum(high + margin, most)
     return _frame_around(ax, panels[0], low, high)
 

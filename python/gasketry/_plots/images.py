@@ -35,14 +35,16 @@ def _converted(image: Bytes, mode: str, new_mode: str) -> Bytes:
     return np.asarray(Image.frombytes(mode, size, image.tobytes()).convert(new_mode))
 
 
-def _resample_rows(image: Bytes, edges: Reals) -> Bytes:
-    """New rows, each of which lies between two of the `edges`, counted in the old rows."""
+def _resample_along(image: Bytes, edges: Reals, axis: int) -> Bytes:
+    """New rows or columns, each of which lies between two of the `edges`, counted in old ones."""
     if edges[0] > edges[-1]:
-        return _resample_rows(image, edges[::-1])[::-1]
-    if edges[1] - edges[0] > 1 + 1e-6:
-        # Colours are weighted by their alpha, so that what is transparent does not darken them.
-        return _converted(_mean_rows(_converted(image, "RGBA", "RGBa"), edges), "RGBa", "RGBA")
-    return image.take(((edges[:-1] + edges[1:]) / 2).astype(np.intp), axis=0, mode="clip")
+        return np.flip(_resample_along(image, edges[::-1], axis), axis)
+    if edges[1] - edges[0] <= 1 + 1e-6:
+        return image.take(((edges[:-1] + edges[1:]) / 2).astype(np.intp), axis, mode="clip")
+    if axis == 1:
+        return _transposed(_resample_along(_transposed(image), edges, 0))
+    # Colours are weighted by their alpha, so that what is transparent does not darken them.
+    return _converted(_mean_rows(_converted(image, "RGBA", "RGBa"), edges), "RGBa", "RGBA")
 
 
 def _transposed(image: Bytes) -> Bytes:
@@ -51,8 +53,7 @@ def _transposed(image: Bytes) -> Bytes:
 
 def resample(image: Bytes, row_edges: Reals, column_edges: Reals) -> Bytes:
     """Enlarge by repeating cells, or shrink by area: each pixel is the mean of what it covers."""
-    image = _resample_rows(image, row_edges)
-    return _transposed(_resample_rows(_transposed(image), column_edges))
+    return _resample_along(_resample_along(image, row_edges, 0), column_edges, 1)
 
 
 def _pixel_edges(start: float, end: float, cells: int, window: Reals) -> tuple[int, Reals]:

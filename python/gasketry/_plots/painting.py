@@ -16,7 +16,7 @@ from gasketry._plots.scene import Panel
 from gasketry._plots.sites import Sites
 
 _MOST_CELLS = 60_000
-_AT_ONCE = 1 << 21  # vertices
+_AT_ONCE = 1 << 15  # vertices, whose temporary arrays then stay in the cache
 
 
 class Frame(NamedTuple):
@@ -48,20 +48,25 @@ class Patches(NamedTuple):
     paint: Callable[[Axes, Pixels, Mask], None]  # with a colour for each, and which of them exist
 
 
-def extent_of(panels: list[Panel], focus: Mask | None) -> tuple[Reals, Reals]:
-    extremes = []
+def extent_of(panels: list[Panel], focus: Mask | None = None) -> tuple[Reals, Reals]:
+    """The lower left and the upper right corner of the vertices in `focus`, and those of them all.
+
+    With no vertex in focus, the two are the same.
+    """
+    focused, everything = [], []
     for panel in panels:
         shown = None if focus is None else focus[panel.vertices]
         for start in range(0, panel.graph.size, _AT_ONCE):
-            points = panel.points(part := slice(start, start + _AT_ONCE))
-            columns = [c if shown is None else c[shown[part]] for c in points.T]
-            if len(columns[0]):
-                extremes += [[c.min() for c in columns], [c.max() for c in columns]]
-    return (
-        (np.min(extremes, axis=0), np.max(extremes, axis=0))
-        if extremes
-        else extent_of(panels, None)
-    )
+            part = slice(start, start + _AT_ONCE)
+            rows = np.ascontiguousarray(panel.points(part).T)
+            everything += (corners := [rows.min(axis=1), rows.max(axis=1)])
+            if shown is not None and shown[part].all():
+                focused += corners
+            elif shown is not None and shown[part].any():
+                rows = rows.compress(shown[part], axis=1)
+                focused += [rows.min(axis=1), rows.max(axis=1)]
+    box, whole = np.array(focused or everything), np.array(everything)
+    return np.array([box.min(0), box.max(0)]), np.array([whole.min(0), whole.max(0)])
 
 
 def _show(ax: Axes, pixels: Pixels, corner: Reals, step: float) -> None:
@@ -188,13 +193,14 @@ def cell_patches(panel: Panel, level: int, frame: Frame) -> Patches:
         keep = exists & is_inside
         is_many = np.count_nonzero(keep) > 3000
         cells = PolyCollection(
-            list(outlines[keep]),
+            outlines[keep],
             facecolors=to_bytes(colours[keep]) / 255,
             edgecolors="face",
             linewidths=outline_pixels * frame.pixel / frame.point,
             antialiaseds=not is_many,
             rasterized=is_many,
         )
-        ax.add_collection(cells)
+        cells.set_in_layout(False)  # they lie within the axes, and measuring them is slow
+        ax.add_collection(cells, autolim=False)
 
     return Patches(lambda values: graph.means_by(table, values, level), paint)

@@ -97,11 +97,12 @@ class Panel(NamedTuple):
 
     def points(self, which: Any = slice(None)) -> Reals:
         graph = self.graph
-        points: Reals = (
-            graph.positions[which]
-            if graph.basis is None
-            else graph.coords[which] @ np.array(graph.basis)
-        )
+        if graph.basis is None:
+            points: Reals = graph.positions[which]
+        elif isinstance(graph, Sheet) and isinstance(which, np.ndarray):
+            points = graph.points(which) @ np.array(graph.basis)  # without the coordinates of all
+        else:
+            points = graph.coords[which].astype(np.float64) @ np.array(graph.basis)
         if self.motion == (1, 0):
             return points
         moved = self.motion[0] * (points @ [1, 1j]) + self.motion[1]
