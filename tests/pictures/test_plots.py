@@ -10,7 +10,10 @@ from PIL import Image
 
 import gasketry as gk
 from gasketry._cli import main
+from gasketry._graph import geometry_of
 from gasketry._plots.colours import HEIGHT_COLOURS
+from gasketry._plots.painting import extent_of
+from gasketry._plots.scene import Panel
 from samples import SAMPLES
 from support import DETERMINISTIC, LATTICES, SPACES
 
@@ -143,3 +146,13 @@ def test_animations(grow, tmp_path):
     (mass, heights, early), (_, final, late) = (growth._stage(share) for share in (0.5, 1))
     assert mass == 4 == pytest.approx(heights.sum()) and (early <= late).all()
     np.testing.assert_array_equal(final, growth.heights)
+
+
+@pytest.mark.parametrize("sides", [1, 2])
+def test_the_quick_extent_of_a_large_gasket_is_within_the_margin(sides):
+    graph = gk.Gasket(13, sides=sides)
+    panels, points = [Panel(geometry_of(graph))], graph.positions
+    np.testing.assert_allclose(extent_of(panels), [points.min(axis=0), points.max(axis=0)])
+    for focus in (graph.distances < 5000, np.hypot(*(points - [5000, 2000]).T) < 1500):
+        shown = points[focus]
+        np.testing.assert_allclose(extent_of(panels, focus), [shown.min(0), shown.max(0)], atol=30)

@@ -215,7 +215,7 @@ class _Picture:
         part.panels, part.counted, part.discs = [panel], [self.counted[0][inside]], []
         part.layer = self.layer._replace(values=[self.layer.values[0][inside]])
         inset = keys.add_inset(ax)
-        window = (low, high) if panel is self.panels[0] else painting.extent_of([panel])[0]
+        window = (low, high) if panel is self.panels[0] else painting.extent_of([panel])
         inset_frame = _frame_around(inset, panel, *window)
         part.draw_vertices(inset, inset_frame)
         self.has_blanks |= part.has_blanks
@@ -263,8 +263,9 @@ def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -
 
 
 def _frame_of_graph(ax: Axes, panels: list[Panel], focus: Any) -> Frame:
-    (low, high), (least, most) = painting.extent_of(panels, focus)
+    least, most = low, high = painting.extent_of(panels)
     if focus is not None:  # with a margin, as far as the graph goes
+        low, high = painting.extent_of(panels, focus)
         margin = 1.01 + 0.02 * (high - low).max()
         low, high = np.maximum(low - margin, least), np.minimum(high + margin, most)
     return _frame_around(ax, panels[0], low, high)
@@ -286,7 +287,7 @@ def _draw_graph(
     elif isinstance(graph, Nested):
         level = level or 0
         if not frame.shows_vertices:
-            corners = panels[0].points(list(graph.corners_of(graph.level)))
+            corners = panels[0].points(np.array(graph.corners_of(graph.level)))
             width = max(float(np.ptp(corners, axis=0).max()), frame.spacing)
             level = max(level, painting.finest_cells(graph, frame, width))
         cells = [painting.cell_patches(panel, level, frame) for panel in panels]

@@ -1,13 +1,15 @@
 """Putting many values on axes: a patch for each vertex, or one for each group of vertices."""
 
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PolyCollection
 
 from gasketry._core.types import Counts, Mask, Reals
+from gasketry._geometry.gasket import GasketGeometry
+from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.nested import Nested
 from gasketry._plots.colours import TREE
 from gasketry._plots.images import add_image
@@ -16,6 +18,7 @@ from gasketry._plots.scene import Panel
 from gasketry._plots.sites import Sites
 
 _MOST_CELLS = 60_000
+_RUNS = 20_000  # of the vertices of a large gasket; each is about 1/500 of its width across
 _AT_ONCE = 1 << 15  # vertices, whose temporary arrays then stay in the cache
 
 
@@ -48,25 +51,37 @@ class Patches(NamedTuple):
     paint: Callable[[Axes, Pixels, Mask], None]  # with a colour for each, and which of them exist
 
 
-def extent_of(panels: list[Panel], focus: Mask | None = None) -> tuple[Reals, Reals]:
-    """The lower left and the upper right corner of the vertices in `focus`, and those of them all.
+def _outermost(graph: Geometry, shown: Mask | None) -> Iterator[Any]:
+    """Batches of the shown vertices, among which are those at the rim of what is shown.
 
-    With no vertex in focus, the two are the same.
+    A gasket lies within its corners. On a large one, a run of consecutive vertices lies in a cell
+    far smaller than the picture's margin, so it is enough to have the two ends of what a run shows.
     """
-    focused, everything = [], []
-    for panel in panels:
-        shown = None if focus is None else focus[panel.vertices]
-        for start in range(0, panel.graph.size, _AT_ONCE):
+    if isinstance(graph, GasketGeometry) and shown is None:
+        yield np.append(graph.far_corners, graph.origin)
+    elif isinstance(graph, GasketGeometry) and shown is not None and graph.size > _RUNS * 100:
+        length = graph.size // _RUNS
+        runs = np.pad(shown, (0, -graph.size % length)).reshape(-1, length)
+        found = np.flatnonzero(runs.any(axis=1))
+        yield length * found + runs.argmax(axis=1)[found]
+        yield length * (found + 1) - 1 - runs[:, ::-1].argmax(axis=1)[found]
+    else:
+        for start in range(0, graph.size, _AT_ONCE):
             part = slice(start, start + _AT_ONCE)
-            rows = np.ascontiguousarray(panel.points(part).T)
-            everything += (corners := [rows.min(axis=1), rows.max(axis=1)])
-            if shown is not None and shown[part].all():
-                focused += corners
-            elif shown is not None and shown[part].any():
-                rows = rows.compress(shown[part], axis=1)
-                focused += [rows.min(axis=1), rows.max(axis=1)]
-    box, whole = np.array(focused or everything), np.array(everything)
-    return np.array([box.min(0), box.max(0)]), np.array([whole.min(0), whole.max(0)])
+            yield part if shown is None else start + np.flatnonzero(shown[part])
+
+
+def extent_of(panels: list[Panel], focus: Mask | None = None) -> tuple[Reals, Reals]:
+    """The lower left and the upper right corner of the vertices in `focus`, or of them all."""
+    extremes = []
+    for panel in panels:
+        for batch in _outermost(panel.graph, None if focus is None else focus[panel.vertices]):
+            rows = np.ascontiguousarray(panel.points(batch).T)
+            if rows.size:
+                extremes += [rows.min(axis=1), rows.max(axis=1)]
+    if not extremes:
+        return extent_of(panels)
+    return np.min(extremes, axis=0), np.max(extremes, axis=0)
 
 
 def _show(ax: Axes, pixels: Pixels, corner: Reals, step: float) -> None:
@@ -193,7 +208,7 @@ def cell_patches(panel: Panel, level: int, frame: Frame) -> Patches:
         keep = exists & is_inside
         is_many = np.count_nonzero(keep) > 3000
         cells = PolyCollection(
-            outlines[keep],
+            cast(Any, outlines[keep]),  # one array is much quicker than a list of them
             facecolors=to_bytes(colours[keep]) / 255,
             edgecolors="face",
             linewidths=outline_pixels * frame.pixel / frame.point,

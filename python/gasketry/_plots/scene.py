@@ -10,6 +10,7 @@ from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.names import positions_of
 from gasketry._geometry.nested import Nested
 from gasketry._util import checks
 
@@ -95,14 +96,20 @@ class Panel(NamedTuple):
     def is_torus(self) -> bool:
         return isinstance(self.graph, Sheet) and self.graph.periodic
 
-    def points(self, which: Any = slice(None)) -> Reals:
+    def _points_at_rest(self, which: Any) -> Reals:
+        """A lattice or a gasket can place a few vertices without the coordinates of all."""
         graph = self.graph
         if graph.basis is None:
-            points: Reals = graph.positions[which]
-        elif isinstance(graph, Sheet) and isinstance(which, np.ndarray):
-            points = graph.points(which) @ np.array(graph.basis)  # without the coordinates of all
-        else:
-            points = graph.coords[which].astype(np.float64) @ np.array(graph.basis)
+            return np.asarray(graph.positions[which])
+        is_few = isinstance(which, np.ndarray) and 16 * which.size < graph.size
+        if is_few and isinstance(graph, GasketGeometry):
+            return positions_of(graph, which.astype(np.int64).ravel()).reshape(*which.shape, 2)
+        coords = graph.points(which) if is_few and isinstance(graph, Sheet) else graph.coords[which]
+        return coords.astype(np.float64) @ np.array(graph.basis, np.float64)
+
+    def points(self, which: Any = slice(None)) -> Reals:
+        """Where these vertices are drawn. `which` is a slice, an index or an array of indices."""
+        points = self._points_at_rest(which)
         if self.motion == (1, 0):
             return points
         moved = self.motion[0] * (points @ [1, 1j]) + self.motion[1]

@@ -21,7 +21,6 @@ class Sizes(NamedTuple):
     covariance_levels: tuple[int, int, int]
     ball_radius: int
     sample_level: int  # of the uniform recurrent configurations
-    avalanche_level: int
     avalanches: int
     mass: int  # the largest, in the open questions
     steps: int  # of the mass, in each factor of ten
@@ -29,8 +28,8 @@ class Sizes(NamedTuple):
     longest_check: int  # the largest mass at which theorems are checked
 
 
-FULL = Sizes(1000, 256, (5, 6, 7), 160, 10, 8, 200_000, 10**6, 12, 13, 3000)
-QUICK = Sizes(60, 64, (3, 4, 5), 40, 7, 6, 20_000, 10**4, 4, 9, 1000)
+FULL = Sizes(1000, 256, (5, 6, 7), 160, 10, 100_000, 10**6, 12, 13, 3000)
+QUICK = Sizes(60, 64, (3, 4, 5), 40, 7, 10_000, 10**4, 4, 9, 1000)
 
 
 class Item(NamedTuple):

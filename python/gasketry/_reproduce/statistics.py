@@ -1,9 +1,7 @@
 """Figures from many random runs. Each docstring is a caption."""
 
 import itertools
-import math
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 from matplotlib.colors import PowerNorm
@@ -11,12 +9,10 @@ from matplotlib.colors import PowerNorm
 import gasketry as gk
 from gasketry._ensembles.fluctuations import Fluctuations
 from gasketry._models.growth import title_of
-from gasketry._plots.charts import COVARIANCE, draw_covariance, plot_mean, size_bins, size_density
-from gasketry._plots.colours import BLUE, ORANGE, RED
+from gasketry._plots.charts import COVARIANCE, draw_covariance, plot_mean
+from gasketry._plots.colours import BLUE, RED
 from gasketry._reproduce.item import Item, Sizes, panels, stack
 from gasketry._results import columns_of
-
-_WAVE_EXPONENT = math.log(9 / 5, 3)  # Daerden and Vanderzande, who conjecture 1 more for avalanches
 
 
 @lru_cache(maxsize=2)  # two figures use each
@@ -102,63 +98,3 @@ def height_frequencies(sizes: Sizes) -> Item:
     ax.set(xticks=range(4), xlabel="height", ylabel="frequency")
     ax.set_title(f"Level {sizes.sample_level}: mean height {mean @ range(4):.4f}")
     return Item(figure, {"height": range(4), "frequency": mean, "standard_error": error})
-
-
-def _wave_sizes(group: gk.SandpileGroup, count: int) -> Any:
-    """In a wave, the site topples once, and then all else stabilizes while the site is a sink."""
-    graph, rng, sizes = group.graph, np.random.default_rng(1), list[int]()
-    while len(sizes) < 4 * count:
-        heights, site = (
-            group.random(seed=rng).heights.copy(),
-            int(rng.integers(1, graph.num_vertices - 2)),
-        )
-        sinks, held = [graph.labels[site], *graph.corners[1:]], heights[site] + 1
-        while held >= 4:
-            heights[graph.neighbors(site)] += 1
-            heights[[site, -2, -1]] = 0
-            pile = gk.Sandpile(graph, heights, sinks=sinks).stabilize(method="direct")
-            heights, held = pile.heights.copy(), held - 4 + pile.absorbed[sinks[0]]
-            sizes.append(1 + int(pile.odometer.sum()))
-    return np.array(sizes)
-
-
-def avalanche_sizes(sizes: Sizes) -> Item:
-    """Stationary avalanches, and the waves that they consist of, in bins that grow by factors of
-    √3. The lines have the exponents of Daerden and Vanderzande."""
-    group = gk.SandpileGroup(gk.Gasket(sizes.avalanche_level))
-    record = group.avalanches(sizes.avalanches, seed=1)
-    edges = size_bins(int(record.size.max()))
-    middles = np.sqrt(edges[:-1] * (edges[1:] - 1))
-    columns = {"from": edges[:-1].astype(int), "below": edges[1:].astype(int)}
-    columns |= {
-        f"{n}_density": size_density(getattr(record, n), edges)[0]
-        for n in ("size", "area", "waves")
-    }
-    figure, (ax,) = panels(1, 1, 7.5, 5.6)
-    record.plot(ax).set_title(f"{len(record):,} avalanches on level {sizes.avalanche_level}")
-    waves, error = size_density(_wave_sizes(group, sizes.avalanches // 100), edges)
-    columns["wave_size_density"], seen = waves, waves > 0
-    ax.errorbar(
-        middles[seen],
-        waves[seen],
-        0.999 * error[seen],
-        fmt="d",
-        color=ORANGE,
-        ms=4,
-        lw=0.8,
-        label="size of a wave",
-    )
-    for exponent, density, anchor, label, style in (
-        (_WAVE_EXPONENT, waves, 4, r"slope $-\log_3(9/5)$, for waves", ":"),
-        (
-            _WAVE_EXPONENT + 1,
-            columns["size_density"],
-            -5,
-            r"slope $-\log_3(27/5)$, conjectured",
-            "--",
-        ),
-    ):
-        line = density[anchor] * (middles / middles[anchor]) ** -exponent
-        ax.plot(middles, line, style, color="0.3", label=label)
-    ax.legend(loc="lower left")
-    return Item(figure, columns)
