@@ -127,6 +127,12 @@ def _cell(cells: list[str], place: int) -> str:
     return cells[place] if place < len(cells) else ""
 
 
+def _may_give_directions(lines: list[str], names: list[str]) -> bool:
+    """A quick look, which spares most tables the search of each column."""
+    text = "".join(lines).lower()
+    return any(name in _DIRECTION_COLUMNS for name in names) or any(w in text for w in _IS_ARC)
+
+
 def _take_directions(
     path: PathLike, rows: list[Row], places: range, names: list[str], is_obeyed: bool
 ) -> list[bool] | None:
@@ -168,9 +174,10 @@ def _under_header(
             f"rename it 'weight' to count it, or pass {UNWEIGHTED}",
         )
     others = [name for name in header.cells if name not in wanted]
-    rows = read_columns(path, lines, header, delimiter, wanted, keep_others=bool(others))
+    is_searched = bool(others) and _may_give_directions(lines, others)
+    rows = read_columns(path, lines, header, delimiter, wanted, keep_others=is_searched)
     are_arcs = None
-    if others:
+    if is_searched:
         places = range(len(wanted), len(header.cells))
         are_arcs = _take_directions(path, rows, places, wanted + others, is_obeyed)
         for _, cells in rows:
@@ -207,7 +214,9 @@ def find_edge_rows(
         warn_of_hidden_rows(path, lines, rows[0], delimiter)
     widths = {len(row.cells) for row in rows}
     places = range(2, min(max(widths, default=0), _MOST_COLUMNS))
-    are_arcs = _take_directions(path, rows, places, names, is_obeyed)
+    are_arcs = None
+    if places and _may_give_directions(lines, names):
+        are_arcs = _take_directions(path, rows, places, names, is_obeyed)
     for row in rows:
         if not weighted or has_times:
             del row.cells[2 + weighted :]
