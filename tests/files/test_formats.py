@@ -144,6 +144,11 @@ def test_a_plain_table_is_one_under_any_such_ending(read, ending):
         assert read(content, "roads" + ending) == read(content)
 
 
+def test_a_table_that_starts_like_the_body_of_another_format(read):
+    for content in ("1 1 5\n1 2 1\n", "a 1 2\na 2 1\n"):
+        assert read(content, "roads.net") == read(content)
+
+
 @pytest.mark.parametrize(
     "content",
     [

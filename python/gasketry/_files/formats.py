@@ -1,8 +1,11 @@
-"""The table of graph formats, and how a file's format is decided.
+"""The known graph formats, and how a file's format is decided.
 
 In order: the user may name it. Else the start of the content may have a format's signature. Else
-the file's ending may be a format's. Only a file that none of these claims is a table, since the
-reader of tables accepts nearly anything.
+the file's ending may be a format's. Only a file that none of these claims is a table (an edge list
+or a matrix), since the reader of tables accepts nearly anything.
+
+Signatures see only `GraphFile.head`, the first 64 KiB, so the end of their text may not be the end
+of the file. A format whose signature lies beyond that is told by its ending.
 """
 
 import re
@@ -30,17 +33,20 @@ Reader: TypeAlias = Callable[[GraphFile], Listing]
 
 
 class Format(NamedTuple):
-    key: str | None  # as `format=` names it, or None if it is not read
-    read: Reader
+    key: str | None  # as `format=` names it, or None if the format is recognised only to refuse it
+    read: Reader  # for a refused format, this raises the error
     signature: Signature | None
-    endings: str  # between spaces
-    # Whether a file that has the ending, but is plainly a table, is read as one. It is where no
-    # file of the format looks like a table: people also call their edge lists "roads.net".
+    endings: str  # separated by spaces
+    # People also call their edge lists "roads.net", so a file that has the ending but is plainly a
+    # table is read as one. False for a format whose own files can look like tables.
     yields_to_tables: bool = True
 
 
 def _starts(pattern: str, comment: str = "[%#].*") -> Signature:
-    """The signature of files that start so, in any letter case, after any comments."""
+    """The signature of files that start with `pattern`, after any matches of `comment`.
+
+    Both are regular expressions, in any letter case. The atomic group keeps the time linear.
+    """
     start = re.compile(rf"(?>(?:\s+|{comment})*)(?:{pattern})", re.IGNORECASE)
     return lambda file: start.match(file.head) is not None
 
@@ -60,35 +66,41 @@ def _refuse(name: str, advice: str) -> Reader:
 
 
 def _by_networkx(call: str) -> str:
-    return f"read it with networkx.{call}, and give that to Graph.from_networkx or write_graphml"
+    return f"read it with networkx.{call}, and give that to gasketry's Graph.from_networkx"
 
 
 _BY_GEPHI = "open it in Gephi, and export it as GraphML"
 _BY_CYTOSCAPE = "open it in Cytoscape, and export it as GraphML"
 _WITHOUT_ARROWS = f"delete each -- or ->, and for arcs pass {DIRECTED}"
-_BY_IGRAPH = "read it with igraph, and save it with write_graphml"
+_BY_IGRAPH = "read it with igraph, and save it with igraph's write_graphml"
 _REFUSE_METIS = _refuse("METIS's format", "read it with NetworKit, and write it as GML")
 
+# The banner, which some write with one % or with a space in the name.
 _MATRIX_MARKET = _starts(
     r"%%matrixmarket|%+ *matrix *market\s+(matrix|vector)\s", comment=COMMENT_ABOVE_BANNER
 )
+# A lone *Edges is left out: the rows under it are read rightly as a table with a title.
 _PAJEK = _starts(r"\*vertices[ \t]+\d|\*(network|arcs|arcslist|edgeslist)\b")
 _DIMACS = _starts(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s", comment=r"c(?!\S).*|[%#].*")
+# nauty's formats are written in the characters from ? to ~.
 _SPARSE6 = _starts(r">>sparse6<<|(?::[?-~]+ *(?:\n\s*|\Z))+\Z")
+# This signature is itself a comment, so only white space is skipped.
 _ADJACENCY_LIST = _starts(NETWORKX_HEADING.pattern, comment=r"\s")
+# The look-ahead spares NetworkX's edge from a vertex called graph: graph a {'weight': 2}.
 _DOT = _starts(
     r'(strict\s+)?(di)?graph(\s+[\w.]+|\s*"[^"]*")?\s*\{(?![\'}])',
     comment=r"(?://|#).*|/\*(?s:.*?)\*/",
 )
 _UCINET = _starts(r"dl[\s,]+(n[rcm]?[ \t]*[= ][ \t]*\d|(format|title)[ \t]*=)")
-# "a pp 2" may be an edge with a weight, but "1 pp 2" hardly is.
+# One of SIF's usual relations between two names, or between two numbers. "a pp 2" is left out,
+# since it may be an edge to the vertex pp with a weight.
 _SIF = _starts(r"[^\n,;]+[ \t](pp|pd|interacts with)[ \t]+(?![-+\d.{\s])|\d+[ \t]+p[pd][ \t]+\d")
 _ARROWS = _starts(r"[^\s,;]+[ \t]+(--|->)[ \t]+[^\s,]+[ \t]*(\n|\Z)")
 # Numbered names, a line with only #, and then an edge.
 _TGF = _starts(r"(\d+([ \t]+[^\d\s].*)?\n)++#[ \t]*\n\s*\d+[ \t]+\d")
 _JSON = _starts(r'\{\s*"|\[\s*[\[{]')
 
-# Signatures are tried from the top.
+# Signatures are tried from the top, so loose ones go below exact ones, and unknown XML last.
 FORMATS = (
     Format("mtx", read_matrix_market, _MATRIX_MARKET, ".mtx"),
     Format("graphml", read_graphml, _has_root("graphml"), ".graphml .graphmlz"),
@@ -127,6 +139,7 @@ _BY_KEY = {entry.key: entry for entry in FORMATS if entry.key is not None}
 FORMAT_KEYS = tuple(sorted(_BY_KEY))
 # What the lines of DIMACS and GML start with, before their signatures.
 _OPENING_WORDS = {"c", "creator", "version", "comment"}
+_SAMPLE_LINES = 200  # from which a file is judged to be plainly a table
 
 
 def _ending(file: GraphFile) -> str:
@@ -134,24 +147,35 @@ def _ending(file: GraphFile) -> str:
     return name[name.rfind(".") :] if "." in name else ""
 
 
-def _is_plainly_a_table(file: GraphFile) -> bool:
-    """Whether the first rows are equally wide, with only numbers after their first two cells."""
+def _lacks_only_its_signature(key: str | None, first_row: list[str]) -> bool:
+    """Whether a file of this format would start so, had it lost the line with its signature."""
+    if len(first_row) != 3:
+        return False
+    first, second, _ = first_row
+    if key == "mtx":  # the numbers of rows, columns and entries
+        return first == second and is_number(first)
+    return key == "dimacs" and first in ("e", "a") and is_number(second)
+
+
+def _is_plainly_a_table(file: GraphFile, key: str | None) -> bool:
+    """Whether the file is a table, though it has an ending of the format with this `key`.
+
+    Its first rows must be equally wide, with only numbers after their first two cells.
+    """
     lines = split_lines(file.head)
-    lines = lines[: min(200, max(len(lines) - 1, 1))]  # the last may be cut
-    delimiter = likely_delimiter(file.path, lines)
-    rows = [row.cells for row in split_rows(file.path, lines, delimiter)]
-    rows = [cells[:2] if "".join(cells[2:3]).startswith("{") else cells for cells in rows]
+    whole_lines = lines[:-1] or lines  # the head may end in the middle of a line
+    sample = whole_lines[:_SAMPLE_LINES]
+    rows = [row.cells for row in split_rows(file.path, sample, likely_delimiter(file.path, sample))]
+    for cells in rows:
+        if len(cells) > 2 and cells[2].startswith("{"):
+            del cells[2:]  # NetworkX's attributes, as in: 1 2 {'weight': 3}
     if len({len(cells) for cells in rows}) != 1 or len(rows[0]) < 2:
         return False
-    if {cells[0].lower() for cells in rows} <= _OPENING_WORDS:
+    is_cut_before_signature = {cells[0].lower() for cells in rows} <= _OPENING_WORDS
+    if is_cut_before_signature or _lacks_only_its_signature(key, rows[0]):
         return False
-    if len(rows[0]) == 3:
-        first, second, _ = rows[0]
-        is_size_line = first == second and is_number(first)  # of Matrix Market with no banner
-        is_record = first in ("e", "a") and is_number(second)  # of DIMACS with no problem line
-        if is_size_line or is_record:
-            return False
-    return all(is_number(cell) for cells in rows[1:] for cell in cells[2:])
+    below_any_header = rows[1:]
+    return all(is_number(cell) for cells in below_any_header for cell in cells[2:])
 
 
 def reader_for(file: GraphFile, key: str | None) -> Reader:
@@ -163,6 +187,6 @@ def reader_for(file: GraphFile, key: str | None) -> Reader:
             return entry.read
     for entry in FORMATS:
         is_claimed = _ending(file) in entry.endings.split()
-        if is_claimed and not (entry.yields_to_tables and _is_plainly_a_table(file)):
+        if is_claimed and not (entry.yields_to_tables and _is_plainly_a_table(file, entry.key)):
             return entry.read
     return read_table
