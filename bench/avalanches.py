@@ -28,6 +28,7 @@ RATES: list[tuple[str, Callable[[], gk.Graph], int]] = [
     ("grid 128 × 128", partial(gk.graphs.grid, 128, 128), 40_000),
     ("grid 512 × 512", partial(gk.graphs.grid, 512, 512), 3_000),
     ("grid 16 × 16", partial(gk.graphs.grid, 16, 16), 400_000),
+    ("grid 2 × 4096", partial(gk.graphs.grid, 2, 4096), 1_000_000),
     ("box 40 × 40 × 40", partial(gk.graphs.grid, 40, 40, 40), 100_000),
     ("triangular, radius 64", partial(gk.graphs.triangular, 64), 20_000),
     ("hexagonal, radius 96", partial(gk.graphs.hexagonal, 96), 10_000),
