@@ -15,7 +15,6 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.patches import Rectangle
 
 from gasketry._core.types import Counts, Reals
 from gasketry._geometry.lattices import Sheet
@@ -125,7 +124,8 @@ class _Picture:
         (left, bottom), (right, top) = sites.corners()
         rules = [[(x, bottom), (x, top)] for x in left + np.arange(1, columns)]
         rules += [[(left, y), (right, y)] for y in bottom + np.arange(1, rows)]
-        ax.add_collection(LineCollection(rules, colors="white", linewidths=0.5, zorder=1))
+        width = np.clip(frame.spacing / frame.point / 25, 0.5, 1.5)  # in points
+        ax.add_collection(LineCollection(rules, colors="white", linewidths=width, zorder=1))
         vertices = sites.vertices[sites.vertices >= 0].astype(np.int64)
         self._write_numbers(ax, 0, vertices, np.ones(len(vertices)), frame)
         if self.layer.angles is not None:
@@ -220,9 +220,7 @@ class _Picture:
         part.draw_vertices(inset, inset_frame)
         self.has_blanks |= part.has_blanks
         _finish(inset, inset_frame)
-        corner, size = low - 1.5 * frame.point, high - low + 3 * frame.point
-        for colour, width in (("white", 2.0), ("black", 0.8)):  # which shows on any colour
-            ax.add_patch(Rectangle(tuple(corner), *size, fill=False, ec=colour, lw=width, zorder=5))
+        keys.add_box(ax, low - 2 * frame.point, high + 2 * frame.point, inset)
 
     def explain(self, ax: Axes, marks: list[Any]) -> None:
         """Add the bar and the legend."""

@@ -9,10 +9,11 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap, Normalize, PowerNorm
 from matplotlib.lines import Line2D
+from matplotlib.patches import ConnectionPatch, Rectangle
 from matplotlib.ticker import EngFormatter, MaxNLocator, StrMethodFormatter
 from matplotlib.transforms import Bbox
 
-from gasketry._core.types import Counts, Indices
+from gasketry._core.types import Counts, Indices, Reals
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.lattices import Sheet
 from gasketry._geometry.shortcuts import with_shortcuts
@@ -90,6 +91,17 @@ def add_inset(ax: Axes) -> Axes:
     inset.set_axes_locator(partial(_below_the_legend, ax))
     inset.set_title("the box, magnified", fontsize=FONT_SIZE - 1, pad=2)
     return inset
+
+
+def add_box(ax: Axes, low: Reals, high: Reals, inset: Axes) -> None:
+    """Frame the part that is magnified, and lead the eye from it to the `inset`."""
+    for colour, width in (("white", 2.0), ("black", 0.8)):  # which shows on any colour
+        box = Rectangle((low[0], low[1]), *(high - low), fill=False, ec=colour, lw=width, zorder=5)
+        ax.add_patch(box)
+    start = high[0], (low[1] + high[1]) / 2
+    leader = ConnectionPatch(start, (0.05, 1.03), ax.transData, inset.transAxes, lw=0.4, zorder=5)
+    leader.set_in_layout(False)
+    ax.add_artist(leader)
 
 
 def colour_map_of(scale: Scale) -> ListedColormap:
