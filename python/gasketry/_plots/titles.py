@@ -94,4 +94,4 @@ def growth_title(
 ) -> str:
     amount = f"{mass:,.12g}" if isinstance(mass, float) else f"{mass:,}"
     title = f"{growth_subject(model, space, piece)}, mass {amount}"
-    return f"{title}, background {background}" if background else title
+    return title + f", background {background}".replace("-", "−") if background else title
