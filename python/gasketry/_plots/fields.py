@@ -181,9 +181,11 @@ class _Picture:
         """`where` names the patches, for the label of the bar."""
         kind = "mean of" if self.layer.angles is None else "commonest"
         self.means_label = f"{kind} {self.layer.title}{where}"
+        # A growth's ragged rim would look too far out. Other values may be sparse, and must show.
+        is_growth = self.scene.reached is not None and len(self.scene.sources) > 0
         for k, patches in enumerate(all_patches):
             shares = patches.means(self.counted[k])
-            is_shown = shares > (0.0 if self.scene.reached is None else _LEAST_REACHED)
+            is_shown = shares > (_LEAST_REACHED if is_growth else 1e-9)
             exists = ~np.isnan(shares)
             colours = self._mean_colours(k, patches, shares, is_shown)
             colours[~is_shown] = self.blank
