@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from gasketry._analysis import potentials, walks
 from gasketry._analysis.arguments import Boundary, Load, VertexSet
 from gasketry._core.errors import MissingFieldError
-from gasketry._core.types import Counts, Reals
+from gasketry._core.types import Counts, Mask, Reals
 from gasketry._files.atomic import PathLike
 from gasketry._files.graph_files import LAYOUTS, read_graph_file
 from gasketry._geometry import labelled
@@ -233,8 +233,13 @@ class Graph(Drawable, tag="graph"):
 
         On the boundary u has the given values. At every other vertex v, the sum of u(v) − u(w)
         over v's edges to neighbours w is the load at v. The graph must be undirected, and every
-        vertex must reach the boundary. The result is accurate to about 13 digits of its largest
-        value; if no method gets there, `LimitError` is raised.
+        vertex must reach the boundary.
+
+        The result is accurate to about 13 digits of its largest value. Where loads of both signs
+        cancel, that means the largest value that it would have if they were all positive. Nested
+        fractals are solved by direct elimination, in linear time. Lattices are
+        solved by multigrid, and other graphs with SciPy. Those two are refined until the residual
+        is as small as rounding allows; if no method gets there, `LimitError` is raised.
 
         Parameters
         ----------
@@ -388,6 +393,8 @@ class Graph(Drawable, tag="graph"):
 
         Parameters
         ----------
+        values
+            A vertex whose value is NaN is left blank.
         tree
             Each vertex's parent, as from `spanning_tree`. The tree's edges are drawn bold.
         walk
@@ -411,14 +418,16 @@ class Graph(Drawable, tag="graph"):
         if values is None:
             subject, field, array = None, "", np.zeros(graph.size, np.uint8)
         else:
-            subject, field, array = "Values", "value", self._read_values(values)
+            subject, field, array = "Values", "value", self._read_values(values, is_finite=False)
+        reached = _without_nan(array)
         parents = None
         if tree is not None:
             subject, parents = "Spanning tree", read_indices(graph, tree, "tree", least=-1)
             checks.per_vertex(parents, "tree", graph.size)
         origin = np.array([graph.origin] if subject is None else [], np.int64)
         title, fields = graph_title(graph, subject), {field: lambda: array}
-        return Scene(graph, title, fields, sources=origin, source_word="origin", parents=parents)
+        scene = Scene(graph, title, fields, sources=origin, source_word="origin", parents=parents)
+        return scene._replace(reached=reached, blank_word="no value")
 
     def _read_values(self, values: ArrayLike, is_finite: bool = True) -> NDArray[Any]:
         """One number or boolean a vertex. Where `is_finite` is False, NaN and infinity pass."""
@@ -519,6 +528,17 @@ def read_graph(
     layout = None if layout is None else checks.choice(layout, "layout", LAYOUTS)
     found = read_graph_file(path, directed, checks.flag(weighted, "weighted"), layout, format)
     return graph_of(found.rooted_at(origin))
+
+
+def _without_nan(values: NDArray[Any]) -> Mask | None:
+    """Which of the values to draw, or None for all. Infinity is refused."""
+    if values.dtype.kind != "f" or np.isfinite(values).all():
+        return None
+    is_number: Mask = ~np.isnan(values)
+    if not is_number.any():
+        raise ValueError("values are all NaN, so there is nothing to draw")
+    checks.numeric_array(values[is_number], "values")
+    return is_number
 
 
 def graph_of(geometry: Geometry) -> Graph:

@@ -3,6 +3,7 @@
 import json
 import sys
 from fractions import Fraction
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,6 +12,11 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 from gasketry._cli import main
+from gasketry._geometry import fractal
+from gasketry._geometry.board import Board
+from gasketry._geometry.catalogue import RULES
+from gasketry._reproduce import QUICK, analysis
+from gasketry._solvers import counting
 from gasketry._solvers.counting import marks
 from support import rules
 
@@ -45,6 +51,10 @@ def assert_law_is_that_of_the_group(group):
         (gk.graphs.vicsek(1), "xy"),
         (gk.graphs.tetrahedron(0), "o"),
         (gk.graphs.hexagasket(0), "o"),
+        (
+            gk.Fractal([[0, "a"], ["b", 1]], corners=[0, 1], edges=[(0, 1)]).graph(2),
+            "o",
+        ),  # loose ends
     ],
     ids=repr,
 )
@@ -102,9 +112,44 @@ def test_known_laws(graph, law):
     assert gk.SandpileGroup(graph, sinks="o").height_probabilities() == fractions(law)
 
 
+def limit_in_the_findings(name):
+    """The page gives each as a block of numerators, with their denominator last."""
+    page = (Path(__file__).parents[2] / "docs" / "findings.md").read_text("utf-8")
+    block = page.split(f"\n{name}\n")[1].split("\n\n")[0].split("```")[0]
+    *numerators, denominator = (int(line.split()[-1]) for line in block.splitlines())
+    return tuple(Fraction(numerator, denominator) for numerator in numerators)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("title", "name"), [("Hanoi graph", "hanoi"), ("hexagasket", "hexagasket"), ("SG(3)", "sg3")]
+)
+def test_the_limits_that_are_identified_from_digits(title, name, monkeypatch):
+    """No Graph can be so large, but the count needs only the rule. Any level can be put here."""
+    monkeypatch.setattr(fractal, "require_indexable", lambda graph: None)
+    monkeypatch.setattr(counting, "_fractal_of", lambda board, method: board.geometry)
+    piece, limit = fractal.FractalPiece(RULES[name](), 20), limit_in_the_findings(title)
+    law = counting.height_probabilities(Board(piece, np.array([0])), None)
+    assert max(abs(a - b) for a, b in zip(law, limit, strict=True)) < Fraction(2, piece.size)
+    assert sum(limit) == 1
+
+
+@pytest.mark.parametrize("level", [1, 3])
+def test_the_laws_that_are_derived_for_the_vicsek_graphs(level):
+    def law(graph):
+        return gk.SandpileGroup(graph, sinks=[graph.corners[0]]).height_probabilities()
+
+    cells = 5**level
+    vertices = [2 * cells + 1, cells - 1, 0, cells]  # by degree, without the sink
+    assert law(gk.graphs.vicsek(level)) == tuple(Fraction(n, 4 * cells) for n in vertices)
+    shares = Fraction(2 * cells + 1, 3 * cells), Fraction(cells - 1, 3 * cells)
+    expected = tuple(share * chance for share in shares for chance in fractions("3/16 5/16 1/2"))
+    assert law(gk.graphs.vicsek_blocks(level)) == expected
+
+
 def test_level_30_is_near_the_limit():
     group = gk.SandpileGroup(gk.Gasket(30), sinks="o")
-    limit = fractions("10957/161856 132843797/1006096896 149848487/503048448 168482471/335365632")
+    limit = limit_in_the_findings("gasket")
     law = group.height_probabilities()
     assert max(abs(a - b) for a, b in zip(law, limit, strict=True)) < 1e-14
     assert sum(height * chance for height, chance in enumerate(law)) == group.mean_height()
@@ -131,6 +176,12 @@ def test_a_long_count_is_refused_before_it_starts(graph, monkeypatch):
     monkeypatch.delattr(marks, "glue_marks")
     with pytest.raises(gk.LimitError, match="height_probabilities"):
         gk.SandpileGroup(graph).height_probabilities()
+
+
+def test_the_figure_has_the_law_beside_the_samples():
+    table = analysis.height_frequencies(QUICK._replace(runs=500, sample_level=4)).columns
+    assert (np.abs(table["frequency"] - table["exact"]) < 4 * table["standard_error"]).all()
+    assert table["standard_error"].max() < 0.005
 
 
 def test_mistakes():

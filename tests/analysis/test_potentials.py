@@ -8,10 +8,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from matplotlib.figure import Figure
 
 import gasketry as gk
 import oracle
 from gasketry._solvers import inverse, sparse
+from gasketry._solvers.cells import CellSolver
 from gasketry._solvers.lattice import LatticeSolver
 from support import adjacency_of, connected_edges, seeds
 
@@ -183,6 +185,27 @@ def test_iterating_and_factoring_stand_in_for_each_other(monkeypatch):
     assert_close(graph.potential(1, boundary=[0]), expected, 13)
 
 
+@pytest.mark.parametrize(
+    "graph", [gk.Gasket(8), gk.graphs.vicsek(6), gk.graphs.hanoi(8), gk.graphs.sg3(5)], ids=repr
+)
+def test_elimination_on_cells_needs_no_refinement(graph, monkeypatch):
+    rng = np.random.default_rng(1)
+    load, held = rng.normal(size=graph.num_vertices), graph.names(rng.integers(6000, size=2))
+    found = [graph.potential(given, boundary=held) for given in (load, np.abs(load))]
+    monkeypatch.setattr(CellSolver, "poisson_is_accurate", False)
+    assert_close(found[1], graph.potential(np.abs(load), boundary=held), 14)
+    assert np.abs(found[0] - graph.potential(load, boundary=held)).max() < 1e-15 * found[1].max()
+
+
+@pytest.mark.parametrize("graph", [gk.Gasket(2), gk.Gasket(7), gk.graphs.grid(60, 70)], ids=repr)
+def test_a_measure_is_drawn_on_its_targets_alone(graph):
+    targets = graph.coords[:, 1] == 0
+    measure = np.where(targets, graph.harmonic_measure((1, 1), targets), np.nan)
+    np.testing.assert_array_equal(graph._scene_of(measure, None).reached, targets)
+    ax = graph.plot(measure, ax=Figure().add_subplot())
+    assert "no value" in [text.get_text() for text in ax.get_legend().get_texts()]
+
+
 def give_up(load):
     raise gk.LimitError("no convergence")
 
@@ -237,6 +260,8 @@ MISTAKES = [
     (lambda: GASKET.harmonic_measure((0, 0), []), ValueError, "at least one vertex"),
     (lambda: GASKET.harmonic_measure((0, 0), "12"), TypeError, "list of vertex names"),
     (lambda: GASKET.resistance((0, 0), (9, 9)), ValueError, "not a vertex"),
+    (lambda: GASKET.plot(np.full(15, np.nan)), ValueError, "all NaN"),
+    (lambda: GASKET.plot([np.nan, np.inf, *range(13)]), ValueError, "finite"),
     (lambda: ARCS.potential(1, boundary=[0]), ValueError, "undirected"),
     (lambda: ARCS.harmonic_measure(1, [0]), ValueError, "undirected"),
     (lambda: ARCS.resistance(1, 0), ValueError, "undirected"),

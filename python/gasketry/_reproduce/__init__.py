@@ -7,6 +7,7 @@ from gasketry._files.atomic import check_writable, replacing
 from gasketry._files.tables import write_columns
 from gasketry._plots.figures import write_figure
 from gasketry._reproduce import (
+    analysis,
     avalanches,
     graphs,
     patterns,
@@ -53,7 +54,9 @@ _PLAN: list[tuple[str, Callable[[Sizes], Item]]] = [
     ("Open question", questions.stationary_density),
     ("Open question", shapes.related_spaces),
     ("Open question", shapes.carpet_cycle),
-    ("Beyond the paper", statistics.height_frequencies),
+    ("Beyond the paper", analysis.height_frequencies),
+    ("Beyond the paper", analysis.height_laws),
+    ("Beyond the paper", analysis.potentials_and_trees),
     ("Beyond the paper", avalanches.avalanche_sizes),
 ]
 ENTRIES = {entry.name: entry for entry in (Entry(*row) for row in _PLAN)}
