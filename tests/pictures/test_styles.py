@@ -190,3 +190,12 @@ def test_pdfs_have_truetype_fonts_and_the_settings_stay(tmp_path):
         assert dict(matplotlib.rcParams) == before
     for path in tmp_path.iterdir():
         assert b"/Type3" not in path.read_bytes() and b"/FontFile2" in path.read_bytes()
+
+
+def test_a_few_values_among_nans_show_in_the_means():
+    graph = gk.Gasket(9)
+    x, y = graph.positions.T
+    ax = graph.plot(np.where(y == 0, x, np.nan), ax=new_axes(), average=5, cmap="gray")
+    cells = ax.collections[0].get_facecolors()[:, :3]
+    shown = cells[np.abs(cells - legend_of(ax)["no value"]).max(axis=1) > 1e-6]
+    np.testing.assert_allclose(np.sort(shown[:, 0]), (np.arange(16) + 0.5) / 16, atol=0.01)

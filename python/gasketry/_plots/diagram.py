@@ -51,10 +51,10 @@ def _plane(points: Any) -> Reals:
     return np.stack([np.real(points), np.imag(points)], axis=-1)
 
 
-def discs_of(panel: Panel, vertices: Counts, sinks: Counts, frame: Frame, are_small: bool) -> Discs:
+def discs_of(panel: Panel, vertices: Counts, sinks: Counts, frame: Frame, size: float) -> Discs:
     """They are equal, but for those that must be smaller to keep clear of a close neighbour.
 
-    Discs that will hold no numbers `are_small`, which leaves room for edges and arrows.
+    `size` is 1 for discs that will hold numbers, and less for those that will not.
     """
     centres = panel.points(vertices) @ np.array([1, 1j])
     distances = np.abs(centres[:, None] - centres)
@@ -65,8 +65,8 @@ def discs_of(panel: Panel, vertices: Counts, sinks: Counts, frame: Frame, are_sm
         share = _LARGEST_SHARE  # in a crowd the colours matter more than the edges
     if len(vertices):
         usual = min(usual, share * float(np.median(nearest)))
-    if are_small:
-        usual = min(0.6 * usual, _LARGEST_EMPTY_RADIUS * frame.point)
+    if size < 1:
+        usual = min(size * usual, _LARGEST_EMPTY_RADIUS * frame.point)
     radii = np.minimum(usual, _LARGEST_SHARE * nearest)
     return Discs(vertices, centres, radii, np.isin(vertices, sinks))
 

@@ -1,12 +1,30 @@
-"""The picture of one field of a scene, in which every colour is explained.
+"""The picture of one field of a result, in which every colour is explained.
 
-It is drawn in one of five ways:
+The terms:
 
-- *sites*: a lattice, as an image with a cell for each site;
+- A *field* is a named array with a value for each vertex. The field "" is the bare graph.
+- A `Scene` is all that a result offers for drawing: its graph, fields, sinks and sources. Vertices
+  are *counted* if they have a value to show, which sinks and those that no chip reached do not.
+- A `Panel` is a flat part of the graph, with indices of its own. There is just one, unless a solid
+  fractal is unfolded into its faces. All panels go on the same axes.
+- A `Layer` has a field's values for each panel. If they are no numbers it has their `names`, and
+  if they are the directions of rotors, their `angles` too.
+- A `Scale` turns values into colours, each packed in one integer. Up to eight whole values have
+  `names` and a palette, which the legend lists. Other numbers are *shaded* along the colour bar.
+- A `Frame` is the part of the plane that is shown. It knows how long a pixel and a printer's point
+  are there.
+- `Patches` are groups of vertices that get one colour each: squares of the plane, blocks of a
+  lattice's sites, or a fractal's cells. A *cell* of level k is a copy of the fractal's level k.
+
+A field is drawn in one of five ways:
+
+- *sites*: a lattice, as an image in which each site is a rectangle;
 - *diagram*: a small graph, as discs and edges;
 - *dots*: a larger graph whose vertices are still a few pixels apart;
-- *means*: the mean value of each group of vertices, in the colour that the scale gives it;
+- *means*: the mean value of each patch, in the colour that the scale gives it;
 - *blend*: the mean colour of the vertices in each pixel, which is how dots look from afar.
+
+A spanning forest goes on top of these, or stands alone if the graph is bare and large.
 """
 
 import copy
@@ -28,10 +46,12 @@ from gasketry._plots.scene import Panel, Scene, is_false, spacing_of
 from gasketry._plots.sites import Sites, sites_of
 from gasketry._plots.style import PLAIN, Style
 
-_MAGNIFIED = 400  # vertices, at most
-_LEAST_REACHED = 0.2  # of a group of vertices, for its mean to be shown
+_MOST_MAGNIFIED = 400  # vertices in the magnified box
+_MOST_IN_PERSPECTIVE = 200  # vertices of a bare solid fractal; a larger one is unfolded
+_OFF_CENTRE = 0.62  # how far through the vertices the box lies: clear of the source and the rim
+_LEAST_REACHED = 0.2  # the share of a patch that a growth must reach for its mean to be shown
 _ROOM_FOR_KEYS = 0.2  # the share of the axes' size that the legend and the bar are likely to take
-_LEAST_RULED = 6  # points: sites of this size are ruled off, and have room for arrows
+_LEAST_RULED = 6  # points: sites of this size get lines between them, and have room for arrows
 
 
 def _frame(ax: Axes, low: Reals, high: Reals, spacing: float) -> Frame:
@@ -44,7 +64,7 @@ def _frame_around(ax: Axes, panel: Panel, low: Reals, high: Reals) -> Frame:
     spacing, extent = spacing_of(panel.graph), float((high - low).max())
     margin = min(0.6 * spacing, 0.13 * extent) if extent else spacing
     if panel.is_torus:
-        margin = 0.5  # for the halves of the edges that go round the back
+        margin = 0.5  # for the halves of the edges that wrap around
     return _frame(ax, low - margin, high + margin, spacing)._replace(margin=margin)
 
 
@@ -118,7 +138,7 @@ class _Picture:
     def draw_sites(self, ax: Axes, sites: Sites, frame: Frame) -> None:
         self.are_sites = True
         painting.paint_sites(ax, sites, sites.spread(self._colours(0)))
-        if frame.spacing < _LEAST_RULED * frame.point or sites.width != sites.height:
+        if frame.spacing < _LEAST_RULED * frame.point or not sites.are_squares:
             return
         rows, columns = sites.vertices.shape
         (left, bottom), (right, top) = sites.corners()
@@ -134,11 +154,12 @@ class _Picture:
 
     def draw_diagram(self, ax: Axes, shown: list[Counts], frame: Frame) -> None:
         has_arrows = self.layer.angles is not None and frame.spacing >= _LEAST_RULED * frame.point
-        are_small = has_arrows or self.layer.field == ""
+        # Discs that hold no numbers are smaller, to leave room for arrows, edges and a forest.
+        size = 0.6 if has_arrows or self.layer.field == "" else 1.0
+        if self.layer.field == "" and self.scene.parents is not None:
+            size = 0.4
         for k, (panel, vertices) in enumerate(zip(self.panels, shown, strict=True)):
-            discs = diagram.discs_of(
-                panel, vertices, panel.local(self.scene.sinks), frame, are_small
-            )
+            discs = diagram.discs_of(panel, vertices, panel.local(self.scene.sinks), frame, size)
             self.discs.append(discs)
             diagram.paint_edges(ax, panel, discs, self.parents(panel), frame)
             diagram.paint_vertices(ax, discs, self._colours(k, vertices), frame)
@@ -159,7 +180,7 @@ class _Picture:
 
     def draw_blend(self, ax: Axes, frame: Frame) -> None:
         for k, panel in enumerate(self.panels):
-            patches = painting.pixel_patches(panel, frame, 1)
+            patches = painting.pixel_patches(panel, frame, pixels=1)
             channels = to_bytes(self._colours(k)).T
             means = np.stack([patches.means(channel) for channel in channels], axis=1)
             patches.paint(ax, to_pixels(np.nan_to_num(means) / 255), ~np.isnan(means[:, 0]))
@@ -193,25 +214,25 @@ class _Picture:
             patches.paint(ax, colours, exists)
 
     def _part_to_magnify(self, frame: Frame) -> tuple[Panel, Any, Reals, Reals]:
-        """A panel, the first panel's vertices that it stands for, and their corners there."""
+        """The part as a panel, its indices in the first panel, and its box in the picture."""
         panel, graph = self.panels[0], self.panels[0].graph
         stride = 1 + graph.size // 10**5
         candidates = stride * np.flatnonzero(self.counted[0][::stride])
-        centre = int(candidates[int(0.62 * len(candidates))]) if len(candidates) else 0
+        centre = int(candidates[int(_OFF_CENTRE * len(candidates))]) if len(candidates) else 0
         if not isinstance(graph, Nested):
             middle = panel.points(slice(centre, centre + 1))[0]
             return panel, slice(None), middle - 10 * frame.spacing, middle + 10 * frame.spacing
         depth = 0
-        while depth < graph.level and graph.rule.size(graph.level - depth) > _MAGNIFIED:
+        while depth < graph.level and graph.rule.size(graph.level - depth) > _MOST_MAGNIFIED:
             depth += 1
         count = len(graph.rule.cells)
-        number = centre * count**depth // graph.size
+        number = centre * count**depth // graph.size  # vertices are numbered about cell by cell
         word = [number // count**k % count for k in reversed(range(depth))]
         points = panel.points(inside := graph.cell(word))
         return panel.cell(word), inside, points.min(axis=0), points.max(axis=0)
 
     def magnify(self, ax: Axes, frame: Frame) -> None:
-        """Draw a small part at its true values, beside the picture and on the same scale."""
+        """Draw a small part at its true values, beside the picture and in the same colours."""
         panel, inside, low, high = self._part_to_magnify(frame)
         part = copy.copy(self)  # it shares `seen`, so the legend explains its colours too
         part.panels, part.counted, part.discs = [panel], [self.counted[0][inside]], []
@@ -230,6 +251,7 @@ class _Picture:
         if self.shaded and self.layer.field:
             label = self.means_label or self.layer.title
             keys.add_bar(ax, scale, label, min(self.shaded), max(self.shaded))
+        # Pictures that share a scale get the same legend, whichever values they hold.
         is_fixed = None not in (self.style.vmin, self.style.vmax) and self.layer.names is None
         places = range(len(scale.names)) if is_fixed and self.seen else sorted(self.seen)
         colours = to_bytes(scale.palette) / 255
@@ -244,7 +266,10 @@ class _Picture:
 
 
 def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -> Frame | None:
-    """Draw a lattice as an image, unless it is better shown as a diagram."""
+    """Draw a lattice as an image, with means over blocks if their `side` is given.
+
+    Returns None, and draws nothing, if the lattice is better shown as a diagram.
+    """
     panel, focus = picture.panels[0], picture.scene.focus
     whole = sites_of(sheet)
     sites = whole if focus is None else whole.around(focus[panel.vertices])
@@ -254,9 +279,9 @@ def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -
         blocks = painting.block_patches(whole, side)
         picture.draw_means(ax, [blocks], f" on blocks of {side:,} × {side:,} sites")
         return frame
-    # An image of squares shows which sites are neighbours. Bricks do not, nor does a bare graph.
-    wants_edges = sites.width != sites.height or picture.layer.field == ""
-    if wants_edges and sites.vertices.size * sites.width <= diagram.MOST_VERTICES:
+    # Coloured squares show which sites are neighbours. The shifted rows of other lattices do not.
+    wants_edges = not sites.are_squares or picture.layer.field == ""
+    if wants_edges and sites.room() <= diagram.MOST_VERTICES:
         return None
     picture.draw_sites(ax, sites, frame)
     return frame
@@ -293,7 +318,8 @@ def _draw_graph(
         cells = [painting.cell_patches(panel, level, frame) for panel in panels]
         picture.draw_means(ax, cells, f" on cells of level {level}")
     else:
-        picture.draw_means(ax, [painting.pixel_patches(panel, frame, 2) for panel in panels], "")
+        squares = [painting.pixel_patches(panel, frame, pixels=2) for panel in panels]
+        picture.draw_means(ax, squares, "")
     return is_crowded
 
 
@@ -318,14 +344,16 @@ def plot_scene(
     style: Style = PLAIN,
     legend: bool = True,
 ) -> Axes:
-    """Draw a field of a scene. The arguments are those of a result's `plot`."""
+    """Draw a field of a scene. `FieldResult.plot` in _results.py describes the arguments."""
     field = scene.choose(field)
-    scene.graph.require_room(60, "a picture")
+    scene.graph.require_room(60, "a picture")  # bytes for each vertex
     whole, remark = scene.in_the_plane()
     if cell is not None:
         whole, remark = Panel(scene.nested("cell")).cell(cell), f", cell {cell}"
-    group = scene.read_average(average, whole)
-    panels = [whole] if field == "" and whole.graph.size < 200 else whole.flattened()
+    patch_size = scene.read_average(average, whole)  # a cell's level, a block's side, or None
+    panels = (
+        [whole] if field == "" and whole.graph.size < _MOST_IN_PERSPECTIVE else whole.flattened()
+    )
     if len(panels) > 1:
         remark += ", unfolded"
     picture = _Picture(scene, field, panels, style)
@@ -335,10 +363,10 @@ def plot_scene(
     if scene.parents is not None and field == "" and whole.graph.size > diagram.MOST_VERTICES:
         frame = _frame_of_graph(ax, panels, None)  # the forest alone: vertices would hide it
     elif isinstance(whole.graph, Sheet):
-        frame = _draw_lattice(picture, ax, whole.graph, group)
+        frame = _draw_lattice(picture, ax, whole.graph, patch_size)
     if frame is None:
         frame = _frame_of_graph(ax, panels, scene.focus if cell is None else None)
-        is_crowded = _draw_graph(picture, ax, frame, group, not is_false(average))
+        is_crowded = _draw_graph(picture, ax, frame, patch_size, not is_false(average))
 
     marks = keys.Marks(ax, panels, frame, picture.discs)
     marks.add_sinks(scene.sinks, picture.are_sites)
@@ -350,7 +378,7 @@ def plot_scene(
     _finish(ax, marks.frame)
     keys.add_title(ax, scene.title + remark, style.title)
     if legend:
-        if is_crowded and picture.scale.names and field:
+        if is_crowded and picture.scale.names and field:  # means hide a pattern of few values
             picture.magnify(ax, frame)
         picture.explain(ax, marks.handles)
     return ax

@@ -21,6 +21,14 @@ class Sites(NamedTuple):
     width: float  # of a cell
     height: float
 
+    @property
+    def are_squares(self) -> bool:
+        return self.width == self.height
+
+    def room(self) -> float:
+        """About how many sites the rectangle has room for. A site is at least 1 wide."""
+        return self.vertices.size * self.width
+
     def corners(self) -> tuple[Reals, Reals]:
         """The lower left and the upper right one."""
         rows, columns = self.vertices.shape

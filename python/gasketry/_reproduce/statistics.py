@@ -80,21 +80,3 @@ def covariance(sizes: Sizes) -> Item:
         image, ax=axes, label=f"{COVARIANCE}, from {sizes.runs:,} runs", shrink=0.6, extend="max"
     )
     return Item(figure, stack("radius", {result.radius: columns_of(result) for result in results}))
-
-
-def height_frequencies(sizes: Sizes) -> Item:
-    """How often each height occurs in a uniform recurrent configuration with sinks at the far
-    corners. The mean tends to 1931/864, about 2.235."""
-    group = gk.SandpileGroup(gk.Gasket(sizes.sample_level))
-
-    def frequencies(rng: np.random.Generator) -> list[float]:
-        heights = group.random(seed=rng).heights[1:-2]  # the vertices of degree 4
-        return list(np.bincount(heights, minlength=4) / len(heights))
-
-    samples = np.array(gk.ensemble(frequencies, runs=sizes.runs // 5))
-    mean, error = samples.mean(axis=0), samples.std(axis=0, ddof=1) / len(samples) ** 0.5
-    figure, (ax,) = panels(1, 1, 7, 4.5)
-    ax.bar_label(ax.bar(range(4), mean, yerr=error, color=BLUE), fmt="%.4f")
-    ax.set(xticks=range(4), xlabel="height", ylabel="frequency")
-    ax.set_title(f"Level {sizes.sample_level}: mean height {mean @ range(4):.4f}")
-    return Item(figure, {"height": range(4), "frequency": mean, "standard_error": error})

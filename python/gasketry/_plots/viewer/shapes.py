@@ -65,7 +65,7 @@ def sheet_shape(whole: Panel) -> tuple[dict[str, Any], Any]:
         "basis": sheet.basis,
         "steps": sheet.steps,
         "honeycomb": sheet.is_honeycomb,
-        "squares": sites.width == sites.height,
+        "squares": sites.are_squares,
         "box": [*(low + 0.5).tolist(), *(high - 0.5).tolist()],
     }, sites.vertices.ravel()
 
