@@ -1,23 +1,23 @@
 /* Written by tests/embedding/private_names.py, which says why. Do not edit. */
 /* clang-format off */
-#pragma push_macro("ABSORBED_VARIANCE")
-#undef ABSORBED_VARIANCE
 #pragma push_macro("ALL_JOINED")
 #undef ALL_JOINED
 #define ALL_JOINED csg_private_ALL_JOINED
+#pragma push_macro("ALL_LARGE_AND_CONSTANT")
+#undef ALL_LARGE_AND_CONSTANT
+#define ALL_LARGE_AND_CONSTANT csg_private_ALL_LARGE_AND_CONSTANT
 #pragma push_macro("ALL_TURNED")
 #undef ALL_TURNED
 #define ALL_TURNED csg_private_ALL_TURNED
-#pragma push_macro("AMONG_OTHERS")
-#undef AMONG_OTHERS
-#define AMONG_OTHERS csg_private_AMONG_OTHERS
-#pragma push_macro("AMONG_PLAIN")
-#undef AMONG_PLAIN
-#define AMONG_PLAIN csg_private_AMONG_PLAIN
+#pragma push_macro("APPLY")
+#undef APPLY
 #pragma push_macro("BAND")
 #undef BAND
 #pragma push_macro("BATCH")
 #undef BATCH
+#pragma push_macro("BATCH_CELLS")
+#undef BATCH_CELLS
+#define BATCH_CELLS csg_private_BATCH_CELLS
 #pragma push_macro("BLOCK_BOTTOM")
 #undef BLOCK_BOTTOM
 #pragma push_macro("BLOCK_LEFT")
@@ -30,11 +30,13 @@
 #pragma push_macro("BLOCK_SIDE")
 #undef BLOCK_SIDE
 #define BLOCK_SIDE csg_private_BLOCK_SIDE
-#pragma push_macro("BLOCK_SIZE")
-#undef BLOCK_SIZE
-#define BLOCK_SIZE csg_private_BLOCK_SIZE
 #pragma push_macro("BLOCK_TOP")
 #undef BLOCK_TOP
+#pragma push_macro("BLOCK_VERTICES")
+#undef BLOCK_VERTICES
+#pragma push_macro("BUILT_IN_BITS")
+#undef BUILT_IN_BITS
+#define BUILT_IN_BITS csg_private_BUILT_IN_BITS
 #pragma push_macro("CORNER_PAIRS")
 #undef CORNER_PAIRS
 #define CORNER_PAIRS csg_private_CORNER_PAIRS
@@ -44,12 +46,19 @@
 #pragma push_macro("CURRENT")
 #undef CURRENT
 #define CURRENT csg_private_CURRENT
+#pragma push_macro("DEFINE_BUILT_IN")
+#undef DEFINE_BUILT_IN
 #pragma push_macro("EMPTY")
 #undef EMPTY
 #define EMPTY csg_private_EMPTY
-#pragma push_macro("FEW")
-#undef FEW
-#define FEW csg_private_FEW
+#pragma push_macro("FEW_INNER_VERTICES")
+#undef FEW_INNER_VERTICES
+#define FEW_INNER_VERTICES csg_private_FEW_INNER_VERTICES
+#pragma push_macro("FEW_STEPS")
+#undef FEW_STEPS
+#define FEW_STEPS csg_private_FEW_STEPS
+#pragma push_macro("FIRST_SHARE")
+#undef FIRST_SHARE
 #pragma push_macro("FIRST_SHORTCUT")
 #undef FIRST_SHORTCUT
 #define FIRST_SHORTCUT csg_private_FIRST_SHORTCUT
@@ -61,6 +70,15 @@
 #pragma push_macro("GROUNDED")
 #undef GROUNDED
 #define GROUNDED csg_private_GROUNDED
+#pragma push_macro("HAS_MOVED")
+#undef HAS_MOVED
+#define HAS_MOVED csg_private_HAS_MOVED
+#pragma push_macro("HEAP_DEGREES")
+#undef HEAP_DEGREES
+#define HEAP_DEGREES csg_private_HEAP_DEGREES
+#pragma push_macro("HEAP_DEVIATIONS")
+#undef HEAP_DEVIATIONS
+#define HEAP_DEVIATIONS csg_private_HEAP_DEVIATIONS
 #pragma push_macro("HIGHER_EDGE")
 #undef HIGHER_EDGE
 #define HIGHER_EDGE csg_private_HIGHER_EDGE
@@ -70,89 +88,109 @@
 #pragma push_macro("JUMPING")
 #undef JUMPING
 #define JUMPING csg_private_JUMPING
-#pragma push_macro("JUNCTION_SHARE")
-#undef JUNCTION_SHARE
 #pragma push_macro("KINDS")
 #undef KINDS
 #define KINDS csg_private_KINDS
 #pragma push_macro("KNOWN_BITS")
 #undef KNOWN_BITS
 #define KNOWN_BITS csg_private_KNOWN_BITS
-#pragma push_macro("LARGEST_KEPT")
-#undef LARGEST_KEPT
+#pragma push_macro("LARGEST_JUMP_OFFSET")
+#undef LARGEST_JUMP_OFFSET
+#define LARGEST_JUMP_OFFSET csg_private_LARGEST_JUMP_OFFSET
 #pragma push_macro("LEAK")
 #undef LEAK
 #define LEAK csg_private_LEAK
+#pragma push_macro("LEAST_DIFFERENCE")
+#undef LEAST_DIFFERENCE
+#define LEAST_DIFFERENCE csg_private_LEAST_DIFFERENCE
 #pragma push_macro("LEAST_NOISE")
 #undef LEAST_NOISE
-#pragma push_macro("LEAST_PERIOD")
-#undef LEAST_PERIOD
-#pragma push_macro("LEAST_PLAIN")
-#undef LEAST_PLAIN
-#define LEAST_PLAIN csg_private_LEAST_PLAIN
+#pragma push_macro("LEAST_TIPPING")
+#undef LEAST_TIPPING
 #pragma push_macro("LINKS")
 #undef LINKS
 #define LINKS csg_private_LINKS
-#pragma push_macro("LONE")
-#undef LONE
-#define LONE csg_private_LONE
+#pragma push_macro("LIST_BUILT_IN")
+#undef LIST_BUILT_IN
+#pragma push_macro("LOOPS")
+#undef LOOPS
 #pragma push_macro("LOWEST_EDGE")
 #undef LOWEST_EDGE
 #define LOWEST_EDGE csg_private_LOWEST_EDGE
+#pragma push_macro("MARK_VISITED")
+#undef MARK_VISITED
+#define MARK_VISITED csg_private_MARK_VISITED
+#pragma push_macro("MARK_WHOLE")
+#undef MARK_WHOLE
+#define MARK_WHOLE csg_private_MARK_WHOLE
 #pragma push_macro("MAX_HELPERS")
 #undef MAX_HELPERS
 #define MAX_HELPERS csg_private_MAX_HELPERS
 #pragma push_macro("MEASURED_CELLS")
 #undef MEASURED_CELLS
 #define MEASURED_CELLS csg_private_MEASURED_CELLS
+#pragma push_macro("MISFIT_RARITY")
+#undef MISFIT_RARITY
+#define MISFIT_RARITY csg_private_MISFIT_RARITY
 #pragma push_macro("MIXED")
 #undef MIXED
 #define MIXED csg_private_MIXED
+#pragma push_macro("MOST_CELLS_IN_LANES")
+#undef MOST_CELLS_IN_LANES
+#define MOST_CELLS_IN_LANES csg_private_MOST_CELLS_IN_LANES
+#pragma push_macro("MOST_FLAW_VARIANCE")
+#undef MOST_FLAW_VARIANCE
 #pragma push_macro("MOST_FORESTS")
 #undef MOST_FORESTS
 #define MOST_FORESTS csg_private_MOST_FORESTS
 #pragma push_macro("MOST_GRADIENT_STEPS")
 #undef MOST_GRADIENT_STEPS
 #define MOST_GRADIENT_STEPS csg_private_MOST_GRADIENT_STEPS
+#pragma push_macro("MOST_LONE_HEAPS")
+#undef MOST_LONE_HEAPS
+#define MOST_LONE_HEAPS csg_private_MOST_LONE_HEAPS
 #pragma push_macro("MOST_NOISE")
 #undef MOST_NOISE
-#pragma push_macro("MOST_SHUFFLED_NODES")
-#undef MOST_SHUFFLED_NODES
-#define MOST_SHUFFLED_NODES csg_private_MOST_SHUFFLED_NODES
+#pragma push_macro("MOST_PART_VARIANCE")
+#undef MOST_PART_VARIANCE
+#define MOST_PART_VARIANCE csg_private_MOST_PART_VARIANCE
+#pragma push_macro("MOST_ROOTS")
+#undef MOST_ROOTS
+#define MOST_ROOTS csg_private_MOST_ROOTS
 #pragma push_macro("NODES")
 #undef NODES
 #define NODES csg_private_NODES
 #pragma push_macro("NODES_A_BATCH")
 #undef NODES_A_BATCH
 #define NODES_A_BATCH csg_private_NODES_A_BATCH
+#pragma push_macro("NO_CELL_YET")
+#undef NO_CELL_YET
+#define NO_CELL_YET csg_private_NO_CELL_YET
 #pragma push_macro("OCCUPIED")
 #undef OCCUPIED
 #define OCCUPIED csg_private_OCCUPIED
 #pragma push_macro("ODDS_BITS")
 #undef ODDS_BITS
 #define ODDS_BITS csg_private_ODDS_BITS
+#pragma push_macro("OUTSIDE_NODE")
+#undef OUTSIDE_NODE
+#define OUTSIDE_NODE csg_private_OUTSIDE_NODE
 #pragma push_macro("OVERCORRECTION")
 #undef OVERCORRECTION
-#pragma push_macro("PART_SETTLED")
-#undef PART_SETTLED
-#define PART_SETTLED csg_private_PART_SETTLED
-#pragma push_macro("PART_VISITED")
-#undef PART_VISITED
-#define PART_VISITED csg_private_PART_VISITED
-#pragma push_macro("PART_WHOLE")
-#undef PART_WHOLE
-#define PART_WHOLE csg_private_PART_WHOLE
+#pragma push_macro("PATIENCE_GROWTH")
+#undef PATIENCE_GROWTH
+#define PATIENCE_GROWTH csg_private_PATIENCE_GROWTH
 #pragma push_macro("PLANAR_SCALES")
 #undef PLANAR_SCALES
 #define PLANAR_SCALES csg_private_PLANAR_SCALES
 #pragma push_macro("POLL_INTERVAL")
 #undef POLL_INTERVAL
 #define POLL_INTERVAL csg_private_POLL_INTERVAL
-#pragma push_macro("PUSH")
-#undef PUSH
-#pragma push_macro("RARITY")
-#undef RARITY
-#define RARITY csg_private_RARITY
+#pragma push_macro("PROGRESS_OF_TOP_VISITS")
+#undef PROGRESS_OF_TOP_VISITS
+#pragma push_macro("PUSH_CHIPS")
+#undef PUSH_CHIPS
+#define PUSH_CHIPS csg_private_PUSH_CHIPS
 #pragma push_macro("RESTRICT")
 #undef RESTRICT
 #define RESTRICT csg_private_RESTRICT
@@ -167,6 +205,9 @@
 #pragma push_macro("SEEN")
 #undef SEEN
 #define SEEN csg_private_SEEN
+#pragma push_macro("SHORTEST_JUMP_PERIOD")
+#undef SHORTEST_JUMP_PERIOD
+#define SHORTEST_JUMP_PERIOD csg_private_SHORTEST_JUMP_PERIOD
 #pragma push_macro("SHRINKAGE_FOR_TWO_CYCLES")
 #undef SHRINKAGE_FOR_TWO_CYCLES
 #pragma push_macro("SIGNIFICANCE")
@@ -174,37 +215,41 @@
 #pragma push_macro("SILENT_ROUTE")
 #undef SILENT_ROUTE
 #define SILENT_ROUTE csg_private_SILENT_ROUTE
-#pragma push_macro("SITE_CELL")
-#undef SITE_CELL
-#pragma push_macro("SMALLEST_FORETOLD")
-#undef SMALLEST_FORETOLD
-#define SMALLEST_FORETOLD csg_private_SMALLEST_FORETOLD
+#pragma push_macro("SMALLEST_FORECAST")
+#undef SMALLEST_FORECAST
+#define SMALLEST_FORECAST csg_private_SMALLEST_FORECAST
 #pragma push_macro("SMALLEST_HINTED_LEVEL")
 #undef SMALLEST_HINTED_LEVEL
 #define SMALLEST_HINTED_LEVEL csg_private_SMALLEST_HINTED_LEVEL
-#pragma push_macro("SMALLEST_MEASURED")
-#undef SMALLEST_MEASURED
-#define SMALLEST_MEASURED csg_private_SMALLEST_MEASURED
-#pragma push_macro("SMALLEST_SHARED_LEVEL")
-#undef SMALLEST_SHARED_LEVEL
-#define SMALLEST_SHARED_LEVEL csg_private_SMALLEST_SHARED_LEVEL
-#pragma push_macro("SMALLEST_SMOOTHED")
-#undef SMALLEST_SMOOTHED
-#define SMALLEST_SMOOTHED csg_private_SMALLEST_SMOOTHED
-#pragma push_macro("SMALLEST_SPLIT_LEVEL")
-#undef SMALLEST_SPLIT_LEVEL
-#define SMALLEST_SPLIT_LEVEL csg_private_SMALLEST_SPLIT_LEVEL
+#pragma push_macro("SMALLEST_PATTERN")
+#undef SMALLEST_PATTERN
+#define SMALLEST_PATTERN csg_private_SMALLEST_PATTERN
+#pragma push_macro("SMALLEST_ROOT")
+#undef SMALLEST_ROOT
+#define SMALLEST_ROOT csg_private_SMALLEST_ROOT
+#pragma push_macro("SMALLEST_SHARED")
+#undef SMALLEST_SHARED
+#define SMALLEST_SHARED csg_private_SMALLEST_SHARED
 #pragma push_macro("SMOOTH")
 #undef SMOOTH
 #define SMOOTH csg_private_SMOOTH
-#pragma push_macro("SPLIT_DEPTH")
-#undef SPLIT_DEPTH
-#define SPLIT_DEPTH csg_private_SPLIT_DEPTH
+#pragma push_macro("SOME_OTHER_CELL")
+#undef SOME_OTHER_CELL
+#define SOME_OTHER_CELL csg_private_SOME_OTHER_CELL
+#pragma push_macro("SPARE_BYTES")
+#undef SPARE_BYTES
+#define SPARE_BYTES csg_private_SPARE_BYTES
+#pragma push_macro("SPREADING_SOLVES")
+#undef SPREADING_SOLVES
+#define SPREADING_SOLVES csg_private_SPREADING_SOLVES
 #pragma push_macro("STEPPING")
 #undef STEPPING
 #define STEPPING csg_private_STEPPING
 #pragma push_macro("STEPS_A_REPORT")
 #undef STEPS_A_REPORT
+#pragma push_macro("STEPS_A_VISIT")
+#undef STEPS_A_VISIT
+#define STEPS_A_VISIT csg_private_STEPS_A_VISIT
 #pragma push_macro("STEPS_PER_BATCH")
 #undef STEPS_PER_BATCH
 #define STEPS_PER_BATCH csg_private_STEPS_PER_BATCH
@@ -229,6 +274,8 @@
 #undef TERNARY_4
 #pragma push_macro("TERNARY_6")
 #undef TERNARY_6
+#pragma push_macro("TOLERATED_HEAPS")
+#undef TOLERATED_HEAPS
 #pragma push_macro("TRIGGER_SLOTS")
 #undef TRIGGER_SLOTS
 #define TRIGGER_SLOTS csg_private_TRIGGER_SLOTS
@@ -238,8 +285,15 @@
 #pragma push_macro("TURNS_PER_BATCH")
 #undef TURNS_PER_BATCH
 #define TURNS_PER_BATCH csg_private_TURNS_PER_BATCH
+#pragma push_macro("TURN_BITS")
+#undef TURN_BITS
+#define TURN_BITS csg_private_TURN_BITS
+#pragma push_macro("TYPICAL_DENSITY")
+#undef TYPICAL_DENSITY
 #pragma push_macro("UNBURNT")
 #undef UNBURNT
+#pragma push_macro("UNROLL")
+#undef UNROLL
 #pragma push_macro("UNSEEN")
 #undef UNSEEN
 #define UNSEEN csg_private_UNSEEN
@@ -256,6 +310,7 @@
 #define VACANT csg_private_VACANT
 #pragma push_macro("VERTICES_A_SINK")
 #undef VERTICES_A_SINK
+#define VERTICES_A_SINK csg_private_VERTICES_A_SINK
 #pragma push_macro("WAITING")
 #undef WAITING
 #define WAITING csg_private_WAITING
@@ -267,45 +322,42 @@
 #pragma push_macro("WRAPPING")
 #undef WRAPPING
 #define WRAPPING csg_private_WRAPPING
-#pragma push_macro("add_child_network")
-#undef add_child_network
-#define add_child_network csg_private_add_child_network
 #pragma push_macro("add_conductance")
 #undef add_conductance
 #define add_conductance csg_private_add_conductance
-#pragma push_macro("add_heaps")
-#undef add_heaps
-#define add_heaps csg_private_add_heaps
+#pragma push_macro("add_extras")
+#undef add_extras
+#define add_extras csg_private_add_extras
+#pragma push_macro("add_junction")
+#undef add_junction
+#define add_junction csg_private_add_junction
 #pragma push_macro("add_numbers")
 #undef add_numbers
 #define add_numbers csg_private_add_numbers
-#pragma push_macro("add_own_edges")
-#undef add_own_edges
-#define add_own_edges csg_private_add_own_edges
-#pragma push_macro("add_roots")
-#undef add_roots
-#define add_roots csg_private_add_roots
 #pragma push_macro("add_skeleton_triangle")
 #undef add_skeleton_triangle
 #define add_skeleton_triangle csg_private_add_skeleton_triangle
-#pragma push_macro("add_to_corner")
-#undef add_to_corner
-#define add_to_corner csg_private_add_to_corner
+#pragma push_macro("add_top_edge")
+#undef add_top_edge
+#define add_top_edge csg_private_add_top_edge
 #pragma push_macro("address_of_place")
 #undef address_of_place
 #define address_of_place csg_private_address_of_place
 #pragma push_macro("advance_route")
 #undef advance_route
 #define advance_route csg_private_advance_route
-#pragma push_macro("advance_to")
-#undef advance_to
-#define advance_to csg_private_advance_to
+#pragma push_macro("advance_to_target")
+#undef advance_to_target
+#define advance_to_target csg_private_advance_to_target
 #pragma push_macro("aggregate")
 #undef aggregate
 #define aggregate csg_private_aggregate
-#pragma push_macro("allocate_stage")
-#undef allocate_stage
-#define allocate_stage csg_private_allocate_stage
+#pragma push_macro("allocate_root_work")
+#undef allocate_root_work
+#define allocate_root_work csg_private_allocate_root_work
+#pragma push_macro("allocate_tiers")
+#undef allocate_tiers
+#define allocate_tiers csg_private_allocate_tiers
 #pragma push_macro("allocate_values")
 #undef allocate_values
 #define allocate_values csg_private_allocate_values
@@ -318,30 +370,42 @@
 #pragma push_macro("apply_cell")
 #undef apply_cell
 #define apply_cell csg_private_apply_cell
-#pragma push_macro("apply_guess")
-#undef apply_guess
-#define apply_guess csg_private_apply_guess
 #pragma push_macro("apply_leaf")
 #undef apply_leaf
 #define apply_leaf csg_private_apply_leaf
+#pragma push_macro("apply_lower_bound")
+#undef apply_lower_bound
+#define apply_lower_bound csg_private_apply_lower_bound
+#pragma push_macro("are_same_numbers")
+#undef are_same_numbers
+#define are_same_numbers csg_private_are_same_numbers
+#pragma push_macro("ascend_cell")
+#undef ascend_cell
+#define ascend_cell csg_private_ascend_cell
 #pragma push_macro("ascend_open")
 #undef ascend_open
 #define ascend_open csg_private_ascend_open
-#pragma push_macro("ascend_part")
-#undef ascend_part
-#define ascend_part csg_private_ascend_part
+#pragma push_macro("ask_cell")
+#undef ask_cell
+#define ask_cell csg_private_ask_cell
 #pragma push_macro("attach")
 #undef attach
 #define attach csg_private_attach
-#pragma push_macro("begin_wave")
-#undef begin_wave
-#define begin_wave csg_private_begin_wave
+#pragma push_macro("begin_single_wave")
+#undef begin_single_wave
+#define begin_single_wave csg_private_begin_single_wave
 #pragma push_macro("block_address")
 #undef block_address
 #define block_address csg_private_block_address
 #pragma push_macro("block_sides")
 #undef block_sides
 #define block_sides csg_private_block_sides
+#pragma push_macro("blueprint_of")
+#undef blueprint_of
+#define blueprint_of csg_private_blueprint_of
+#pragma push_macro("blueprint_with")
+#undef blueprint_with
+#define blueprint_with csg_private_blueprint_with
 #pragma push_macro("build_aliases")
 #undef build_aliases
 #define build_aliases csg_private_build_aliases
@@ -351,18 +415,24 @@
 #pragma push_macro("build_finest")
 #undef build_finest
 #define build_finest csg_private_build_finest
-#pragma push_macro("build_stage")
-#undef build_stage
-#define build_stage csg_private_build_stage
-#pragma push_macro("build_top")
-#undef build_top
-#define build_top csg_private_build_top
+#pragma push_macro("built_in_blueprint")
+#undef built_in_blueprint
+#define built_in_blueprint csg_private_built_in_blueprint
 #pragma push_macro("burn_queue")
 #undef burn_queue
 #define burn_queue csg_private_burn_queue
 #pragma push_macro("can_fire")
 #undef can_fire
 #define can_fire csg_private_can_fire
+#pragma push_macro("carry_down")
+#undef carry_down
+#define carry_down csg_private_carry_down
+#pragma push_macro("carry_up")
+#undef carry_up
+#define carry_up csg_private_carry_up
+#pragma push_macro("cell_count")
+#undef cell_count
+#define cell_count csg_private_cell_count
 #pragma push_macro("cell_summary")
 #undef cell_summary
 #define cell_summary csg_private_cell_summary
@@ -387,24 +457,42 @@
 #pragma push_macro("check_sheet_room")
 #undef check_sheet_room
 #define check_sheet_room csg_private_check_sheet_room
+#pragma push_macro("check_step")
+#undef check_step
+#define check_step csg_private_check_step
 #pragma push_macro("child_answers")
 #undef child_answers
 #define child_answers csg_private_child_answers
-#pragma push_macro("child_column")
-#undef child_column
-#define child_column csg_private_child_column
+#pragma push_macro("child_in_wave")
+#undef child_in_wave
+#define child_in_wave csg_private_child_in_wave
 #pragma push_macro("child_trigger")
 #undef child_trigger
 #define child_trigger csg_private_child_trigger
 #pragma push_macro("chips_before")
 #undef chips_before
 #define chips_before csg_private_chips_before
+#pragma push_macro("chips_got_general")
+#undef chips_got_general
+#define chips_got_general csg_private_chips_got_general
+#pragma push_macro("chips_got_unrolled")
+#undef chips_got_unrolled
+#define chips_got_unrolled csg_private_chips_got_unrolled
 #pragma push_macro("chips_passed_on")
 #undef chips_passed_on
 #define chips_passed_on csg_private_chips_passed_on
+#pragma push_macro("choose_kernels")
+#undef choose_kernels
+#define choose_kernels csg_private_choose_kernels
 #pragma push_macro("choose_parents")
 #undef choose_parents
 #define choose_parents csg_private_choose_parents
+#pragma push_macro("choose_root_level")
+#undef choose_root_level
+#define choose_root_level csg_private_choose_root_level
+#pragma push_macro("choose_waves")
+#undef choose_waves
+#define choose_waves csg_private_choose_waves
 #pragma push_macro("class_transfer")
 #undef class_transfer
 #define class_transfer csg_private_class_transfer
@@ -426,9 +514,6 @@
 #pragma push_macro("close_map")
 #undef close_map
 #define close_map csg_private_close_map
-#pragma push_macro("coarse_chips")
-#undef coarse_chips
-#define coarse_chips csg_private_coarse_chips
 #pragma push_macro("coarse_excess")
 #undef coarse_excess
 #define coarse_excess csg_private_coarse_excess
@@ -438,24 +523,24 @@
 #pragma push_macro("coarsen_cell")
 #undef coarsen_cell
 #define coarsen_cell csg_private_coarsen_cell
-#pragma push_macro("coarsen_heights")
-#undef coarsen_heights
-#define coarsen_heights csg_private_coarsen_heights
-#pragma push_macro("coarsen_leaf")
-#undef coarsen_leaf
-#define coarsen_leaf csg_private_coarsen_leaf
-#pragma push_macro("coarsen_leaf_loads")
-#undef coarsen_leaf_loads
-#define coarsen_leaf_loads csg_private_coarsen_leaf_loads
-#pragma push_macro("coarsen_leaf_sinks")
-#undef coarsen_leaf_sinks
-#define coarsen_leaf_sinks csg_private_coarsen_leaf_sinks
+#pragma push_macro("coarsen_cell_loads")
+#undef coarsen_cell_loads
+#define coarsen_cell_loads csg_private_coarsen_cell_loads
+#pragma push_macro("coarsen_cell_sinks")
+#undef coarsen_cell_sinks
+#define coarsen_cell_sinks csg_private_coarsen_cell_sinks
+#pragma push_macro("coarsen_corner_sinks")
+#undef coarsen_corner_sinks
+#define coarsen_corner_sinks csg_private_coarsen_corner_sinks
+#pragma push_macro("coarsen_look")
+#undef coarsen_look
+#define coarsen_look csg_private_coarsen_look
+#pragma push_macro("coarsen_lowest_cell")
+#undef coarsen_lowest_cell
+#define coarsen_lowest_cell csg_private_coarsen_lowest_cell
 #pragma push_macro("collect_area")
 #undef collect_area
 #define collect_area csg_private_collect_area
-#pragma push_macro("collect_toppled")
-#undef collect_toppled
-#define collect_toppled csg_private_collect_toppled
 #pragma push_macro("compare_cells")
 #undef compare_cells
 #define compare_cells csg_private_compare_cells
@@ -468,30 +553,42 @@
 #pragma push_macro("correct_domain")
 #undef correct_domain
 #define correct_domain csg_private_correct_domain
+#pragma push_macro("count_cell")
+#undef count_cell
+#define count_cell csg_private_count_cell
 #pragma push_macro("count_inflow")
 #undef count_inflow
 #define count_inflow csg_private_count_inflow
 #pragma push_macro("count_places")
 #undef count_places
 #define count_places csg_private_count_places
+#pragma push_macro("count_top_edges")
+#undef count_top_edges
+#define count_top_edges csg_private_count_top_edges
+#pragma push_macro("count_topplings")
+#undef count_topplings
+#define count_topplings csg_private_count_topplings
 #pragma push_macro("count_unstable")
 #undef count_unstable
 #define count_unstable csg_private_count_unstable
 #pragma push_macro("cut_across")
 #undef cut_across
 #define cut_across csg_private_cut_across
+#pragma push_macro("density_so_far")
+#undef density_so_far
+#define density_so_far csg_private_density_so_far
+#pragma push_macro("descend_cell")
+#undef descend_cell
+#define descend_cell csg_private_descend_cell
 #pragma push_macro("descend_open")
 #undef descend_open
 #define descend_open csg_private_descend_open
-#pragma push_macro("descend_part")
-#undef descend_part
-#define descend_part csg_private_descend_part
-#pragma push_macro("describe_leaf")
-#undef describe_leaf
-#define describe_leaf csg_private_describe_leaf
 #pragma push_macro("describe_shape")
 #undef describe_shape
 #define describe_shape csg_private_describe_shape
+#pragma push_macro("describe_stall")
+#undef describe_stall
+#define describe_stall csg_private_describe_stall
 #pragma push_macro("domain_counts")
 #undef domain_counts
 #define domain_counts csg_private_domain_counts
@@ -507,15 +604,6 @@
 #pragma push_macro("draw_real")
 #undef draw_real
 #define draw_real csg_private_draw_real
-#pragma push_macro("drop_chip")
-#undef drop_chip
-#define drop_chip csg_private_drop_chip
-#pragma push_macro("drop_in_cell")
-#undef drop_in_cell
-#define drop_in_cell csg_private_drop_in_cell
-#pragma push_macro("drop_on_midpoint")
-#undef drop_on_midpoint
-#define drop_on_midpoint csg_private_drop_on_midpoint
 #pragma push_macro("edge_flows")
 #undef edge_flows
 #define edge_flows csg_private_edge_flows
@@ -525,9 +613,6 @@
 #pragma push_macro("eliminate")
 #undef eliminate
 #define eliminate csg_private_eliminate
-#pragma push_macro("eliminate_node")
-#undef eliminate_node
-#define eliminate_node csg_private_eliminate_node
 #pragma push_macro("eliminator")
 #undef eliminator
 #define eliminator csg_private_eliminator
@@ -543,15 +628,6 @@
 #pragma push_macro("exit_box")
 #undef exit_box
 #define exit_box csg_private_exit_box
-#pragma push_macro("expect_coarse")
-#undef expect_coarse
-#define expect_coarse csg_private_expect_coarse
-#pragma push_macro("expect_typical")
-#undef expect_typical
-#define expect_typical csg_private_expect_typical
-#pragma push_macro("fell_tree")
-#undef fell_tree
-#define fell_tree csg_private_fell_tree
 #pragma push_macro("file_forest")
 #undef file_forest
 #define file_forest csg_private_file_forest
@@ -570,27 +646,45 @@
 #pragma push_macro("fill_part")
 #undef fill_part
 #define fill_part csg_private_fill_part
+#pragma push_macro("fill_potentials")
+#undef fill_potentials
+#define fill_potentials csg_private_fill_potentials
 #pragma push_macro("fill_site")
 #undef fill_site
 #define fill_site csg_private_fill_site
-#pragma push_macro("fills_part")
-#undef fills_part
-#define fills_part csg_private_fills_part
-#pragma push_macro("find_answers")
-#undef find_answers
-#define find_answers csg_private_find_answers
+#pragma push_macro("fill_tables_general")
+#undef fill_tables_general
+#define fill_tables_general csg_private_fill_tables_general
+#pragma push_macro("fill_tables_unrolled")
+#undef fill_tables_unrolled
+#define fill_tables_unrolled csg_private_fill_tables_unrolled
+#pragma push_macro("fill_vector_general")
+#undef fill_vector_general
+#define fill_vector_general csg_private_fill_vector_general
+#pragma push_macro("fill_vector_unrolled")
+#undef fill_vector_unrolled
+#define fill_vector_unrolled csg_private_fill_vector_unrolled
+#pragma push_macro("fills_cell")
+#undef fills_cell
+#define fills_cell csg_private_fills_cell
 #pragma push_macro("find_currents")
 #undef find_currents
 #define find_currents csg_private_find_currents
-#pragma push_macro("find_fired_junctions")
-#undef find_fired_junctions
-#define find_fired_junctions csg_private_find_fired_junctions
-#pragma push_macro("find_potentials")
-#undef find_potentials
-#define find_potentials csg_private_find_potentials
-#pragma push_macro("find_push_site")
-#undef find_push_site
-#define find_push_site csg_private_find_push_site
+#pragma push_macro("find_flags_general")
+#undef find_flags_general
+#define find_flags_general csg_private_find_flags_general
+#pragma push_macro("find_flags_unrolled")
+#undef find_flags_unrolled
+#define find_flags_unrolled csg_private_find_flags_unrolled
+#pragma push_macro("find_gains_general")
+#undef find_gains_general
+#define find_gains_general csg_private_find_gains_general
+#pragma push_macro("find_gains_unrolled")
+#undef find_gains_unrolled
+#define find_gains_unrolled csg_private_find_gains_unrolled
+#pragma push_macro("find_means")
+#undef find_means
+#define find_means csg_private_find_means
 #pragma push_macro("find_recurrent")
 #undef find_recurrent
 #define find_recurrent csg_private_find_recurrent
@@ -603,30 +697,60 @@
 #pragma push_macro("find_tile")
 #undef find_tile
 #define find_tile csg_private_find_tile
-#pragma push_macro("finish_wave")
-#undef finish_wave
-#define finish_wave csg_private_finish_wave
+#pragma push_macro("finish_forecast")
+#undef finish_forecast
+#define finish_forecast csg_private_finish_forecast
 #pragma push_macro("fire")
 #undef fire
 #define fire csg_private_fire
-#pragma push_macro("flatten_heaps")
-#undef flatten_heaps
-#define flatten_heaps csg_private_flatten_heaps
+#pragma push_macro("fire_node_general")
+#undef fire_node_general
+#define fire_node_general csg_private_fire_node_general
+#pragma push_macro("fire_node_unrolled")
+#undef fire_node_unrolled
+#define fire_node_unrolled csg_private_fire_node_unrolled
 #pragma push_macro("flow_along_edges")
 #undef flow_along_edges
 #define flow_along_edges csg_private_flow_along_edges
+#pragma push_macro("follow_single_wave")
+#undef follow_single_wave
+#define follow_single_wave csg_private_follow_single_wave
+#pragma push_macro("forecast_and_solve")
+#undef forecast_and_solve
+#define forecast_and_solve csg_private_forecast_and_solve
 #pragma push_macro("forget_reached")
 #undef forget_reached
 #define forget_reached csg_private_forget_reached
+#pragma push_macro("forget_tables")
+#undef forget_tables
+#define forget_tables csg_private_forget_tables
+#pragma push_macro("four_corner_kernel")
+#undef four_corner_kernel
+#define four_corner_kernel csg_private_four_corner_kernel
+#pragma push_macro("four_corner_kernel_load")
+#undef four_corner_kernel_load
+#define four_corner_kernel_load csg_private_four_corner_kernel_load
+#pragma push_macro("four_corner_kernel_pass")
+#undef four_corner_kernel_pass
+#define four_corner_kernel_pass csg_private_four_corner_kernel_pass
+#pragma push_macro("four_corner_kernel_renew")
+#undef four_corner_kernel_renew
+#define four_corner_kernel_renew csg_private_four_corner_kernel_renew
+#pragma push_macro("four_corner_kernel_start")
+#undef four_corner_kernel_start
+#define four_corner_kernel_start csg_private_four_corner_kernel_start
+#pragma push_macro("fresh_flags")
+#undef fresh_flags
+#define fresh_flags csg_private_fresh_flags
 #pragma push_macro("gasket_poisson")
 #undef gasket_poisson
 #define gasket_poisson csg_private_gasket_poisson
 #pragma push_macro("gather_cell")
 #undef gather_cell
 #define gather_cell csg_private_gather_cell
-#pragma push_macro("gather_in_part")
-#undef gather_in_part
-#define gather_in_part csg_private_gather_in_part
+#pragma push_macro("gather_in_cell")
+#undef gather_in_cell
+#define gather_in_cell csg_private_gather_in_cell
 #pragma push_macro("gather_unit")
 #undef gather_unit
 #define gather_unit csg_private_gather_unit
@@ -636,45 +760,48 @@
 #pragma push_macro("give_chips")
 #undef give_chips
 #define give_chips csg_private_give_chips
+#pragma push_macro("give_to_corner")
+#undef give_to_corner
+#define give_to_corner csg_private_give_to_corner
 #pragma push_macro("gradient_search")
 #undef gradient_search
 #define gradient_search csg_private_gradient_search
-#pragma push_macro("guess_domain")
-#undef guess_domain
-#define guess_domain csg_private_guess_domain
 #pragma push_macro("guess_from_coarser")
 #undef guess_from_coarser
 #define guess_from_coarser csg_private_guess_from_coarser
+#pragma push_macro("guess_heights")
+#undef guess_heights
+#define guess_heights csg_private_guess_heights
 #pragma push_macro("guess_spread_domain")
 #undef guess_spread_domain
 #define guess_spread_domain csg_private_guess_spread_domain
-#pragma push_macro("has_lone_inner_sinks")
-#undef has_lone_inner_sinks
-#define has_lone_inner_sinks csg_private_has_lone_inner_sinks
-#pragma push_macro("has_nodes")
-#undef has_nodes
-#define has_nodes csg_private_has_nodes
-#pragma push_macro("has_paid_debt")
-#undef has_paid_debt
-#define has_paid_debt csg_private_has_paid_debt
 #pragma push_macro("has_skeleton_parent")
 #undef has_skeleton_parent
 #define has_skeleton_parent csg_private_has_skeleton_parent
 #pragma push_macro("has_triangle")
 #undef has_triangle
 #define has_triangle csg_private_has_triangle
+#pragma push_macro("height_sums")
+#undef height_sums
+#define height_sums csg_private_height_sums
 #pragma push_macro("help_pool")
 #undef help_pool
 #define help_pool csg_private_help_pool
 #pragma push_macro("hides_pattern")
 #undef hides_pattern
 #define hides_pattern csg_private_hides_pattern
+#pragma push_macro("highest_density")
+#undef highest_density
+#define highest_density csg_private_highest_density
 #pragma push_macro("holds_unit_triangle")
 #undef holds_unit_triangle
 #define holds_unit_triangle csg_private_holds_unit_triangle
 #pragma push_macro("idle_outside_ball")
 #undef idle_outside_ball
 #define idle_outside_ball csg_private_idle_outside_ball
+#pragma push_macro("idle_transfer")
+#undef idle_transfer
+#define idle_transfer csg_private_idle_transfer
 #pragma push_macro("image_place")
 #undef image_place
 #define image_place csg_private_image_place
@@ -684,15 +811,24 @@
 #pragma push_macro("index_of")
 #undef index_of
 #define index_of csg_private_index_of
-#pragma push_macro("is_alike_all_over")
-#undef is_alike_all_over
-#define is_alike_all_over csg_private_is_alike_all_over
+#pragma push_macro("index_range")
+#undef index_range
+#define index_range csg_private_index_range
+#pragma push_macro("inner_count")
+#undef inner_count
+#define inner_count csg_private_inner_count
 #pragma push_macro("is_free_cell")
 #undef is_free_cell
 #define is_free_cell csg_private_is_free_cell
 #pragma push_macro("is_joined_to_sink")
 #undef is_joined_to_sink
 #define is_joined_to_sink csg_private_is_joined_to_sink
+#pragma push_macro("is_mixed_cell")
+#undef is_mixed_cell
+#define is_mixed_cell csg_private_is_mixed_cell
+#pragma push_macro("is_overfull")
+#undef is_overfull
+#define is_overfull csg_private_is_overfull
 #pragma push_macro("is_run_kept")
 #undef is_run_kept
 #define is_run_kept csg_private_is_run_kept
@@ -708,42 +844,51 @@
 #pragma push_macro("jump_scale")
 #undef jump_scale
 #define jump_scale csg_private_jump_scale
-#pragma push_macro("junction_degree")
-#undef junction_degree
-#define junction_degree csg_private_junction_degree
-#pragma push_macro("junction_number")
-#undef junction_number
-#define junction_number csg_private_junction_number
-#pragma push_macro("junction_wave")
-#undef junction_wave
-#define junction_wave csg_private_junction_wave
 #pragma push_macro("keep_block")
 #undef keep_block
 #define keep_block csg_private_keep_block
-#pragma push_macro("keep_junctions")
-#undef keep_junctions
-#define keep_junctions csg_private_keep_junctions
+#pragma push_macro("keep_first_child")
+#undef keep_first_child
+#define keep_first_child csg_private_keep_first_child
+#pragma push_macro("keep_meeting_points")
+#undef keep_meeting_points
+#define keep_meeting_points csg_private_keep_meeting_points
 #pragma push_macro("keep_network")
 #undef keep_network
 #define keep_network csg_private_keep_network
-#pragma push_macro("lane_wave")
-#undef lane_wave
-#define lane_wave csg_private_lane_wave
-#pragma push_macro("lanes_fire")
-#undef lanes_fire
-#define lanes_fire csg_private_lanes_fire
-#pragma push_macro("lanes_got")
-#undef lanes_got
-#define lanes_got csg_private_lanes_got
+#pragma push_macro("lane_waves")
+#undef lane_waves
+#define lane_waves csg_private_lane_waves
 #pragma push_macro("larger_size")
 #undef larger_size
 #define larger_size csg_private_larger_size
 #pragma push_macro("lay_out_box")
 #undef lay_out_box
 #define lay_out_box csg_private_lay_out_box
+#pragma push_macro("lazy_kernel")
+#undef lazy_kernel
+#define lazy_kernel csg_private_lazy_kernel
+#pragma push_macro("lazy_kernel_load")
+#undef lazy_kernel_load
+#define lazy_kernel_load csg_private_lazy_kernel_load
+#pragma push_macro("lazy_kernel_pass")
+#undef lazy_kernel_pass
+#define lazy_kernel_pass csg_private_lazy_kernel_pass
+#pragma push_macro("lazy_kernel_renew")
+#undef lazy_kernel_renew
+#define lazy_kernel_renew csg_private_lazy_kernel_renew
+#pragma push_macro("lazy_kernel_start")
+#undef lazy_kernel_start
+#define lazy_kernel_start csg_private_lazy_kernel_start
 #pragma push_macro("leave_edge")
 #undef leave_edge
 #define leave_edge csg_private_leave_edge
+#pragma push_macro("leaves_out_general")
+#undef leaves_out_general
+#define leaves_out_general csg_private_leaves_out_general
+#pragma push_macro("leaves_out_unrolled")
+#undef leaves_out_unrolled
+#define leaves_out_unrolled csg_private_leaves_out_unrolled
 #pragma push_macro("link_blocks")
 #undef link_blocks
 #define link_blocks csg_private_link_blocks
@@ -753,9 +898,6 @@
 #pragma push_macro("link_node")
 #undef link_node
 #define link_node csg_private_link_node
-#pragma push_macro("link_nodes")
-#undef link_nodes
-#define link_nodes csg_private_link_nodes
 #pragma push_macro("link_of")
 #undef link_of
 #define link_of csg_private_link_of
@@ -786,30 +928,48 @@
 #pragma push_macro("list_sink_edges")
 #undef list_sink_edges
 #define list_sink_edges csg_private_list_sink_edges
-#pragma push_macro("load_carrier")
-#undef load_carrier
-#define load_carrier csg_private_load_carrier
+#pragma push_macro("list_tiers")
+#undef list_tiers
+#define list_tiers csg_private_list_tiers
+#pragma push_macro("list_totals")
+#undef list_totals
+#define list_totals csg_private_list_totals
+#pragma push_macro("load_and_settle")
+#undef load_and_settle
+#define load_and_settle csg_private_load_and_settle
+#pragma push_macro("load_batch_general")
+#undef load_batch_general
+#define load_batch_general csg_private_load_batch_general
+#pragma push_macro("load_batch_unrolled")
+#undef load_batch_unrolled
+#define load_batch_unrolled csg_private_load_batch_unrolled
 #pragma push_macro("load_open_place")
 #undef load_open_place
 #define load_open_place csg_private_load_open_place
 #pragma push_macro("load_square_place")
 #undef load_square_place
 #define load_square_place csg_private_load_square_place
-#pragma push_macro("loader")
-#undef loader
-#define loader csg_private_loader
+#pragma push_macro("load_transfer")
+#undef load_transfer
+#define load_transfer csg_private_load_transfer
+#pragma push_macro("locate_site")
+#undef locate_site
+#define locate_site csg_private_locate_site
 #pragma push_macro("look_up_bytes")
 #undef look_up_bytes
 #define look_up_bytes csg_private_look_up_bytes
 #pragma push_macro("look_up_mass")
 #undef look_up_mass
 #define look_up_mass csg_private_look_up_mass
-#pragma push_macro("make_leaf_recurrent")
-#undef make_leaf_recurrent
-#define make_leaf_recurrent csg_private_make_leaf_recurrent
+#pragma push_macro("mark_bytes")
+#undef mark_bytes
+#define mark_bytes csg_private_mark_bytes
 #pragma push_macro("mark_sites")
 #undef mark_sites
 #define mark_sites csg_private_mark_sites
+#pragma push_macro("marks_of")
+#undef marks_of
+#define marks_of csg_private_marks_of
 #pragma push_macro("mean_at")
 #undef mean_at
 #define mean_at csg_private_mean_at
@@ -825,21 +985,21 @@
 #pragma push_macro("modulo_5")
 #undef modulo_5
 #define modulo_5 csg_private_modulo_5
-#pragma push_macro("most_nodes")
-#undef most_nodes
-#define most_nodes csg_private_most_nodes
-#pragma push_macro("move_leaf_sinks")
-#undef move_leaf_sinks
-#define move_leaf_sinks csg_private_move_leaf_sinks
+#pragma push_macro("move_sinks")
+#undef move_sinks
+#define move_sinks csg_private_move_sinks
+#pragma push_macro("move_sinks_of_cell")
+#undef move_sinks_of_cell
+#define move_sinks_of_cell csg_private_move_sinks_of_cell
 #pragma push_macro("move_spare_chips")
 #undef move_spare_chips
 #define move_spare_chips csg_private_move_spare_chips
+#pragma push_macro("nearest_corner")
+#undef nearest_corner
+#define nearest_corner csg_private_nearest_corner
 #pragma push_macro("network")
 #undef network
 #define network csg_private_network
-#pragma push_macro("next_effort")
-#undef next_effort
-#define next_effort csg_private_next_effort
 #pragma push_macro("node_weights")
 #undef node_weights
 #define node_weights csg_private_node_weights
@@ -849,9 +1009,6 @@
 #pragma push_macro("note_topplings")
 #undef note_topplings
 #define note_topplings csg_private_note_topplings
-#pragma push_macro("note_trend")
-#undef note_trend
-#define note_trend csg_private_note_trend
 #pragma push_macro("number_at")
 #undef number_at
 #define number_at csg_private_number_at
@@ -867,15 +1024,9 @@
 #pragma push_macro("offer_turn")
 #undef offer_turn
 #define offer_turn csg_private_offer_turn
-#pragma push_macro("offer_wave")
-#undef offer_wave
-#define offer_wave csg_private_offer_wave
 #pragma push_macro("offset_leaks")
 #undef offset_leaks
 #define offset_leaks csg_private_offset_leaks
-#pragma push_macro("offset_moved_sinks")
-#undef offset_moved_sinks
-#define offset_moved_sinks csg_private_offset_moved_sinks
 #pragma push_macro("only_number")
 #undef only_number
 #define only_number csg_private_only_number
@@ -900,21 +1051,15 @@
 #pragma push_macro("own_range")
 #undef own_range
 #define own_range csg_private_own_range
-#pragma push_macro("part_state")
-#undef part_state
-#define part_state csg_private_part_state
-#pragma push_macro("pass_loads_up")
-#undef pass_loads_up
-#define pass_loads_up csg_private_pass_loads_up
-#pragma push_macro("pass_through")
-#undef pass_through
-#define pass_through csg_private_pass_through
-#pragma push_macro("pass_wave")
-#undef pass_wave
-#define pass_wave csg_private_pass_wave
-#pragma push_macro("pass_wave_with")
-#undef pass_wave_with
-#define pass_wave_with csg_private_pass_wave_with
+#pragma push_macro("pass_loads_back")
+#undef pass_loads_back
+#define pass_loads_back csg_private_pass_loads_back
+#pragma push_macro("pass_wave_general")
+#undef pass_wave_general
+#define pass_wave_general csg_private_pass_wave_general
+#pragma push_macro("pass_wave_unrolled")
+#undef pass_wave_unrolled
+#define pass_wave_unrolled csg_private_pass_wave_unrolled
 #pragma push_macro("passed_on")
 #undef passed_on
 #define passed_on csg_private_passed_on
@@ -924,30 +1069,30 @@
 #pragma push_macro("picks_second")
 #undef picks_second
 #define picks_second csg_private_picks_second
+#pragma push_macro("place_children")
+#undef place_children
+#define place_children csg_private_place_children
 #pragma push_macro("place_pile")
 #undef place_pile
 #define place_pile csg_private_place_pile
-#pragma push_macro("plan_wave")
-#undef plan_wave
-#define plan_wave csg_private_plan_wave
-#pragma push_macro("plant_tree")
-#undef plant_tree
-#define plant_tree csg_private_plant_tree
+#pragma push_macro("plant_driven_tree")
+#undef plant_driven_tree
+#define plant_driven_tree csg_private_plant_driven_tree
 #pragma push_macro("point")
 #undef point
 #define point csg_private_point
+#pragma push_macro("poisson_solve")
+#undef poisson_solve
+#define poisson_solve csg_private_poisson_solve
 #pragma push_macro("pool_is_stopped")
 #undef pool_is_stopped
 #define pool_is_stopped csg_private_pool_is_stopped
-#pragma push_macro("pose_coarse_problem")
-#undef pose_coarse_problem
-#define pose_coarse_problem csg_private_pose_coarse_problem
-#pragma push_macro("push_coarse_problem")
-#undef push_coarse_problem
-#define push_coarse_problem csg_private_push_coarse_problem
-#pragma push_macro("push_site")
-#undef push_site
-#define push_site csg_private_push_site
+#pragma push_macro("prepare_networks")
+#undef prepare_networks
+#define prepare_networks csg_private_prepare_networks
+#pragma push_macro("push_forecast")
+#undef push_forecast
+#define push_forecast csg_private_push_forecast
 #pragma push_macro("queue_block")
 #undef queue_block
 #define queue_block csg_private_queue_block
@@ -957,9 +1102,18 @@
 #pragma push_macro("read_as_ternary")
 #undef read_as_ternary
 #define read_as_ternary csg_private_read_as_ternary
-#pragma push_macro("read_midpoints")
-#undef read_midpoints
-#define read_midpoints csg_private_read_midpoints
+#pragma push_macro("read_children_general")
+#undef read_children_general
+#define read_children_general csg_private_read_children_general
+#pragma push_macro("read_children_unrolled")
+#undef read_children_unrolled
+#define read_children_unrolled csg_private_read_children_unrolled
+#pragma push_macro("read_slack_general")
+#undef read_slack_general
+#define read_slack_general csg_private_read_slack_general
+#pragma push_macro("read_slack_unrolled")
+#undef read_slack_unrolled
+#define read_slack_unrolled csg_private_read_slack_unrolled
 #pragma push_macro("read_unit")
 #undef read_unit
 #define read_unit csg_private_read_unit
@@ -975,6 +1129,9 @@
 #pragma push_macro("reduce_cell")
 #undef reduce_cell
 #define reduce_cell csg_private_reduce_cell
+#pragma push_macro("reduce_in_rounds")
+#undef reduce_in_rounds
+#define reduce_in_rounds csg_private_reduce_in_rounds
 #pragma push_macro("reduce_leaf")
 #undef reduce_leaf
 #define reduce_leaf csg_private_reduce_leaf
@@ -987,27 +1144,24 @@
 #pragma push_macro("refine_cell")
 #undef refine_cell
 #define refine_cell csg_private_refine_cell
+#pragma push_macro("refine_cell_density")
+#undef refine_cell_density
+#define refine_cell_density csg_private_refine_cell_density
+#pragma push_macro("refine_cell_idle")
+#undef refine_cell_idle
+#define refine_cell_idle csg_private_refine_cell_idle
+#pragma push_macro("refine_cell_with")
+#undef refine_cell_with
+#define refine_cell_with csg_private_refine_cell_with
 #pragma push_macro("refine_free_cell")
 #undef refine_free_cell
 #define refine_free_cell csg_private_refine_free_cell
-#pragma push_macro("refine_leaf")
-#undef refine_leaf
-#define refine_leaf csg_private_refine_leaf
-#pragma push_macro("refine_leaf_idle")
-#undef refine_leaf_idle
-#define refine_leaf_idle csg_private_refine_leaf_idle
-#pragma push_macro("refine_leaf_with")
-#undef refine_leaf_with
-#define refine_leaf_with csg_private_refine_leaf_with
 #pragma push_macro("refinement")
 #undef refinement
 #define refinement csg_private_refinement
 #pragma push_macro("refiner")
 #undef refiner
 #define refiner csg_private_refiner
-#pragma push_macro("refresh")
-#undef refresh
-#define refresh csg_private_refresh
 #pragma push_macro("release")
 #undef release
 #define release csg_private_release
@@ -1017,6 +1171,9 @@
 #pragma push_macro("release_walkers")
 #undef release_walkers
 #define release_walkers csg_private_release_walkers
+#pragma push_macro("renew_forecast")
+#undef renew_forecast
+#define renew_forecast csg_private_renew_forecast
 #pragma push_macro("renew_odds")
 #undef renew_odds
 #define renew_odds csg_private_renew_odds
@@ -1026,18 +1183,9 @@
 #pragma push_macro("reserve_weights")
 #undef reserve_weights
 #define reserve_weights csg_private_reserve_weights
-#pragma push_macro("respond_in_lanes")
-#undef respond_in_lanes
-#define respond_in_lanes csg_private_respond_in_lanes
-#pragma push_macro("respond_plainly")
-#undef respond_plainly
-#define respond_plainly csg_private_respond_plainly
-#pragma push_macro("respond_to_one")
-#undef respond_to_one
-#define respond_to_one csg_private_respond_to_one
-#pragma push_macro("room_above")
-#undef room_above
-#define room_above csg_private_room_above
+#pragma push_macro("root_work")
+#undef root_work
+#define root_work csg_private_root_work
 #pragma push_macro("rotor")
 #undef rotor
 #define rotor csg_private_rotor
@@ -1047,24 +1195,27 @@
 #pragma push_macro("rotor_child")
 #undef rotor_child
 #define rotor_child csg_private_rotor_child
+#pragma push_macro("round_potential")
+#undef round_potential
+#define round_potential csg_private_round_potential
 #pragma push_macro("route_of")
 #undef route_of
 #define route_of csg_private_route_of
 #pragma push_macro("row_of")
 #undef row_of
 #define row_of csg_private_row_of
-#pragma push_macro("run_avalanche")
-#undef run_avalanche
-#define run_avalanche csg_private_run_avalanche
 #pragma push_macro("run_cycle")
 #undef run_cycle
 #define run_cycle csg_private_run_cycle
 #pragma push_macro("run_gradients")
 #undef run_gradients
 #define run_gradients csg_private_run_gradients
-#pragma push_macro("run_task")
-#undef run_task
-#define run_task csg_private_run_task
+#pragma push_macro("run_waves")
+#undef run_waves
+#define run_waves csg_private_run_waves
+#pragma push_macro("run_waves_on")
+#undef run_waves_on
+#define run_waves_on csg_private_run_waves_on
 #pragma push_macro("sandpile_task")
 #undef sandpile_task
 #define sandpile_task csg_private_sandpile_task
@@ -1086,21 +1237,24 @@
 #pragma push_macro("send_chips")
 #undef send_chips
 #define send_chips csg_private_send_chips
-#pragma push_macro("settle_cell")
-#undef settle_cell
-#define settle_cell csg_private_settle_cell
-#pragma push_macro("settle_own")
-#undef settle_own
-#define settle_own csg_private_settle_own
-#pragma push_macro("settle_part")
-#undef settle_part
-#define settle_part csg_private_settle_part
+#pragma push_macro("settle_again")
+#undef settle_again
+#define settle_again csg_private_settle_again
+#pragma push_macro("settle_on_tree")
+#undef settle_on_tree
+#define settle_on_tree csg_private_settle_on_tree
 #pragma push_macro("settle_root")
 #undef settle_root
 #define settle_root csg_private_settle_root
-#pragma push_macro("shared_network")
-#undef shared_network
-#define shared_network csg_private_shared_network
+#pragma push_macro("settle_roots")
+#undef settle_roots
+#define settle_roots csg_private_settle_roots
+#pragma push_macro("settle_top")
+#undef settle_top
+#define settle_top csg_private_settle_top
+#pragma push_macro("settle_upwards")
+#undef settle_upwards
+#define settle_upwards csg_private_settle_upwards
 #pragma push_macro("sheet_walk")
 #undef sheet_walk
 #define sheet_walk csg_private_sheet_walk
@@ -1113,18 +1267,15 @@
 #pragma push_macro("shrink_lone_heap")
 #undef shrink_lone_heap
 #define shrink_lone_heap csg_private_shrink_lone_heap
-#pragma push_macro("shuffle_answers")
-#undef shuffle_answers
-#define shuffle_answers csg_private_shuffle_answers
-#pragma push_macro("shuffle_record")
-#undef shuffle_record
-#define shuffle_record csg_private_shuffle_record
 #pragma push_macro("sides_from_outside")
 #undef sides_from_outside
 #define sides_from_outside csg_private_sides_from_outside
 #pragma push_macro("sides_with")
 #undef sides_with
 #define sides_with csg_private_sides_with
+#pragma push_macro("single_wave")
+#undef single_wave
+#define single_wave csg_private_single_wave
 #pragma push_macro("sink_edge")
 #undef sink_edge
 #define sink_edge csg_private_sink_edge
@@ -1161,12 +1312,15 @@
 #pragma push_macro("solve_box")
 #undef solve_box
 #define solve_box csg_private_solve_box
+#pragma push_macro("solve_by_elimination")
+#undef solve_by_elimination
+#define solve_by_elimination csg_private_solve_by_elimination
 #pragma push_macro("solve_coarse_layer")
 #undef solve_coarse_layer
 #define solve_coarse_layer csg_private_solve_coarse_layer
-#pragma push_macro("solve_coarse_problem")
-#undef solve_coarse_problem
-#define solve_coarse_problem csg_private_solve_coarse_problem
+#pragma push_macro("solve_forecast")
+#undef solve_forecast
+#define solve_forecast csg_private_solve_forecast
 #pragma push_macro("solve_on_domain")
 #undef solve_on_domain
 #define solve_on_domain csg_private_solve_on_domain
@@ -1176,6 +1330,9 @@
 #pragma push_macro("solve_outer")
 #undef solve_outer
 #define solve_outer csg_private_solve_outer
+#pragma push_macro("solve_outer_corners")
+#undef solve_outer_corners
+#define solve_outer_corners csg_private_solve_outer_corners
 #pragma push_macro("solve_sandpile")
 #undef solve_sandpile
 #define solve_sandpile csg_private_solve_sandpile
@@ -1188,6 +1345,9 @@
 #pragma push_macro("spread")
 #undef spread
 #define spread csg_private_spread
+#pragma push_macro("spread_at_density")
+#undef spread_at_density
+#define spread_at_density csg_private_spread_at_density
 #pragma push_macro("spread_from_guess")
 #undef spread_from_guess
 #define spread_from_guess csg_private_spread_from_guess
@@ -1203,6 +1363,12 @@
 #pragma push_macro("spread_turns")
 #undef spread_turns
 #define spread_turns csg_private_spread_turns
+#pragma push_macro("spread_waves_general")
+#undef spread_waves_general
+#define spread_waves_general csg_private_spread_waves_general
+#pragma push_macro("spread_waves_unrolled")
+#undef spread_waves_unrolled
+#define spread_waves_unrolled csg_private_spread_waves_unrolled
 #pragma push_macro("spread_with")
 #undef spread_with
 #define spread_with csg_private_spread_with
@@ -1212,12 +1378,21 @@
 #pragma push_macro("stabilize_in_rounds")
 #undef stabilize_in_rounds
 #define stabilize_in_rounds csg_private_stabilize_in_rounds
+#pragma push_macro("stabilize_task")
+#undef stabilize_task
+#define stabilize_task csg_private_stabilize_task
 #pragma push_macro("start_search")
 #undef start_search
 #define start_search csg_private_start_search
 #pragma push_macro("start_transfer")
 #undef start_transfer
 #define start_transfer csg_private_start_transfer
+#pragma push_macro("start_wave_general")
+#undef start_wave_general
+#define start_wave_general csg_private_start_wave_general
+#pragma push_macro("start_wave_unrolled")
+#undef start_wave_unrolled
+#define start_wave_unrolled csg_private_start_wave_unrolled
 #pragma push_macro("step_on_skeleton")
 #undef step_on_skeleton
 #define step_on_skeleton csg_private_step_on_skeleton
@@ -1227,24 +1402,30 @@
 #pragma push_macro("subtract_numbers")
 #undef subtract_numbers
 #define subtract_numbers csg_private_subtract_numbers
+#pragma push_macro("sum_cell")
+#undef sum_cell
+#define sum_cell csg_private_sum_cell
+#pragma push_macro("sum_range")
+#undef sum_range
+#define sum_range csg_private_sum_range
 #pragma push_macro("sum_ways")
 #undef sum_ways
 #define sum_ways csg_private_sum_ways
 #pragma push_macro("surroundings")
 #undef surroundings
 #define surroundings csg_private_surroundings
-#pragma push_macro("survey")
-#undef survey
-#define survey csg_private_survey
-#pragma push_macro("survey_cell")
-#undef survey_cell
-#define survey_cell csg_private_survey_cell
-#pragma push_macro("survey_range")
-#undef survey_range
-#define survey_range csg_private_survey_range
+#pragma push_macro("surveyor")
+#undef surveyor
+#define surveyor csg_private_surveyor
 #pragma push_macro("sweep_excess")
 #undef sweep_excess
 #define sweep_excess csg_private_sweep_excess
+#pragma push_macro("sweep_inner_vertices_general")
+#undef sweep_inner_vertices_general
+#define sweep_inner_vertices_general csg_private_sweep_inner_vertices_general
+#pragma push_macro("sweep_inner_vertices_unrolled")
+#undef sweep_inner_vertices_unrolled
+#define sweep_inner_vertices_unrolled csg_private_sweep_inner_vertices_unrolled
 #pragma push_macro("sweep_kind")
 #undef sweep_kind
 #define sweep_kind csg_private_sweep_kind
@@ -1266,45 +1447,63 @@
 #pragma push_macro("tabulate_turns")
 #undef tabulate_turns
 #define tabulate_turns csg_private_tabulate_turns
+#pragma push_macro("tabulate_vertices")
+#undef tabulate_vertices
+#define tabulate_vertices csg_private_tabulate_vertices
 #pragma push_macro("take_batch_of_turns")
 #undef take_batch_of_turns
 #define take_batch_of_turns csg_private_take_batch_of_turns
-#pragma push_macro("take_census")
-#undef take_census
-#define take_census csg_private_take_census
 #pragma push_macro("take_chips")
 #undef take_chips
 #define take_chips csg_private_take_chips
+#pragma push_macro("take_domain_from_forecast")
+#undef take_domain_from_forecast
+#define take_domain_from_forecast csg_private_take_domain_from_forecast
 #pragma push_macro("take_gradient_step")
 #undef take_gradient_step
 #define take_gradient_step csg_private_take_gradient_step
 #pragma push_macro("take_one_step")
 #undef take_one_step
 #define take_one_step csg_private_take_one_step
+#pragma push_macro("take_over_edges")
+#undef take_over_edges
+#define take_over_edges csg_private_take_over_edges
 #pragma push_macro("take_turns")
 #undef take_turns
 #define take_turns csg_private_take_turns
 #pragma push_macro("take_turns_back")
 #undef take_turns_back
 #define take_turns_back csg_private_take_turns_back
-#pragma push_macro("tally_midpoints")
-#undef tally_midpoints
-#define tally_midpoints csg_private_tally_midpoints
-#pragma push_macro("tally_vertex")
-#undef tally_vertex
-#define tally_vertex csg_private_tally_vertex
 #pragma push_macro("task_pool")
 #undef task_pool
 #define task_pool csg_private_task_pool
 #pragma push_macro("ternary_bytes")
 #undef ternary_bytes
 #define ternary_bytes csg_private_ternary_bytes
-#pragma push_macro("thin_leaf")
-#undef thin_leaf
-#define thin_leaf csg_private_thin_leaf
+#pragma push_macro("three_corner_kernel")
+#undef three_corner_kernel
+#define three_corner_kernel csg_private_three_corner_kernel
+#pragma push_macro("three_corner_kernel_load")
+#undef three_corner_kernel_load
+#define three_corner_kernel_load csg_private_three_corner_kernel_load
+#pragma push_macro("three_corner_kernel_pass")
+#undef three_corner_kernel_pass
+#define three_corner_kernel_pass csg_private_three_corner_kernel_pass
+#pragma push_macro("three_corner_kernel_renew")
+#undef three_corner_kernel_renew
+#define three_corner_kernel_renew csg_private_three_corner_kernel_renew
+#pragma push_macro("three_corner_kernel_start")
+#undef three_corner_kernel_start
+#define three_corner_kernel_start csg_private_three_corner_kernel_start
 #pragma push_macro("tiler")
 #undef tiler
 #define tiler csg_private_tiler
+#pragma push_macro("topple_by_guess")
+#undef topple_by_guess
+#define topple_by_guess csg_private_topple_by_guess
+#pragma push_macro("topple_by_waves")
+#undef topple_by_waves
+#define topple_by_waves csg_private_topple_by_waves
 #pragma push_macro("topple_in_steps")
 #undef topple_in_steps
 #define topple_in_steps csg_private_topple_in_steps
@@ -1326,24 +1525,21 @@
 #pragma push_macro("toppling_height")
 #undef toppling_height
 #define toppling_height csg_private_toppling_height
-#pragma push_macro("total_cell")
-#undef total_cell
-#define total_cell csg_private_total_cell
 #pragma push_macro("total_conductance")
 #undef total_conductance
 #define total_conductance csg_private_total_conductance
 #pragma push_macro("touches_busy")
 #undef touches_busy
 #define touches_busy csg_private_touches_busy
-#pragma push_macro("transfer")
-#undef transfer
-#define transfer csg_private_transfer
-#pragma push_macro("trigger_root")
-#undef trigger_root
-#define trigger_root csg_private_trigger_root
-#pragma push_macro("try_wave")
-#undef try_wave
-#define try_wave csg_private_try_wave
+#pragma push_macro("transfer_start")
+#undef transfer_start
+#define transfer_start csg_private_transfer_start
+#pragma push_macro("tree_work")
+#undef tree_work
+#define tree_work csg_private_tree_work
+#pragma push_macro("trigger_child")
+#undef trigger_child
+#define trigger_child csg_private_trigger_child
 #pragma push_macro("turn_cell")
 #undef turn_cell
 #define turn_cell csg_private_turn_cell
@@ -1359,30 +1555,30 @@
 #pragma push_macro("turner")
 #undef turner
 #define turner csg_private_turner
+#pragma push_macro("two_corner_kernel")
+#undef two_corner_kernel
+#define two_corner_kernel csg_private_two_corner_kernel
+#pragma push_macro("two_corner_kernel_load")
+#undef two_corner_kernel_load
+#define two_corner_kernel_load csg_private_two_corner_kernel_load
+#pragma push_macro("two_corner_kernel_pass")
+#undef two_corner_kernel_pass
+#define two_corner_kernel_pass csg_private_two_corner_kernel_pass
+#pragma push_macro("two_corner_kernel_renew")
+#undef two_corner_kernel_renew
+#define two_corner_kernel_renew csg_private_two_corner_kernel_renew
+#pragma push_macro("two_corner_kernel_start")
+#undef two_corner_kernel_start
+#define two_corner_kernel_start csg_private_two_corner_kernel_start
 #pragma push_macro("type_of")
 #undef type_of
 #define type_of csg_private_type_of
 #pragma push_macro("unburn_queue")
 #undef unburn_queue
 #define unburn_queue csg_private_unburn_queue
-#pragma push_macro("unload_cell")
-#undef unload_cell
-#define unload_cell csg_private_unload_cell
-#pragma push_macro("unload_own")
-#undef unload_own
-#define unload_own csg_private_unload_own
-#pragma push_macro("unload_part")
-#undef unload_part
-#define unload_part csg_private_unload_part
-#pragma push_macro("unload_settled")
-#undef unload_settled
-#define unload_settled csg_private_unload_settled
-#pragma push_macro("unload_unsettled")
-#undef unload_unsettled
-#define unload_unsettled csg_private_unload_unsettled
-#pragma push_macro("unloader")
-#undef unloader
-#define unloader csg_private_unloader
+#pragma push_macro("unload_children")
+#undef unload_children
+#define unload_children csg_private_unload_children
 #pragma push_macro("unrest")
 #undef unrest
 #define unrest csg_private_unrest
@@ -1398,9 +1594,6 @@
 #pragma push_macro("untopple_unburnt")
 #undef untopple_unburnt
 #define untopple_unburnt csg_private_untopple_unburnt
-#pragma push_macro("usual_height")
-#undef usual_height
-#define usual_height csg_private_usual_height
 #pragma push_macro("visit_free_cells")
 #undef visit_free_cells
 #define visit_free_cells csg_private_visit_free_cells
@@ -1425,27 +1618,36 @@
 #pragma push_macro("walk_randomly")
 #undef walk_randomly
 #define walk_randomly csg_private_walk_randomly
-#pragma push_macro("wave_children")
-#undef wave_children
-#define wave_children csg_private_wave_children
-#pragma push_macro("wave_front")
-#undef wave_front
-#define wave_front csg_private_wave_front
-#pragma push_macro("wave_inside")
-#undef wave_inside
-#define wave_inside csg_private_wave_inside
-#pragma push_macro("wave_parts")
-#undef wave_parts
-#define wave_parts csg_private_wave_parts
-#pragma push_macro("wave_tree")
-#undef wave_tree
-#define wave_tree csg_private_wave_tree
 #pragma push_macro("way")
 #undef way
 #define way csg_private_way
+#pragma push_macro("widest_row")
+#undef widest_row
+#define widest_row csg_private_widest_row
+#pragma push_macro("wire_into_top")
+#undef wire_into_top
+#define wire_into_top csg_private_wire_into_top
+#pragma push_macro("wire_leaks")
+#undef wire_leaks
+#define wire_leaks csg_private_wire_leaks
+#pragma push_macro("wire_level")
+#undef wire_level
+#define wire_level csg_private_wire_level
+#pragma push_macro("wire_top")
+#undef wire_top
+#define wire_top csg_private_wire_top
 #pragma push_macro("work_out_turns")
 #undef work_out_turns
 #define work_out_turns csg_private_work_out_turns
 #pragma push_macro("wrap_walker")
 #undef wrap_walker
 #define wrap_walker csg_private_wrap_walker
+#pragma push_macro("write_back_rows")
+#undef write_back_rows
+#define write_back_rows csg_private_write_back_rows
+#pragma push_macro("write_tables_general")
+#undef write_tables_general
+#define write_tables_general csg_private_write_tables_general
+#pragma push_macro("write_tables_unrolled")
+#undef write_tables_unrolled
+#define write_tables_unrolled csg_private_write_tables_unrolled

@@ -44,6 +44,9 @@ csg_status csg_solve_obstacle(const csg_obstacle *problem, csg_job *job)
         if (is_final && (counts.changed == 0 || is_stuck)) {
             return CSG_OK;
         }
+        if (number == problem->most_solves) {
+            return CSG_OK;
+        }
         last_size = may_shrink || !is_final ? -1 : counts.solved;
     }
 }

@@ -36,6 +36,9 @@ typedef struct {
     /* Vertices may leave the domain after the first so many solves. The last of those must be an
      * exact one, whose surpluses are the true ones. */
     int shrinking_solves;
+
+    /* Stop after so many solves, with a potential that is only a lower bound. 0 sets no limit. */
+    int most_solves;
 } csg_obstacle;
 
 /* Correct `idle`. The last solve is on the final domain. */

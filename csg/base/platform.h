@@ -43,8 +43,19 @@ static inline int csg_bit_count(uint32_t word)
 
 #ifdef __GNUC__
 #define CSG_INLINE static inline __attribute__((always_inline))
+#define CSG_RARELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define CSG_INLINE static inline
+#define CSG_RARELY(condition) (condition)
+#endif
+
+/* Stands before a loop whose count will be a small constant. */
+#if defined(__clang__)
+#define CSG_UNROLL_FULLY _Pragma("unroll")
+#elif defined(__GNUC__) && !defined(CSG_CHECK_INVARIANTS) /* the sanitizers' loops defeat it */
+#define CSG_UNROLL_FULLY _Pragma("GCC unroll 64")
+#else
+#define CSG_UNROLL_FULLY
 #endif
 
 /* Large blocks fault in several times faster on huge pages, which Linux gives on request. */

@@ -1,16 +1,19 @@
-/* The start of a sandpile, posed one level down. */
+/* The start of a sandpile, posed one level down so that its result keeps its look. */
 #ifndef CSG_COARSE_START_H
 #define CSG_COARSE_START_H
 
 #include "piece.h"
 
-/* Write a start on `coarser` whose result should look like that of `heights`. `everywhere` says
- * that the chips are known to reach all of the piece. `dropped`, which starts as zeros, gets the
- * fine chips around each coarse vertex that the coarse start does not stand for, where those are
- * likely to stay put. `lone` gets a coarse vertex with a lone heap or flaw, or -1. `scratch` has
- * one entry a fine vertex. */
-csg_status csg_coarsen_start(const csg_piece *piece, const int64_t *heights, bool everywhere,
-                             const csg_piece *coarser, int64_t *coarse, double *dropped,
-                             int64_t *lone, double *scratch, csg_job *job);
+typedef struct {
+    const csg_piece *coarser;
+    int64_t *heights;  /* one entry a coarse vertex; they start as zeros */
+    int64_t lone_heap; /* a coarse vertex that has got one, or -1 */
+} csg_coarse_start;
+
+/* Fill a start whose result should look like that of `heights`. `reaches_all` says that the chips
+ * are known to reach all of the piece. `scratch` has one entry a fine vertex. The start's heights
+ * can be too large for a sandpile. */
+csg_status csg_coarsen_start(const csg_piece *piece, const int64_t *heights, bool reaches_all,
+                             csg_coarse_start *start, double *scratch, csg_job *job);
 
 #endif

@@ -1,125 +1,172 @@
-/* Moving sinks and loads to the next coarser piece, and domains back. */
+/* Moving vertices, sinks and loads to the coarser piece, and domains back.
+ *
+ * Most of this works on a cell of level 1, and on the cell of level 0 that stands for it. The two
+ * have the same corners. */
 #include "coarsening.h"
 
-enum { BLOCK_SIZE = 100 }; /* vertices that are searched for a sink at once */
+int32_t csg_coarse_vertex(const csg_piece *piece, int32_t v)
+{
+    const csg_shape *shape = piece->shape;
+    const csg_piece coarser = csg_coarser_piece(piece, NULL);
+    const int side = v == 0 ? 0 : (v - 1) % shape->sides;
+    csg_cell fine = csg_side_cell(piece, side), coarse = csg_side_cell(&coarser, side);
+    while (fine.level > 1) {
+        csg_location location = csg_locate(shape, &fine, v);
+        if (location.child < 0) {
+            return csg_node_vertex(shape, &coarse, location.node);
+        }
+        const csg_cell fine_parent = fine, coarse_parent = coarse;
+        csg_child_cell(shape, &fine_parent, location.child, &fine);
+        csg_child_cell(shape, &coarse_parent, location.child, &coarse);
+    }
+    return coarse.corner[0];
+}
+
+/* Sinks */
 
 typedef struct {
     const csg_piece *piece;
-    const void *from;
-    void *to;
-    uint8_t *seen; /* per coarse vertex: several cells share it, and one of them has moved it */
-} transfer;
+    uint8_t *coarse_sink;
+    csg_job *job;
+} sink_transfer;
 
-static void coarsen_leaf_sinks(void *data, const csg_place *leaf, const csg_place *unit)
+/* The corner that a walk from vertex k of the interior most likely meets first. A tie goes to a
+ * sink. */
+static int nearest_corner(const csg_piece *piece, const csg_cell *fine, int k)
 {
-    const transfer *move = data;
-    const csg_shape *shape = move->piece->shape;
-    const uint8_t *sink = move->piece->sink;
-    uint8_t *coarse = move->to;
-    for (int b = 0; b < shape->corners; b++) {
-        coarse[unit->corner[b]] |= sink[leaf->corner[b]];
+    const double *shares = piece->shape->shares + k * piece->shape->corners;
+    int nearest = 0;
+    double most = 0;
+    for (int b = 0; b < piece->shape->corners; b++) {
+        double share = shares[b] + 1e-6 * piece->sink[fine->corner[b]];
+        if (share > most) {
+            nearest = b;
+            most = share;
+        }
     }
+    return nearest;
+}
+
+static void coarsen_corner_sinks(const sink_transfer *run, const csg_cell *fine,
+                                 const csg_cell *coarse)
+{
+    for (int b = 0; b < run->piece->shape->corners; b++) {
+        run->coarse_sink[coarse->corner[b]] |= run->piece->sink[fine->corner[b]];
+    }
+}
+
+static void coarsen_cell_sinks(void *data, const csg_cell *fine, const csg_cell *coarse)
+{
+    const sink_transfer *run = data;
+    const csg_shape *shape = run->piece->shape;
+    coarsen_corner_sinks(run, fine, coarse);
     int sinks = 0;
     for (int k = 0; k < shape->interior[1]; k++) {
-        if (sink[leaf->first + shape->roots * k]) {
-            const double *shares = shape->shares + k * shape->corners;
-            int nearest = 0;
-            double most = 0;
-            for (int b = 0; b < shape->corners; b++) { /* a tie goes to a corner that is a sink */
-                double share = shares[b] + 1e-6 * sink[leaf->corner[b]];
-                nearest = share > most ? b : nearest;
-                most = share > most ? share : most;
-            }
-            coarse[unit->corner[nearest]] = 1;
+        if (run->piece->sink[fine->first + fine->stride * k]) {
+            run->coarse_sink[coarse->corner[nearest_corner(run->piece, fine, k)]] = 1;
             sinks++;
         }
     }
     for (int k = 0; k < shape->interior[0]; k++) {
-        coarse[unit->first + shape->roots * k] = 2 * sinks > shape->interior[1];
+        run->coarse_sink[coarse->first + coarse->stride * k] = 2 * sinks > shape->interior[1];
     }
 }
 
-typedef struct {
-    transfer move;
-    csg_job *job;
-} sink_transfer;
-
-static void coarsen_block_sinks(void *data, const csg_place *block, const csg_place *coarse)
+/* Sinks are usually rare, so larger cells are searched for one first. */
+static void coarsen_block_sinks(void *data, const csg_cell *fine, const csg_cell *coarse)
 {
     sink_transfer *run = data;
-    const csg_shape *shape = run->move.piece->shape;
-    const uint8_t *sink = run->move.piece->sink;
-    size_t length = (size_t)(csg_place_end(shape, block) - block->first);
-    if (memchr(sink + block->first, 1, length) != NULL) {
-        csg_visit_pairs_in(shape, block, coarse, 1, coarsen_leaf_sinks, &run->move, run->job);
+    const csg_shape *shape = run->piece->shape;
+    size_t length = (size_t)(csg_cell_end(shape, fine) - fine->first);
+    if (memchr(run->piece->sink + fine->first, 1, length) != NULL) {
+        csg_visit_pairs_in(shape, fine, coarse, 1, coarsen_cell_sinks, run, run->job);
     }
-    for (int b = 0; b < shape->corners; b++) {
-        ((uint8_t *)run->move.to)[coarse->corner[b]] |= sink[block->corner[b]];
-    }
+    coarsen_corner_sinks(run, fine, coarse);
 }
 
 csg_status csg_coarsen_sinks(const csg_piece *piece, uint8_t *coarse, csg_job *job)
 {
-    sink_transfer run = {{piece, NULL, coarse, NULL}, job};
-    return csg_visit_pairs(piece, csg_level_with(piece, BLOCK_SIZE), coarsen_block_sinks, &run,
+    enum { BLOCK_VERTICES = 100 };
+    sink_transfer run = {piece, coarse, job};
+    return csg_visit_pairs(piece, csg_level_with(piece, BLOCK_VERTICES), coarsen_block_sinks, &run,
                            job);
 }
 
-static void coarsen_leaf_loads(void *data, const csg_place *leaf, const csg_place *unit)
+/* Loads */
+
+typedef struct {
+    const csg_piece *piece;
+    const double *load;
+    double *coarse_load;
+    uint8_t *has_own_load; /* by coarse vertex: one of the cells around it has moved that over */
+} load_transfer;
+
+static void coarsen_cell_loads(void *data, const csg_cell *fine, const csg_cell *coarse)
 {
-    const transfer *move = data;
-    const csg_shape *shape = move->piece->shape;
-    const double *load = move->from;
-    double *coarse = move->to;
+    const load_transfer *run = data;
+    const csg_shape *shape = run->piece->shape;
     for (int k = 0; k < shape->interior[1]; k++) {
-        int32_t v = leaf->first + shape->roots * k;
-        for (int b = 0; b < shape->corners && load[v] != 0 && !move->piece->sink[v]; b++) {
-            coarse[unit->corner[b]] += load[v] * shape->shares[k * shape->corners + b];
+        int32_t v = fine->first + fine->stride * k;
+        double load = run->piece->sink[v] ? 0 : run->load[v];
+        for (int b = 0; b < shape->corners && load != 0; b++) {
+            run->coarse_load[coarse->corner[b]] += load * shape->shares[k * shape->corners + b];
         }
     }
     for (int b = 0; b < shape->corners; b++) {
-        bool skip = move->seen[unit->corner[b]] | move->piece->sink[leaf->corner[b]];
-        coarse[unit->corner[b]] += skip ? 0 : load[leaf->corner[b]];
-        move->seen[unit->corner[b]] = 1;
+        int32_t v = coarse->corner[b], w = fine->corner[b];
+        bool is_skipped = run->has_own_load[v] | run->piece->sink[w];
+        run->coarse_load[v] += is_skipped ? 0 : run->load[w];
+        run->has_own_load[v] = 1;
     }
 }
 
 csg_status csg_coarsen_loads(const csg_piece *piece, const double *load, double *coarse,
                              csg_job *job)
 {
-    csg_piece coarser = csg_coarser_piece(piece, NULL);
-    transfer move = {piece, load, coarse, csg_allocate(csg_piece_size(&coarser), 1)};
-    csg_status status = move.seen == NULL
-                            ? CSG_ERR_MEMORY
-                            : csg_visit_pairs(piece, 1, coarsen_leaf_loads, &move, job);
-    free(move.seen);
+    const csg_piece coarser = csg_coarser_piece(piece, NULL);
+    load_transfer run = {piece, load, coarse, csg_allocate(csg_piece_size(&coarser), 1)};
+    if (run.has_own_load == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    csg_status status = csg_visit_pairs(piece, 1, coarsen_cell_loads, &run, job);
+    free(run.has_own_load);
     return status;
 }
 
-static void refine_leaf_idle(void *data, const csg_place *leaf, const csg_place *unit)
+/* Domains */
+
+typedef struct {
+    const csg_piece *piece;
+    const uint8_t *coarse_idle;
+    uint8_t *idle;
+} idle_transfer;
+
+static void refine_cell_idle(void *data, const csg_cell *fine, const csg_cell *coarse)
 {
-    const transfer *move = data;
-    const csg_shape *shape = move->piece->shape;
-    const uint8_t *coarse = move->from, *sink = move->piece->sink;
-    uint8_t *idle = move->to;
+    const idle_transfer *run = data;
+    const csg_shape *shape = run->piece->shape;
+    const uint8_t *coarse_idle = run->coarse_idle, *sink = run->piece->sink;
+    uint8_t *idle = run->idle;
     int busy = 0;
     for (int b = 0; b < shape->corners; b++) {
-        idle[leaf->corner[b]] = coarse[unit->corner[b]] | sink[leaf->corner[b]];
-        busy += !coarse[unit->corner[b]];
+        idle[fine->corner[b]] = coarse_idle[coarse->corner[b]] | sink[fine->corner[b]];
+        busy += !coarse_idle[coarse->corner[b]];
     }
+    const bool is_mixed = busy > 0 && busy < shape->corners;
     for (int k = 0; k < shape->interior[1]; k++) {
-        double share = busy == shape->corners;
-        for (int b = 0; b < shape->corners && busy > 0 && busy < shape->corners; b++) {
-            share += coarse[unit->corner[b]] ? 0 : shape->shares[k * shape->corners + b];
+        double busy_share = busy == shape->corners;
+        for (int b = 0; b < shape->corners && is_mixed; b++) {
+            busy_share +=
+                coarse_idle[coarse->corner[b]] ? 0 : shape->shares[k * shape->corners + b];
         }
-        int32_t v = leaf->first + shape->roots * k;
-        idle[v] = (share * shape->corners < 1) | sink[v];
+        int32_t v = fine->first + fine->stride * k;
+        idle[v] = (busy_share * shape->corners < 1) | sink[v];
     }
 }
 
 csg_status csg_refine_idle(const csg_piece *piece, const uint8_t *coarse, uint8_t *idle,
                            csg_job *job)
 {
-    transfer move = {piece, coarse, idle, NULL};
-    return csg_visit_pairs(piece, 1, refine_leaf_idle, &move, job);
+    idle_transfer run = {piece, coarse, idle};
+    return csg_visit_pairs(piece, 1, refine_cell_idle, &run, job);
 }

@@ -4,6 +4,9 @@
 
 #include "piece.h"
 
+/* The vertex of the coarser piece that stands for `v`, or for a corner of the cell around it. */
+int32_t csg_coarse_vertex(const csg_piece *piece, int32_t v);
+
 /* Each sink moves to the nearest vertex of the coarser piece. `coarse` starts as zeros. */
 csg_status csg_coarsen_sinks(const csg_piece *piece, uint8_t *coarse, csg_job *job);
 
@@ -12,7 +15,8 @@ csg_status csg_coarsen_sinks(const csg_piece *piece, uint8_t *coarse, csg_job *j
 csg_status csg_coarsen_loads(const csg_piece *piece, const double *load, double *coarse,
                              csg_job *job);
 
-/* A vertex is idle if it is a sink, or if all that stand for it in the coarser piece are idle. */
+/* Guess the idle vertices from those of the coarser piece. A new vertex is busy if the busy corners
+ * around it have at least an average corner's share of it. Sinks are always idle. */
 csg_status csg_refine_idle(const csg_piece *piece, const uint8_t *coarse, uint8_t *idle,
                            csg_job *job);
 

@@ -1,28 +1,19 @@
-/* A piece of a nested fractal, as the methods that all of them share see it.
+/* A piece of a nested fractal, as the methods that all fractals share see it.
  *
- * A cell meets the rest of the graph only at its corners. From level 1 up, it is some children
- * glued at their corners, and it owns the inner vertices: those of their corners that are not its
- * own. A cell's interior is a range of indices. It lists the first child's interior, the inner
- * vertices, and the other children's interiors. A piece lists its origin, its interior and its far
- * corners. Several roots may share the origin, and then their indices take turns. */
+ * A shape describes the fractal on all its levels. A piece is one level of it, with sinks. The
+ * coarser piece is the one a level lower: each of its cells stands for the cell one level higher
+ * that has the same address. */
 #ifndef CSG_PIECE_H
 #define CSG_PIECE_H
 
 #include <math.h>
 
-#include "../base/jobs.h"
-
-enum { CSG_MAX_CORNERS = 8, CSG_MAX_CHILDREN = 100, CSG_MAX_DEPTH = 31 };
-enum { CSG_MAX_DEGREE = 100 }; /* so that a signed byte holds a height */
+#include "wiring.h"
 
 typedef struct csg_piece csg_piece;
 
-typedef struct {
-    double patience; /* a cell gives up settling after so many visits of waves to smaller cells */
-    double progress; /* what settling all cells adds to the job's fraction */
-} csg_effort;
-
-/* What each engine computes in its own way. Arrays have one entry a vertex. */
+/* What the gasket computes in one way, and all other fractals in another. Arrays have one entry a
+ * vertex. */
 typedef struct {
     /* Replace the loads f in `values` by the potential w, which is 0 at sinks and elsewhere has
      * sum over the neighbours y of (w(x) - w(y)) = f(x). CSG_ERR_ENDLESS if there is no sink. */
@@ -36,51 +27,57 @@ typedef struct {
     csg_status (*topple)(const csg_piece *piece, const int64_t *odometer, int64_t *heights,
                          csg_job *job);
 
-    /* Make each cell stable by waves, from the bottom up, and if `recurrent` untopple it until it
-     * passes the burning test. Sinks end at 0. Outside recurrent mode no height may be
-     * negative. If a cell gives up, `done` becomes false, and `trend`, which starts as zeros, gets
-     * the sign of each inner vertex's topplings less its untopplings. */
-    csg_status (*settle)(const csg_piece *piece, bool recurrent, csg_effort effort,
-                         int64_t *heights, int8_t *trend, bool *done, csg_job *job);
-
-    /* May be NULL. Pose the class of `heights` one level down, or say that `heights` themselves
-     * show their pattern better. */
+    /* May be NULL. If the class of `heights` shows their pattern better than they do themselves,
+     * pose that class on the coarser piece, and set `done`. */
     csg_status (*coarsen_class)(const csg_piece *piece, const int64_t *heights, int64_t *coarse,
                                 bool *done, csg_job *job);
-} csg_kernels;
+} csg_methods;
 
-/* The vertices of one level: their degrees, and how many cells of level 0 share each. */
+/* Two numbers for each vertex of a piece. The arrays are NULL if all vertices but the outer corners
+ * have the shape's usual numbers. */
 typedef struct {
-    const uint16_t *degree; /* NULL if, outer corners apart, all have the shape's usual numbers */
-    const uint8_t *sharing;
-} csg_census;
+    const uint16_t *degree;
+    const uint8_t *sharing; /* how many cells of level 0 have the vertex */
+} csg_vertex_table;
 
-/* What all levels of a fractal share. */
 typedef struct {
-    const csg_kernels *kernels;
-    const void *tables; /* the engine's own */
-    int corners, children, inner, roots;
-    const int16_t *glue; /* by child and corner: a corner's number, or `corners` + an inner one's */
+    const csg_methods *methods;
+    const void *networks; /* what those methods have prepared */
+
+    /* The rule. Nodes are numbered as in wiring.h. */
+    int corners, children, inner;
+    const int16_t *glue;
+    int sides; /* 1, or 2 for the double-sided gasket */
+
+    /* By level. */
+    int32_t interior[CSG_MAX_DEPTH + 1]; /* the vertices of a cell but its corners */
+    const csg_wiring *wiring[CSG_MAX_DEPTH + 1];
+    csg_vertex_table vertices[CSG_MAX_DEPTH + 1];
+
+    /* For the guesses alone. */
     const double *shares; /* by vertex inside level 1, and corner: the chance to meet that first */
     int usual_degree, usual_sharing;
-    double
-        stationary; /* chips for each end of an edge in a uniform recurrent pile, or 0 if unknown */
-    double time_scale;                   /* by which odometers grow with each level */
-    int32_t interior[CSG_MAX_DEPTH + 1]; /* by level, the vertices of a cell but its corners */
-    csg_census census[CSG_MAX_DEPTH + 1];
+    double time_scale; /* the factor by which odometers grow with each level */
+    double stationary; /* chips for each end of an edge in a uniform recurrent pile; 0 if unknown */
 } csg_shape;
 
 struct csg_piece {
     const csg_shape *shape;
     int level;
     const uint8_t *sink; /* per vertex: 1 at a sink, else 0 */
-    bool leaky;          /* the gasket's corners lead to an outside sink */
+    bool leaky;          /* edges to an outside sink make up the outer corners' usual degree */
 };
 
 static inline int64_t csg_piece_size(const csg_piece *piece)
 {
     const csg_shape *shape = piece->shape;
-    return 1 + shape->roots * ((int64_t)shape->interior[piece->level] + shape->corners - 1);
+    return 1 + shape->sides * ((int64_t)shape->interior[piece->level] + shape->corners - 1);
+}
+
+/* The index past the interior. The outer corners are 0, and the indices from this one on. */
+static inline int32_t csg_piece_interior_end(const csg_piece *piece)
+{
+    return 1 + piece->shape->sides * piece->shape->interior[piece->level];
 }
 
 static inline csg_piece csg_with_sinks(const csg_piece *piece, const uint8_t *sink)
@@ -93,9 +90,10 @@ static inline csg_piece csg_coarser_piece(const csg_piece *piece, const uint8_t 
     return (csg_piece){piece->shape, piece->level - 1, sink, piece->leaky};
 }
 
+/* The degree. At an outer corner of the gasket it may be more than the true one. */
 static inline int csg_piece_degree(const csg_piece *piece, int64_t v)
 {
-    const uint16_t *degree = piece->shape->census[piece->level].degree;
+    const uint16_t *degree = piece->shape->vertices[piece->level].degree;
     return degree == NULL ? piece->shape->usual_degree : degree[v];
 }
 
@@ -109,59 +107,90 @@ static inline int csg_level_with(const csg_piece *piece, int32_t vertices)
     return level;
 }
 
-/* A cell's place. Its interior is first, first + roots, first + 2 * roots, and so on. */
-typedef struct {
-    int level;
-    int32_t first, corner[CSG_MAX_CORNERS];
-} csg_place;
-
-static inline csg_place csg_root_place(const csg_shape *shape, int level, int root)
+/* The cell that is one side of the piece. */
+static inline csg_cell csg_side_cell(const csg_piece *piece, int side)
 {
-    csg_place place = {level, 1 + root, {0}};
+    const csg_shape *shape = piece->shape;
+    csg_cell cell = {piece->level, shape->sides, 1 + side, {0}};
     for (int b = 1; b < shape->corners; b++) {
-        place.corner[b] = 1 + root + shape->roots * (shape->interior[level] + b - 1);
+        cell.corner[b] = csg_piece_interior_end(piece) + shape->sides * (b - 1) + side;
     }
-    return place;
+    return cell;
 }
 
 /* The index past a cell's interior. */
-static inline int32_t csg_place_end(const csg_shape *shape, const csg_place *cell)
+static inline int32_t csg_cell_end(const csg_shape *shape, const csg_cell *cell)
 {
-    return cell->first + shape->roots * shape->interior[cell->level];
+    return cell->first + cell->stride * shape->interior[cell->level];
 }
 
-static inline int32_t csg_inner_vertex(const csg_shape *shape, const csg_place *cell, int m)
+/* How many vertices of its interior come before the inner ones, in a cell of this level. */
+static inline int32_t csg_inner_offset(const csg_shape *shape, int level)
 {
-    return cell->first + shape->roots * (shape->interior[cell->level - 1] + m);
+    return level == 0 ? 0 : shape->interior[level - 1];
 }
 
-static inline int32_t csg_child_first(const csg_shape *shape, const csg_place *cell, int c)
+/* The same for the interior of child c. */
+static inline int32_t csg_child_offset(const csg_shape *shape, int level, int c)
 {
-    return cell->first +
-           shape->roots * (c == 0 ? 0 : c * shape->interior[cell->level - 1] + shape->inner);
+    return c == 0 ? 0 : c * shape->interior[level - 1] + shape->inner;
 }
 
-CSG_INLINE void csg_child_place(const csg_shape *shape, const csg_place *cell, int c,
-                                csg_place *child)
+static inline int32_t csg_inner_vertex(const csg_shape *shape, const csg_cell *cell, int k)
 {
-    const int16_t *names = shape->glue + c * shape->corners;
-    int32_t inner = csg_inner_vertex(shape, cell, -shape->corners);
+    return cell->first + cell->stride * (csg_inner_offset(shape, cell->level) + k);
+}
+
+CSG_INLINE int32_t csg_node_vertex(const csg_shape *shape, const csg_cell *cell, int node)
+{
+    if (node < shape->corners) {
+        return cell->corner[node];
+    }
+    return csg_inner_vertex(shape, cell, node - shape->corners);
+}
+
+/* Child c without its corners, for a caller that reads only interiors. */
+CSG_INLINE void csg_child_interior(const csg_shape *shape, const csg_cell *cell, int c,
+                                   csg_cell *child)
+{
     child->level = cell->level - 1;
-    child->first = csg_child_first(shape, cell, c);
-    for (int b = 0; b < shape->corners; b++) {
-        child->corner[b] =
-            names[b] < shape->corners ? cell->corner[names[b]] : inner + shape->roots * names[b];
+    child->stride = cell->stride;
+    child->first = cell->first + cell->stride * csg_child_offset(shape, cell->level, c);
+}
+
+CSG_INLINE void csg_child_cell(const csg_shape *shape, const csg_cell *cell, int c, csg_cell *child)
+{
+    const int corners = shape->corners, stride = cell->stride;
+    const int16_t *nodes = shape->glue + c * corners;
+    const int32_t inner = csg_inner_vertex(shape, cell, 0);
+    csg_child_interior(shape, cell, c, child);
+    for (int b = 0; b < corners; b++) {
+        int node = nodes[b];
+        child->corner[b] = node < corners ? cell->corner[node] : inner + stride * (node - corners);
     }
 }
 
-/* Call `visit` for each cell of this level, which is at least 1, with the cell one level lower that
- * stands for it in the next coarser piece. */
-typedef void csg_pair_visitor(void *data, const csg_place *fine, const csg_place *coarse);
+/* Where a vertex of a cell lies: at one of its nodes, or in the interior of one of its children.
+ * The other field is -1. */
+typedef struct {
+    int node, child;
+} csg_location;
+
+csg_location csg_locate(const csg_shape *shape, const csg_cell *cell, int32_t v);
+
+/* Call `visit` for each cell of this level, which is at least 1, with the cell that stands for it
+ * in the coarser piece. */
+typedef void csg_pair_visitor(void *data, const csg_cell *fine, const csg_cell *coarse);
 csg_status csg_visit_pairs(const csg_piece *piece, int level, csg_pair_visitor *visit, void *data,
                            csg_job *job);
 
 /* The same for the cells within one pair. */
-void csg_visit_pairs_in(const csg_shape *shape, const csg_place *fine, const csg_place *coarse,
+void csg_visit_pairs_in(const csg_shape *shape, const csg_cell *fine, const csg_cell *coarse,
                         int level, csg_pair_visitor *visit, void *data, csg_job *job);
+
+/* Call `visit` for each cell within this one whose wiring has edges. */
+typedef void csg_cell_visitor(void *data, const csg_cell *cell);
+void csg_visit_edges(const csg_shape *shape, const csg_cell *cell, csg_cell_visitor *visit,
+                     void *data, csg_job *job);
 
 #endif

@@ -1,55 +1,73 @@
 /* Solving for a potential, rounding it, and toppling by it. */
 #include "potential.h"
 
-#include <math.h>
-
 csg_status csg_shift(const csg_piece *piece, csg_number *shift, int64_t *heights, double *peak,
                      csg_job *job)
 {
-    csg_status status = piece->shape->kernels->poisson(piece, &shift->real, job);
-    int64_t size = csg_piece_size(piece);
+    CSG_TRY(piece->shape->methods->poisson(piece, &shift->real, job));
+    const int64_t size = csg_piece_size(piece);
     double most = 0;
-    for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
+    for (int64_t v = 0; v < size && csg_step(job, v); v++) {
         double potential = shift[v].real;
         most = fabs(potential) > most ? fabs(potential) : most;
-        if (most > (double)CSG_MAX_COUNT) {
-            return CSG_ERR_OVERFLOW;
-        }
-        shift[v].whole = (int64_t)(potential + copysign(0.5, potential));
+        shift[v].whole = csg_round_and_wrap(potential);
     }
     *peak = most;
-    if (status != CSG_OK || job->cancelled) {
-        return status == CSG_OK ? CSG_ERR_CANCELLED : status;
+    CSG_TRY(csg_outcome(job));
+    return piece->shape->methods->topple(piece, &shift->whole, heights, job);
+}
+
+csg_status csg_flatten(const csg_piece *piece, int64_t *heights, csg_number *scratch, csg_job *job)
+{
+    const int64_t size = csg_piece_size(piece);
+    const double precise_total = 0x1p32 + 4.0 * piece->shape->usual_degree * (double)size;
+    for (;;) {
+        double total = 0, peak;
+        for (int64_t v = 0; v < size && csg_step(job, v); v++) {
+            total += piece->sink[v] ? 0 : fabs((double)heights[v]);
+        }
+        if (total < precise_total) {
+            return csg_outcome(job);
+        }
+        for (int64_t v = 0; v < size; v++) {
+            scratch[v].real = (double)heights[v];
+        }
+        CSG_TRY(csg_shift(piece, scratch, heights, &peak, job));
     }
-    return piece->shape->kernels->topple(piece, &shift->whole, heights, job);
+}
+
+/* Each round removes what the last one's floating point left. */
+static csg_status reduce_in_rounds(const csg_piece *piece, int64_t *heights, int64_t *odometer,
+                                   csg_number *shift, csg_job *job)
+{
+    /* Below this, rounding is exact even where the heights are large and of mixed signs. */
+    const double exact_potential = 0x1p21;
+    const int64_t size = csg_piece_size(piece);
+    for (double peak = INFINITY; peak > exact_potential;) {
+        bool has_chips = false;
+        for (int64_t v = 0; v < size && csg_step(job, v); v++) {
+            shift[v].real = (double)heights[v];
+            has_chips |= (heights[v] != 0) & !piece->sink[v];
+        }
+        if (!has_chips) {
+            break;
+        }
+        CSG_TRY(csg_shift(piece, shift, heights, &peak, job));
+        if (peak > CSG_LARGEST_POTENTIAL) {
+            return CSG_ERR_OVERFLOW;
+        }
+        for (int64_t v = 0; v < size && csg_step(job, v); v++) {
+            odometer[v] += shift[v].whole;
+        }
+    }
+    return csg_outcome(job);
 }
 
 csg_status csg_reduce(const csg_piece *piece, int64_t *heights, int64_t *odometer, csg_job *job)
 {
-    int64_t size = csg_piece_size(piece);
-    csg_number *shift = csg_allocate(size, sizeof *shift);
-    if (shift == NULL) {
-        return CSG_ERR_MEMORY;
-    }
-    csg_status status = CSG_OK;
-    /* Each round removes what the last one's floating point left. Below this potential, rounding is
-     * exact even where the heights are large and of mixed signs. */
-    const double exact_potential = 0x1p21;
-    for (double peak = INFINITY; status == CSG_OK && peak > exact_potential;) {
-        bool any = false;
-        for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-            shift[v].real = (double)heights[v];
-            any |= (heights[v] != 0) & !piece->sink[v];
-        }
-        if (!any) {
-            status = csg_outcome(job);
-            break;
-        }
-        status = csg_shift(piece, shift, heights, &peak, job);
-        for (int64_t v = 0; v < size && status == CSG_OK && csg_step(job, v); v++) {
-            odometer[v] += shift[v].whole;
-        }
-    }
+    csg_number *shift = csg_allocate(csg_piece_size(piece), sizeof *shift);
+    csg_status status =
+        shift == NULL ? CSG_ERR_MEMORY : reduce_in_rounds(piece, heights, odometer, shift, job);
     free(shift);
-    return status == CSG_OK ? csg_outcome(job) : status;
+    return status;
 }

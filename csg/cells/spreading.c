@@ -3,6 +3,7 @@
 
 #include "../base/obstacle.h"
 #include "coarsening.h"
+#include "tuning.h"
 
 /* Arrays have one entry a vertex. */
 typedef struct {
@@ -11,15 +12,20 @@ typedef struct {
     double tolerance;
     uint8_t *idle;
     double *potential;
-    double *surplus; /* only where idle */
+    double *surplus;         /* only where idle */
+    int most_solves;         /* on each level, or 0 */
+    const uint8_t *may_idle; /* NULL if all vertices may */
 } spreading;
 
 static csg_status solve_on_domain(void *data, int number, bool *is_final, csg_job *job)
 {
     const spreading *problem = data;
-    (void)number;
     *is_final = true;
     int64_t size = csg_piece_size(&problem->piece);
+    /* The guess, and the one shrinking after it, may have made too many vertices idle. */
+    for (int64_t v = 0; v < size && problem->may_idle != NULL && number <= 2; v++) {
+        problem->idle[v] &= problem->may_idle[v];
+    }
     for (int64_t v = 0; v < size && csg_step(job, v); v++) {
         problem->potential[v] = problem->load[v];
         if (problem->idle[v]) {
@@ -27,8 +33,8 @@ static csg_status solve_on_domain(void *data, int number, bool *is_final, csg_jo
         }
     }
     csg_piece domain = csg_with_sinks(&problem->piece, problem->idle);
-    CSG_TRY(domain.shape->kernels->poisson(&domain, problem->potential, job));
-    domain.shape->kernels->gather(&domain, problem->potential, problem->surplus, job);
+    CSG_TRY(domain.shape->methods->poisson(&domain, problem->potential, job));
+    domain.shape->methods->gather(&domain, problem->potential, problem->surplus, job);
     return csg_outcome(job);
 }
 
@@ -42,7 +48,8 @@ static csg_status spread_from_guess(spreading *problem, csg_job *job)
                              .graph = problem,
                              .potential = problem->potential,
                              .surplus = problem->surplus,
-                             .shrinking_solves = 1};
+                             .shrinking_solves = 1,
+                             .most_solves = problem->most_solves};
     return csg_solve_obstacle(&obstacle, job);
 }
 
@@ -56,6 +63,7 @@ static csg_status guess_from_coarser(const spreading *problem, double *load, uin
     coarse.piece = csg_coarser_piece(&problem->piece, sink);
     coarse.load = load;
     coarse.idle = idle;
+    coarse.may_idle = NULL;
     CSG_TRY(csg_coarsen_sinks(&problem->piece, sink, job));
     CSG_TRY(csg_coarsen_loads(&problem->piece, problem->load, load, job));
     CSG_TRY(spread_from_nothing(&coarse, job));
@@ -89,16 +97,26 @@ static csg_status spread_from_nothing(spreading *problem, csg_job *job)
     return spread_from_guess(problem, job);
 }
 
-csg_status csg_spread(const csg_piece *piece, const double *load, double tolerance, uint8_t *idle,
-                      double *potential, csg_job *job)
+csg_status csg_spread_roughly(const csg_piece *piece, const double *load, uint8_t *idle,
+                              double *potential, csg_job *job)
 {
-    double *surplus = csg_allocate(csg_piece_size(piece), sizeof *surplus);
-    if (surplus == NULL) {
-        return CSG_ERR_MEMORY;
+    const int64_t size = csg_piece_size(piece);
+    uint8_t *may_idle = csg_allocate(size, 1);
+    spreading problem = {.piece = *piece,
+                         .load = load,
+                         .tolerance = 0.25, /* of a chip, which rounding would lose anyway */
+                         .idle = idle,
+                         .potential = potential,
+                         .surplus = csg_allocate(size, sizeof(double)),
+                         .most_solves = SPREADING_SOLVES,
+                         .may_idle = may_idle};
+    csg_status status = CSG_ERR_MEMORY;
+    if (may_idle != NULL && problem.surplus != NULL) {
+        memcpy(may_idle, idle, (size_t)size);
+        status = spread_from_nothing(&problem, job);
     }
-    spreading problem = {*piece, load, tolerance, idle, potential, surplus};
-    csg_status status = spread_from_nothing(&problem, job);
-    free(surplus);
+    free(may_idle);
+    free(problem.surplus);
     return status;
 }
 

@@ -5,9 +5,11 @@
 
 #include "piece.h"
 
-/* Solve the obstacle problem for `load`. `idle` gets 1 where the potential is 0. */
-csg_status csg_spread(const csg_piece *piece, const double *load, double tolerance, uint8_t *idle,
-                      double *potential, csg_job *job);
+/* Come near to solving the obstacle problem for `load`, in a few solves on each level. The positive
+ * part of `potential` is at most the solution. Where `idle` is 0 at first, the vertex stays in the
+ * domain throughout. At the end, `idle` is the last guess at where the solution is 0. */
+csg_status csg_spread_roughly(const csg_piece *piece, const double *load, uint8_t *idle,
+                              double *potential, csg_job *job);
 
 /* As csg_divisible. `idle` is NULL, or a guess that is used up. */
 csg_status csg_divisible_piece(const csg_piece *piece, uint8_t *idle, double tolerance,

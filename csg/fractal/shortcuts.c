@@ -2,10 +2,11 @@
 #include "shortcuts.h"
 
 #include "../graph/idla_walks.h"
-#include "elimination.h"
+#include "networks.h"
 
-/* A vertex's row starts with a header, whose `target` is its state and `kind` the number of ways.
- */
+/* A way out of a vertex. The ways of one vertex are a row, which starts with a header:
+ *
+ *     | the vertex's state, the number of ways | target, kind | target, kind | ... */
 typedef struct {
     int32_t target;
     int32_t kind; /* an index of the conductances */
@@ -16,12 +17,13 @@ enum { LOWEST_EDGE, HIGHER_EDGE, FIRST_SHORTCUT }; /* kinds */
 enum { CORNER_PAIRS = CSG_MAX_CORNERS * (CSG_MAX_CORNERS + 1) / 2 };
 
 typedef struct {
-    csg_part top;
+    const csg_shape *shape;
+    csg_cell whole;
     const uint8_t *sink;
     csg_random random;
     size_t width; /* of a row */
     way *rows;
-    uint16_t *filling[CSG_MAX_DEPTH + 2]; /* by level and cell: full children, or seen nodes */
+    uint16_t *filling[CSG_MAX_DEPTH + 1]; /* by level and cell: full children, or seen nodes */
     double conductance[FIRST_SHORTCUT + (CSG_MAX_DEPTH + 1) * CORNER_PAIRS];
     csg_job *job;
 } shortcut_map;
@@ -44,40 +46,44 @@ static void change_way(const shortcut_map *map, int32_t v, way changed, bool add
     *found = row[row->kind--];
 }
 
-static void change_shortcuts(const shortcut_map *map, const csg_part *cell, int b, bool adds)
+static void change_shortcuts(const shortcut_map *map, const csg_cell *cell, int b, bool adds)
 {
-    for (int a = 0; a < cell->stage->corners; a++) {
-        int kind = FIRST_SHORTCUT + cell->stage->level * CORNER_PAIRS + csg_pair_entry(a, b);
+    for (int a = 0; a < map->shape->corners; a++) {
+        int kind = FIRST_SHORTCUT + cell->level * CORNER_PAIRS + csg_pair_entry(a, b);
         if (a != b && map->conductance[kind] > 0) {
             change_way(map, cell->corner[b], (way){cell->corner[a], kind}, adds);
         }
     }
 }
 
-static way edge_way(const csg_part *cell, int end)
+static way edge_way(const csg_shape *shape, const csg_cell *cell, int end)
 {
-    return (way){csg_node_vertex(cell, end), cell->stage->children ? HIGHER_EDGE : LOWEST_EDGE};
+    bool is_lowest = shape->wiring[cell->level]->children == 0;
+    return (way){csg_node_vertex(shape, cell, end), is_lowest ? LOWEST_EDGE : HIGHER_EDGE};
 }
 
-static void list_edges(void *data, const csg_part *cell)
+static void list_edges(void *data, const csg_cell *cell)
 {
-    const int16_t *ends = cell->stage->edges;
-    for (int k = 0; k < 2 * cell->stage->edge_count; k++) {
-        change_way(data, csg_node_vertex(cell, ends[k]), edge_way(cell, ends[k ^ 1]), true);
+    const shortcut_map *map = data;
+    const csg_wiring *wiring = map->shape->wiring[cell->level];
+    for (int k = 0; k < 2 * wiring->edge_count; k++) {
+        change_way(map, csg_node_vertex(map->shape, cell, wiring->edges[k]),
+                   edge_way(map->shape, cell, wiring->edges[k ^ 1]), true);
     }
 }
 
-static void cut_across(const shortcut_map *map, const csg_part *cell)
+/* Replace the corners' ways into a full cell by shortcuts across it. */
+static void cut_across(const shortcut_map *map, const csg_cell *cell)
 {
-    const csg_stage *stage = cell->stage;
-    for (int b = 0; b < stage->corners; b++) {
-        for (int32_t k = stage->first_link[b]; k < stage->first_link[b + 1]; k++) {
-            csg_link link = stage->links[k];
-            if (link.child < 0) {
-                change_way(map, cell->corner[b], edge_way(cell, link.end), false);
+    const csg_wiring *wiring = map->shape->wiring[cell->level];
+    for (int b = 0; b < wiring->corners; b++) {
+        for (int32_t k = wiring->first_link[b]; k < wiring->first_link[b + 1]; k++) {
+            csg_link link = wiring->links[k];
+            if (link.child == CSG_PLAIN_EDGE) {
+                change_way(map, cell->corner[b], edge_way(map->shape, cell, link.end), false);
             } else {
-                csg_part child;
-                csg_child_part(cell, link.child, &child);
+                csg_cell child;
+                csg_child_cell(map->shape, cell, link.child, &child);
                 change_shortcuts(map, &child, link.end, false);
             }
         }
@@ -85,28 +91,36 @@ static void cut_across(const shortcut_map *map, const csg_part *cell)
     }
 }
 
-/* Count `v` as seen in a cell that has it, and tell whether that fills the cell. */
-static bool fills_part(const shortcut_map *map, const csg_part *cell, int32_t v)
+/* Count `v` as seen in a cell that has it, and tell whether that fills the cell. The cells of a
+ * level are numbered in the order of their addresses. */
+static bool fills_cell(const shortcut_map *map, const csg_cell *cell, int32_t number, int32_t v)
 {
-    const csg_stage *stage = cell->stage;
-    uint16_t *filling = &map->filling[stage->level][cell->number];
-    if (stage->children == 0) {
+    const csg_wiring *wiring = map->shape->wiring[cell->level];
+    uint16_t *filling = &map->filling[cell->level][number];
+    if (wiring->children == 0) {
         ++*filling;
     } else {
-        csg_link place = csg_locate(cell, v);
-        const csg_link *link = &place, *end = link + 1;
-        if (place.child < 0) {
-            link = stage->links + stage->first_link[place.end];
-            end = stage->links + stage->first_link[place.end + 1];
+        const csg_location location = csg_locate(map->shape, cell, v);
+        const csg_link into_child = {(int16_t)location.child, 0};
+        const csg_link *link = &into_child, *end = link + 1;
+        if (location.child < 0) {
+            link = wiring->links + wiring->first_link[location.node];
+            end = wiring->links + wiring->first_link[location.node + 1];
         }
-        for (csg_part child; link < end && link->child >= 0; link++) {
-            csg_child_part(cell, link->child, &child);
-            *filling = (uint16_t)(*filling + fills_part(map, &child, v));
+        for (; link < end && link->child != CSG_PLAIN_EDGE; link++) {
+            csg_cell child;
+            csg_child_cell(map->shape, cell, link->child, &child);
+            if (fills_cell(map, &child, number * wiring->children + link->child, v)) {
+                ++*filling;
+            }
         }
     }
-    if (*filling < (stage->children == 0 ? stage->nodes : stage->children) || stage->fixed == 0 ||
-        memchr(map->sink + cell->first + stage->child_size, 1, stage->nodes - stage->corners)) {
+    if (*filling < (wiring->children == 0 ? wiring->nodes : wiring->children)) {
         return false;
+    }
+    const uint8_t *inner_sinks = map->sink + csg_inner_vertex(map->shape, cell, 0);
+    if (memchr(inner_sinks, 1, (size_t)(wiring->nodes - wiring->corners)) != NULL) {
+        return false; /* a walk must be able to stop there */
     }
     cut_across(map, cell);
     return true;
@@ -115,44 +129,56 @@ static bool fills_part(const shortcut_map *map, const csg_part *cell, int32_t v)
 static void see_vertex(const shortcut_map *map, int32_t v)
 {
     row_of(map, v)->target = map->sink[v] ? STOPPING : SEEN;
-    fills_part(map, &map->top, v);
+    fills_cell(map, &map->whole, 0, v);
+}
+
+/* The header, and the most ways that any vertex can come to have. */
+static size_t widest_row(const csg_shape *shape, int lowest, int highest)
+{
+    int spare = 0; /* the ways that a corner can gain as one cell fills */
+    for (int b = 0; b < shape->corners; b++) {
+        int gain = shape->corners - 1 - shape->wiring[lowest]->degree[b];
+        spare = gain > spare ? gain : spare;
+    }
+    int most = 0;
+    for (int level = lowest; level <= highest; level++) {
+        const csg_cell cell = csg_side_cell(&(csg_piece){shape, level, NULL, false}, 0);
+        for (int node = 0; node < shape->wiring[level]->nodes; node++) {
+            int sharing = shape->vertices[level].sharing[csg_node_vertex(shape, &cell, node)];
+            int ways = shape->wiring[level]->degree[node] + spare * sharing;
+            most = ways > most ? ways : most;
+        }
+    }
+    return 1 + (size_t)most;
 }
 
 static bool open_map(shortcut_map *map)
 {
-    const csg_stage *top = map->top.stage, *lowest = top;
-    while (lowest->children > 0) {
-        lowest = lowest->below;
-    }
-    int spare = 0; /* the ways that a corner can gain as its cell fills */
-    for (int b = 0; b < top->corners; b++) {
-        int gain = top->corners - 1 - lowest->degree[b];
-        spare = gain > spare ? gain : spare;
-    }
+    const csg_shape *shape = map->shape;
+    const int highest = map->whole.level, lowest = shape->wiring[1]->children == 0 ? 1 : 0;
     map->conductance[LOWEST_EDGE] = map->conductance[HIGHER_EDGE] = 1;
-    int64_t count = 1;
-    for (const csg_stage *stage = top; count > 0; count *= stage->children, stage = stage->below) {
-        if ((map->filling[stage->level] = csg_allocate(count, sizeof(uint16_t))) == NULL) {
+    int64_t cells = 1;
+    for (int level = highest; level >= lowest; level--) {
+        map->filling[level] = csg_allocate(cells, sizeof(uint16_t));
+        if (map->filling[level] == NULL) {
             return false;
         }
-        for (int node = 0; node < stage->nodes && stage != top; node++) {
-            size_t width = (size_t)(1 + stage->degree[node] + spare * stage->sharing[node]);
-            map->width = width > map->width ? width : map->width;
-        }
-        for (int k = 0; k < csg_triangle(stage->corners) && stage != top; k++) {
-            map->conductance[FIRST_SHORTCUT + stage->level * CORNER_PAIRS + k] = stage->open[k];
-        }
+        memcpy(map->conductance + FIRST_SHORTCUT + level * CORNER_PAIRS,
+               csg_networks_of(shape, level)->open, csg_triangle(shape->corners) * sizeof(double));
+        cells *= shape->children;
     }
-    map->rows = csg_allocate(top->interior + top->corners, map->width * sizeof(way));
-    if (map->rows != NULL) {
-        csg_visit_edges(&map->top, list_edges, map, map->job);
+    map->width = widest_row(shape, lowest, highest);
+    map->rows = csg_allocate(shape->interior[highest] + shape->corners, map->width * sizeof(way));
+    if (map->rows == NULL) {
+        return false;
     }
-    return map->rows != NULL;
+    csg_visit_edges(shape, &map->whole, list_edges, map, map->job);
+    return true;
 }
 
 static void close_map(shortcut_map *map)
 {
-    for (int level = 0; level < CSG_MAX_DEPTH + 2; level++) {
+    for (int level = 0; level < CSG_MAX_DEPTH + 1; level++) {
         free(map->filling[level]);
     }
     free(map->rows);
@@ -231,7 +257,7 @@ csg_status csg_fractal_idla(const csg_piece *piece, const csg_sources *sources,
         bool has_rim = memchr(piece->sink, 1, (size_t)size) != NULL;
         return total < 0 ? CSG_ERR_ARGUMENT : has_rim ? CSG_ERR_ESCAPED : CSG_ERR_ENDLESS;
     }
-    shortcut_map map = {csg_top_part(piece), piece->sink, *random, .job = job};
+    shortcut_map map = {piece->shape, csg_side_cell(piece, 0), piece->sink, *random, .job = job};
     csg_status status = open_map(&map) ? csg_outcome(job) : CSG_ERR_MEMORY;
     memset(arrival, -1, (size_t)size * sizeof *arrival);
     int32_t settled = 0, before = 0;
@@ -273,24 +299,27 @@ csg_status csg_fractal_forest(const csg_piece *piece, const csg_random *random, 
                               csg_job *job)
 {
     int64_t size = csg_piece_size(piece), count = 0, unseen = size;
-    shortcut_map map = {csg_top_part(piece), piece->sink, *random, .job = job};
+    shortcut_map map = {piece->shape, csg_side_cell(piece, 0), piece->sink, *random, .job = job};
     sink_edge *edges = open_map(&map) ? list_sink_edges(&map, size, &count) : NULL;
     csg_status status = edges == NULL ? CSG_ERR_MEMORY : count == 0 ? CSG_ERR_ENDLESS : CSG_OK;
     for (int32_t v = 0; v < size && status == CSG_OK && !job->cancelled; v++) {
         parent[v] = -1;
         if (piece->sink[v] && csg_spend(job, 64)) {
-            see_vertex(&map, v), unseen--;
+            see_vertex(&map, v);
+            unseen--;
         }
     }
     csg_bits bits = {.source = *random};
     for (int32_t v = -1, before = 0; unseen > 0 && status == CSG_OK && !job->cancelled;) {
         if (v < 0 || piece->sink[v]) {
             sink_edge edge = edges[csg_draw_below(&bits, count)];
-            before = edge.sink, v = edge.target;
+            before = edge.sink;
+            v = edge.target;
         }
         v = walk_by_shortcuts(&map, v, &before);
         if (row_of(&map, v)->target == UNSEEN) {
-            see_vertex(&map, v), unseen--;
+            see_vertex(&map, v);
+            unseen--;
             parent[v] = before;
             job->fraction = 1 - (double)unseen / (double)size;
         }

@@ -5,10 +5,10 @@
 #ifndef CSG_SHORTCUTS_H
 #define CSG_SHORTCUTS_H
 
+#include "../cells/piece.h"
 #include "csg/idla.h"
-#include "stages.h"
 
-/* As csg_idla_direct without the odometer. The piece's sinks are its rim, and are outer corners. */
+/* As csg_idla_direct without the odometer. The piece's sinks are its rim. */
 csg_status csg_fractal_idla(const csg_piece *piece, const csg_sources *sources,
                             const csg_random *random, int32_t *arrival, csg_job *job);
 

@@ -1,6 +1,6 @@
 /* This folder's sources, for csg/implementation.h. */
 #include "elimination.c"
-#include "responses.c"
+#include "flows.c"
+#include "fractal.c"
+#include "networks.c"
 #include "shortcuts.c"
-#include "stages.c"
-#include "wave_tree.c"

@@ -8,19 +8,13 @@
 #define CSG_CELL_TREE_H
 
 #include "../base/jobs.h"
+#include "../cells/cell.h"
 #include "counting.h"
 
 static inline bool csg_fits_arrays(csg_gasket gasket)
 {
     return gasket.level <= CSG_MAX_LEVEL && csg_gasket_size(gasket) > 0;
 }
-
-typedef struct {
-    int level;
-    int stride;    /* between the indices of one side: the number of sides */
-    int32_t first; /* the index at which the interior starts */
-    int32_t corner[3];
-} csg_cell;
 
 static inline csg_cell csg_root(csg_gasket gasket, int side)
 {

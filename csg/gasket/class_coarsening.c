@@ -7,10 +7,16 @@
  * problem one level down. Each misfit costs only a rounding, but many roundings would be noise. */
 #include "class_coarsening.h"
 
-#include <math.h>
+#include "../cells/tuning.h"
 
-/* The class is used if misfits are this much rarer than uneven cells. */
-enum { RARITY = 4, UNSET = 5, SAMPLED_DEPTH = 7 };
+enum { SAMPLED_DEPTH = 7 }; /* one hole is sampled in each cell that lies so deep */
+
+/* The byte of a coarse vertex. Its turns are its odometer modulo 5.
+ *
+ *     bit   3                               2 1 0
+ *           its own chips have moved over   1 + its turns, or 0 if they are unknown */
+enum { TURN_BITS = 7, HAS_MOVED = 8 };
+enum { UNSET = -1 };
 
 static int modulo_5(int64_t value)
 {
@@ -18,16 +24,16 @@ static int modulo_5(int64_t value)
 }
 
 /* The midpoint opposite corner c. */
-static int32_t opposite(const csg_shape *shape, const csg_place *leaf, int c)
+static int32_t opposite(const csg_shape *shape, const csg_cell *leaf, int c)
 {
-    return leaf->first + shape->roots * (2 - c);
+    return leaf->first + shape->sides * (2 - c);
 }
 
 /* Compare the misfits around the smallest holes, in a sample of them, with the uneven cells. */
 static bool hides_pattern(const csg_piece *piece, const int64_t *heights)
 {
     int64_t misfits = 0, uneven = 0, count = 0;
-    csg_gasket gasket = {piece->level, piece->shape->roots};
+    csg_gasket gasket = {piece->level, piece->shape->sides};
     int lowest = piece->level > SAMPLED_DEPTH + 2 ? piece->level - SAMPLED_DEPTH : 2;
     csg_job unwatched = {0};
     csg_tour tour = csg_tour_begin(gasket, lowest, &unwatched);
@@ -50,19 +56,18 @@ static bool hides_pattern(const csg_piece *piece, const int64_t *heights)
         misfits += !has_sink && around % 5 != 0;
         uneven += !has_sink && is_uneven;
     }
-    return RARITY * misfits < uneven && 100 * uneven > count;
+    return MISFIT_RARITY * misfits < uneven && 100 * uneven > count; /* under 1% is flaws */
 }
 
 typedef struct {
     const csg_piece *piece;
     const int64_t *heights;
-    uint8_t
-        *turns; /* per coarse vertex: 1 + its odometer modulo 5, or 0 if unknown; 8 once moved */
-    int offset; /* that makes it 0 at the first sink */
+    uint8_t *turns; /* the byte of each coarse vertex */
+    int offset;     /* the turns of the first sink, which are taken off all, or UNSET */
     int64_t *coarse;
 } class_transfer;
 
-static void spread_turns(void *data, const csg_place *leaf, const csg_place *unit)
+static void spread_turns(void *data, const csg_cell *leaf, const csg_cell *unit)
 {
     class_transfer *run = data;
     const csg_shape *shape = run->piece->shape;
@@ -84,7 +89,7 @@ static void spread_turns(void *data, const csg_place *leaf, const csg_place *uni
 }
 
 /* Leaves five times the chips of each old vertex in `coarse`. */
-static void empty_leaf(void *data, const csg_place *leaf, const csg_place *unit)
+static void empty_leaf(void *data, const csg_cell *leaf, const csg_cell *unit)
 {
     class_transfer *run = data;
     const csg_shape *shape = run->piece->shape;
@@ -92,14 +97,14 @@ static void empty_leaf(void *data, const csg_place *leaf, const csg_place *unit)
     for (int c = 0; c < 3; c++) {
         uint8_t *stored = &run->turns[unit->corner[c]];
         bool is_sink = run->piece->sink[leaf->corner[c]];
-        turns[c] = is_sink ? 0 : modulo_5((*stored & 7) - 1 - run->offset);
-        run->coarse[unit->corner[c]] += *stored & 8 ? 0 : 5 * run->heights[leaf->corner[c]];
-        *stored |= 8;
+        turns[c] = is_sink ? 0 : modulo_5((*stored & TURN_BITS) - 1 - run->offset);
+        run->coarse[unit->corner[c]] += *stored & HAS_MOVED ? 0 : 5 * run->heights[leaf->corner[c]];
+        *stored |= HAS_MOVED;
         chips[c] = run->heights[opposite(shape, leaf, c)];
     }
     int64_t all_turns = turns[0] + turns[1] + turns[2], all_chips = chips[0] + chips[1] + chips[2];
-    for (int c = 0; c < 3;
-         c++) { /* the harmonic shares, and the corners' flow at conductance 3/5 */
+    for (int c = 0; c < 3; c++) {
+        /* The harmonic shares of the chips, and the corners' flow at conductance 3/5. */
         run->coarse[unit->corner[c]] += 2 * all_chips - chips[c] + 3 * (all_turns - 3 * turns[c]);
     }
 }
@@ -126,11 +131,13 @@ csg_status csg_gasket_coarsen_class(const csg_piece *piece, const int64_t *heigh
         int64_t rest = coarse[v] % 15, whole = coarse[v] / 15;
         if (rest != 0) {
             int64_t extra = (int64_t)nearbyint((double)(rest + owed) / 15);
-            owed += rest - 15 * extra, whole += extra, roundings++;
+            owed += rest - 15 * extra;
+            whole += extra;
+            roundings++;
         }
         coarse[v] = whole;
     }
-    *done = RARITY * roundings < size;
+    *done = MISFIT_RARITY * roundings < size;
     free(run.turns);
     return csg_outcome(job);
 }

@@ -1,4 +1,4 @@
-/* The class of a sandpile on the gasket, posed one level down. csg_kernels describes it. */
+/* The class of a sandpile on the gasket, posed one level down. csg_methods describes it. */
 #ifndef CSG_CLASS_COARSENING_H
 #define CSG_CLASS_COARSENING_H
 

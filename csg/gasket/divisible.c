@@ -30,7 +30,7 @@ csg_status csg_divisible(const csg_board *board, int32_t radius, double toleranc
     if (!csg_fits_arrays(board->gasket) || !csg_are_masses(heights, size, tolerance)) {
         return CSG_ERR_ARGUMENT;
     }
-    csg_shape shape = csg_gasket_shape(board->gasket.sides, NULL);
+    csg_shape shape = csg_gasket_shape(board->gasket.sides);
     csg_piece piece = csg_piece_of(&shape, board);
     uint8_t *idle = radius < 0 ? NULL : csg_allocate(size, sizeof *idle);
     csg_status status = radius < 0 ? CSG_OK : idle_outside_ball(board->gasket, radius, idle, job);

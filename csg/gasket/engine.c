@@ -1,10 +1,10 @@
-/* The gasket's shape, and its table of kernels. */
+/* The gasket's shape, and its table of methods. */
 #include "engine.h"
 
+#include "../cells/built_in_wirings.h"
 #include "class_coarsening.h"
 #include "laplacian.h"
 #include "poisson.h"
-#include "sandpile/pile_tree.h"
 
 static csg_status gasket_poisson(const csg_piece *piece, double *values, csg_job *job)
 {
@@ -12,21 +12,29 @@ static csg_status gasket_poisson(const csg_piece *piece, double *values, csg_job
     return csg_poisson(&board, values, job);
 }
 
-csg_shape csg_gasket_shape(int sides, const void *rules)
+csg_shape csg_gasket_shape(int sides)
 {
-    static const csg_kernels kernels = {gasket_poisson, csg_gasket_gather, csg_gasket_topple,
-                                        csg_gasket_settle, csg_gasket_coarsen_class};
+    static const csg_methods methods = {gasket_poisson, csg_gasket_gather, csg_gasket_topple,
+                                        csg_gasket_coarsen_class};
     /* The inner vertices are the left, bottom and right midpoints. */
-    static const int16_t glue[] = {0, 3, 4, 3, 1, 5, 4, 5, 2};
     static const double shares[] = {0.4, 0.4, 0.2, 0.4, 0.2, 0.4, 0.2, 0.4, 0.4};
-    csg_shape shape = {&kernels,          rules,
-                       .corners = 3,      .children = 3,
-                       .inner = 3,        .roots = sides,
-                       .glue = glue,      .shares = shares,
-                       .usual_degree = 4, .usual_sharing = 2,
-                       .time_scale = 5,   .stationary = 1931.0 / 864 / 4};
+    csg_shape shape = {.methods = &methods,
+                       .corners = 3,
+                       .children = 3,
+                       .inner = 3,
+                       .glue = csg_gasket_upper.glue,
+                       .sides = sides,
+                       .wiring = {&csg_triangle_wiring, &csg_gasket_lowest},
+                       .shares = shares,
+                       .usual_degree = 4,
+                       .usual_sharing = 2,
+                       .time_scale = 5,
+                       .stationary = 1931.0 / 864 / 4};
     for (int level = 0; level <= CSG_MAX_LEVEL; level++) {
         shape.interior[level] = (int32_t)csg_interior_size(level);
+        if (level >= 2) {
+            shape.wiring[level] = &csg_gasket_upper;
+        }
     }
     return shape;
 }

@@ -1,4 +1,4 @@
-/* The gasket as a piece, with kernels tuned for it. */
+/* The gasket as a piece, with methods tuned for it. */
 #ifndef CSG_ENGINE_H
 #define CSG_ENGINE_H
 
@@ -6,8 +6,7 @@
 #include "cell_tree.h"
 #include "csg/graph.h"
 
-/* `rules` are the tables of the waves, or NULL if no pile will be settled. */
-csg_shape csg_gasket_shape(int sides, const void *rules);
+csg_shape csg_gasket_shape(int sides);
 
 static inline csg_piece csg_piece_of(const csg_shape *shape, const csg_board *board)
 {
@@ -16,7 +15,7 @@ static inline csg_piece csg_piece_of(const csg_shape *shape, const csg_board *bo
 
 static inline csg_board csg_board_of(const csg_piece *piece)
 {
-    return (csg_board){{piece->level, piece->shape->roots}, piece->sink, piece->leaky};
+    return (csg_board){{piece->level, piece->shape->sides}, piece->sink, piece->leaky};
 }
 
 #endif

@@ -112,7 +112,7 @@ static void gather_cell(const gatherer *problem, const csg_cell *cell, csg_job *
 void csg_gasket_gather(const csg_piece *piece, const double *potential, double *surplus,
                        csg_job *job)
 {
-    for (int side = 0; side < piece->shape->roots; side++) {
+    for (int side = 0; side < piece->shape->sides; side++) {
         csg_cell root = csg_root(csg_board_of(piece).gasket, side);
         gather_cell(&(gatherer){piece->sink, potential, surplus}, &root, job);
     }

@@ -1,4 +1,4 @@
-/* The gasket's Laplacian, applied cell by cell. csg_kernels describes both functions. */
+/* The gasket's Laplacian, applied cell by cell. csg_methods describes both functions. */
 #ifndef CSG_LAPLACIAN_H
 #define CSG_LAPLACIAN_H
 

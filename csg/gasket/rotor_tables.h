@@ -150,7 +150,7 @@ CSG_VECTOR_CODE CSG_INLINE void answer_turns(const turn_rules *rules, rotor_cell
         }
         for (int m = 0; m < 3; m++) {
             int a = (m + 1) % 3, b = (m + 2) % 3;
-            csg_lanes now = csg_lanes_field(got[a], b) + csg_lanes_field(got[b], a);
+            csg_lanes now = csg_lanes_bits(got[a], 2 * b, 2) + csg_lanes_bits(got[b], 2 * a, 2);
             moved |= now ^ sent[m];
             sent[m] = now;
         }

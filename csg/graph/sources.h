@@ -1,5 +1,4 @@
 /* This folder's sources, for csg/implementation.h. */
-#include "avalanches.c"
 #include "breadth_first.c"
 #include "certificates.c"
 #include "divisible_sweeps.c"

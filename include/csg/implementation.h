@@ -27,6 +27,7 @@
 #include "../../csg/gasket/sources.h"
 #include "../../csg/graph/sources.h"
 #include "../../csg/lattice/sources.h"
+#include "../../csg/waves/sources.h"
 
 #include "../../csg/restore_names.h"
 

@@ -38,6 +38,7 @@ typedef struct {
     bool cancelled;
     int64_t countdown;
     double fraction;
+    int64_t visits; /* of waves to cells: the work that tests and benchmarks count */
 } csg_job;
 
 /* A source of uniform 64-bit words, such as one of NumPy's bit generators. */

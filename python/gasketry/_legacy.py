@@ -6,6 +6,7 @@ from typing import Any
 
 from gasketry._geometry.board import Board
 from gasketry._geometry.labelled import Labelled
+from gasketry._geometry.mechanism import Mechanism
 from gasketry._geometry.spaces import named_space, piece_of
 from gasketry._graph import Gasket, Graph, geometry_of, graph_of
 from gasketry._loading import load
@@ -33,6 +34,7 @@ _MOVED: dict[str, object] = {
     "_geometry.labelled.LabelledGraph": _OldLabelledGraph,
     "_geometry.piece.Piece": lambda name, level: graph_of(piece_of(name, level)),
     "_geometry.spaces.as_space": named_space,
+    "_models.mechanism.Mechanism": Mechanism,
     "_piles.board.Board": _OldBoard,
 }
 

@@ -6,31 +6,45 @@
 #include "cells/spreading.h"
 #include "fixture.h"
 #include "folded_box.h"
+#include "fractal/fractal.h"
 #include "fractal/shortcuts.h"
-#include "fractal/wave_tree.h"
+#include "gasket/engine.h"
 #include "gasket/forest_refinement.h"
 #include "gasket/rotor_waves.h"
-#include "gasket/sandpile/avalanche_waves.h"
 #include "gasket/vertex_arrays.h"
 #include "graph/certificates.h"
 #include "graph/random_toppling.h"
 #include "graph/rotor_annihilation.h"
 #include "graph/spanning_forest.h"
 #include "graph/untoppling.h"
+#include "waves/driving.h"
 
 enum { SCENARIOS = 28, FIRST_RULE_SCENARIO = 20, FIRST_SHEET_SCENARIO = 25 };
 
 /* Scenarios from this one up are too slow for a large gasket. */
 enum { FIRST_DIRECT_SCENARIO = 11 };
 
+static inline csg_status drive_in_tree(const csg_piece *piece, int64_t *heights, csg_job *job)
+{
+    csg_driven_tree *pile;
+    csg_status status = csg_driven_tree_open(&pile, piece, heights, job);
+    for (int32_t k = 0; k < 9 && status == CSG_OK; k++) {
+        csg_driven_tree_drop(pile, k % 2 * 5, &(csg_avalanche){0}, job);
+    }
+    if (status == CSG_OK) {
+        status = csg_driven_tree_heights(pile, heights, job);
+    }
+    csg_driven_tree_close(pile);
+    return status;
+}
+
 static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
 {
     uint64_t state = 7;
     csg_random random = {&state, next_word};
     int64_t *heights = f->heights[1], *odometer = f->odometer[1];
-    int64_t origin = 0, mass = f->size / 2, sites[] = {0, 5, 9, 5}, out[3][4];
+    int64_t origin = 0, mass = f->size / 2;
     csg_sources sources = {1, &origin, &mass};
-    csg_avalanches record = {4, sites, out[0], out[1], out[2]};
     if (number >= 2 && number != 6 && number != 17) {
         add_chips(f, 0, mass);
     }
@@ -50,8 +64,11 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
         return csg_divisible(&f->board, -1, 1e-9, f->mass[1], f->sent[1], job);
     case 5:
         return csg_divisible(&f->board, 3, 1e-9, f->mass[1], f->sent[1], job);
-    case 6:
-        return csg_avalanches_by_waves(&f->board, heights, &record, job);
+    case 6: {
+        csg_shape shape = csg_gasket_shape(1);
+        csg_piece piece = csg_piece_of(&shape, &f->board);
+        return drive_in_tree(&piece, heights, job);
+    }
     case 7:
         return csg_idla(f->board.gasket, true, &sources, &random, f->indices, job);
     case 8:
@@ -89,7 +106,10 @@ static inline csg_status call_scenario(int number, fixture *f, csg_job *job)
     case 16:
         return csg_manna(&f->graph, f->sink, 2, &random, heights, odometer, job);
     case 17:
-        return csg_avalanches_direct(&f->graph, f->sink, heights, &record, job);
+        heights[7] = INT64_C(1) << 40; /* the forecast misses these, so the bound must act */
+        heights[8] = -heights[7] / 4;
+        f->sink[9] = 1;
+        return csg_stabilize(&f->board, heights, odometer, job);
     case 18:
         return csg_oil_water(&f->graph, f->sink, &random, heights, f->heights[0], odometer, job);
     default: {
@@ -106,22 +126,20 @@ static inline csg_status call_rule_scenario(int number, fixture *f, csg_job *job
     static const int16_t glue[] = {0, 3, 4, 3, 1, 5, 4, 5, 2}, base[] = {0, 1, 0, 2, 1, 2};
     uint64_t state = 7;
     csg_random random = {&state, next_word};
-    int64_t origin = 0, mass = f->size / 2, sites[] = {0, 5, 9, 5}, out[3][4];
+    int64_t origin = 0, mass = f->size / 2;
     csg_fractal *fractal = zeros(1, sizeof *fractal);
     csg_rule rule = {3, 3, 3, 0, glue, 0, 3, NULL, base};
     csg_status status = csg_fractal_open(fractal, &rule, f->board.gasket.level);
     csg_piece piece = csg_fractal_piece(fractal, f->sink);
     add_chips(f, 7, number == 1 ? 0 : mass);
     if (status == CSG_OK) {
-        status =
-            number == 0 ? csg_stabilize_piece(&piece, f->heights[1], f->odometer[1], job)
-            : number == 1
-                ? csg_fractal_avalanches(&piece, f->heights[1],
-                                         &(csg_avalanches){4, sites, out[0], out[1], out[2]}, job)
-            : number == 2 ? csg_divisible_piece(&piece, NULL, 1e-9, f->mass[1], f->sent[1], job)
-            : number == 3 ? csg_fractal_idla(&piece, &(csg_sources){1, &origin, &mass}, &random,
-                                             f->indices, job)
-                          : csg_fractal_forest(&piece, &random, f->indices, job);
+        status = number == 0   ? csg_stabilize_piece(&piece, f->heights[1], f->odometer[1], job)
+                 : number == 1 ? drive_in_tree(&piece, f->heights[1], job)
+                 : number == 2
+                     ? csg_divisible_piece(&piece, NULL, 1e-9, f->mass[1], f->sent[1], job)
+                 : number == 3 ? csg_fractal_idla(&piece, &(csg_sources){1, &origin, &mass},
+                                                  &random, f->indices, job)
+                               : csg_fractal_forest(&piece, &random, f->indices, job);
     }
     csg_fractal_close(fractal);
     free(fractal);

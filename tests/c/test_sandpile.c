@@ -1,7 +1,6 @@
 /* The sandpile's fast methods against the queue. */
 #include "fixture.h"
 #include "gasket/forest_refinement.h"
-#include "gasket/sandpile/avalanche_waves.h"
 #include "graph/certificates.h"
 #include "graph/spanning_forest.h"
 
@@ -62,9 +61,8 @@ static bool is_recurrent(const fixture *f, const int64_t *heights)
     return burnt;
 }
 
-static void check_chain(uint64_t seed)
+static void check_uniform_sample(uint64_t seed)
 {
-    enum { COUNT = 200 };
     fixture f = draw_board(&seed, 4);
     csg_random random = {&seed, next_word};
     csg_job job = {.plain = seed % 2};
@@ -74,20 +72,6 @@ static void check_chain(uint64_t seed)
     memcpy(f.heights[1], f.heights[0], (size_t)f.size * sizeof(int64_t));
     OK(csg_recurrent(&f.board, f.heights[1], &job));
     SAME(f.heights[0], f.heights[1], f.size);
-
-    int64_t site[COUNT], results[2][3][COUNT] = {{{0}}}, count = 0;
-    for (int k = 0; k < COUNT; k++) {
-        site[count] = below(&seed, f.size);
-        count += !f.sink[site[count]];
-    }
-    csg_avalanches direct = {count, site, results[0][0], results[0][1], results[0][2]};
-    csg_avalanches fast = {count, site, results[1][0], results[1][1], results[1][2]};
-    OK(csg_avalanches_direct(&f.graph, f.sink, f.heights[0], &direct, &job));
-    OK(csg_avalanches_by_waves(&f.board, f.heights[1], &fast, &job));
-    SAME(results[0], results[1], 3);
-    for (int32_t v = 0; v < f.size; v++) {
-        CHECK(f.sink[v] || f.heights[0][v] == f.heights[1][v]);
-    }
     close_fixture(&f);
 }
 
@@ -123,7 +107,7 @@ int main(void)
     for (uint64_t seed = 0; seed < 1000; seed++) {
         check_stabilize(seed);
         check_corner((int64_t)seed);
-        check_chain(seed);
+        check_uniform_sample(seed);
         check_refined_forest(seed);
     }
     check_errors();

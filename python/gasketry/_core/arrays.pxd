@@ -15,15 +15,6 @@ from gasketry._core.csg cimport (
 )
 
 
-cdef extern from "graph/avalanches.h" nogil:
-    ctypedef struct csg_avalanches:
-        int64_t count
-        const int64_t *site
-        int64_t *size
-        int64_t *area
-        int64_t *waves
-
-
 cdef inline void *data_of(cnp.ndarray array, int kind, int64_t size) except NULL:
     if not (
         array is not None
@@ -88,9 +79,3 @@ cdef inline csg_random as_random(bit_generator) except *:
 cdef inline csg_sources as_sources(vertices, amounts) except *:
     cdef int64_t count = len(vertices)
     return csg_sources(count, counts(vertices, count), counts(amounts, count))
-
-
-cdef inline csg_avalanches as_record(record) except *:
-    cdef int64_t count = len(record[0])
-    cdef int64_t *rows = counts(record, 4 * count)
-    return csg_avalanches(count, rows, rows + count, rows + 2 * count, rows + 3 * count)

@@ -2,7 +2,7 @@ import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import disjoint_base
 
-from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask
+from gasketry._core.types import Adjacency, Counts, Indices, Mask
 
 MOST_OFFSETS: int
 DEEPEST_DEBT: int
@@ -44,5 +44,3 @@ class SquarePile(KeptPile):
     ) -> None: ...
 
 def take_steps(graph: Adjacency, sink: Mask, most_steps: int, heights: Counts) -> int: ...
-def direct(graph: Adjacency, sink: Mask, heights: Counts, record: Counts) -> None: ...
-def by_waves(board: GasketBoard, heights: Counts, record: Counts) -> None: ...

@@ -4,11 +4,8 @@ cimport numpy as cnp
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t
 
 from gasketry._core.arrays cimport (
-    as_board,
     as_graph,
-    as_record,
     counts,
-    csg_avalanches,
     data_of,
     indices,
     mask,
@@ -18,8 +15,6 @@ from gasketry._core.csg cimport (
     CSG_ERR_CANCELLED,
     CSG_ERR_ENDLESS,
     CSG_OK,
-    csg_board,
-    csg_gasket_size,
     csg_graph,
     csg_job,
     csg_status,
@@ -294,31 +289,3 @@ def take_steps(graph, sink, int64_t most_steps, heights):
         status = csg_take_steps(&c_graph, c_sink, most_steps, c_heights, &taken, &job.c)
     job.check(status)
     return taken
-
-
-cdef extern from "gasket/sandpile/avalanche_waves.h" nogil:
-    csg_status csg_avalanches_direct(
-        const csg_graph *, const uint8_t *, int64_t *, const csg_avalanches *, csg_job *)
-    csg_status csg_avalanches_by_waves(
-        const csg_board *, int64_t *, const csg_avalanches *, csg_job *)
-
-
-def direct(graph, sink, heights, record):
-    cdef csg_graph c_graph = as_graph(graph)
-    cdef uint8_t *c_sink = mask(sink, c_graph.size)
-    cdef int64_t *c_heights = counts(heights, c_graph.size)
-    cdef csg_avalanches c_record = as_record(record)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_avalanches_direct(&c_graph, c_sink, c_heights, &c_record, &job.c)
-    job.check(status)
-
-
-def by_waves(board, heights, record):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t *c_heights = counts(heights, csg_gasket_size(c_board.gasket))
-    cdef csg_avalanches c_record = as_record(record)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_avalanches_by_waves(&c_board, c_heights, &c_record, &job.c)
-    job.check(status)

@@ -17,6 +17,7 @@ class Settings(NamedTuple):
     report: Callable[[float], object] | None = None  # gets the fraction done; raises to cancel
     threads: int | None = None  # None for the default
     plain: bool = False  # avoid vector instructions
+    visits: list[int] | None = None  # each call appends the visits that its waves made to cells
 
 
 _DEFAULT = Settings()
@@ -31,6 +32,14 @@ def using(**changes: Any) -> Iterator[None]:
         yield
     finally:
         SETTINGS.reset(token)
+
+
+def count_visits(call: Callable[[], object]) -> int:
+    """Make a call, and return how often its waves visited a cell. No machine changes that."""
+    visits: list[int] = []
+    with using(visits=visits):
+        call()
+    return sum(visits)
 
 
 def default_threads() -> int:

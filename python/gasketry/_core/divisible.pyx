@@ -32,6 +32,7 @@ cdef extern from "base/obstacle.h" nogil:
         const double *potential
         const double *surplus
         int shrinking_solves
+        int most_solves
     csg_status csg_solve_obstacle(const csg_obstacle *, csg_job *)
 
 
@@ -77,6 +78,7 @@ def obstacle(solve, sink, idle, potential, surplus, double tolerance, int shrink
     cdef tuple data = (solve, job)
     cdef csg_obstacle problem
     problem.size = idle.size
+    problem.most_solves = 0
     problem.sink = mask(sink, problem.size)
     problem.idle = mask(idle, problem.size)
     problem.tolerance = tolerance

@@ -1,26 +1,28 @@
-"""The engine for any gluing rule. Its arrays are in the order of csg/cells/piece.h."""
+"""The engine for any gluing rule, and piles in the wave tree. Orders are as in csg/cells/cell.h."""
 
 cimport numpy as cnp
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t
 
 from gasketry._core.arrays cimport (
+    as_board,
     as_random,
-    as_record,
     as_sources,
     counts,
-    csg_avalanches,
     data_of,
     indices,
     mask,
     reals,
 )
-from gasketry._core.csg cimport csg_job, csg_random, csg_sources, csg_status
+from gasketry._core.avalanche cimport KeptPile, csg_avalanche
+from gasketry._core.csg cimport CSG_OK, csg_board, csg_job, csg_random, csg_sources, csg_status
 from gasketry._core.job cimport Job
+
+import numpy as np
 
 cnp.import_array()
 
 
-cdef extern from "fractal/stages.h" nogil:
+cdef extern from "fractal/fractal.h" nogil:
     const int CSG_MAX_DEGREE
     ctypedef struct csg_rule:
         int corners, children, inner, base_inner
@@ -28,8 +30,12 @@ cdef extern from "fractal/stages.h" nogil:
         int edge_count, base_count
         const int16_t *edges
         const int16_t *base
-    ctypedef struct csg_fractal:
+    ctypedef struct csg_wiring:
         pass
+    ctypedef struct csg_shape:
+        pass
+    ctypedef struct csg_fractal:
+        csg_wiring *wirings
     ctypedef struct csg_piece:
         const uint8_t *sink
     csg_status csg_fractal_open(csg_fractal *, const csg_rule *, int)
@@ -56,9 +62,24 @@ cdef extern from "fractal/elimination.h" nogil:
     csg_status csg_fractal_poisson(const csg_piece *, double *, csg_job *)
 
 
-cdef extern from "fractal/wave_tree.h" nogil:
-    csg_status csg_fractal_avalanches(
-        const csg_piece *, int64_t *, const csg_avalanches *, csg_job *)
+cdef extern from "gasket/engine.h" nogil:
+    csg_shape csg_gasket_shape(int)
+    csg_piece csg_piece_of(const csg_shape *, const csg_board *)
+
+
+cdef extern from "waves/settling.h" nogil:
+    const int CSG_DEEPEST_WAVE_DEBT
+    const void *csg_built_in_kernel(const csg_wiring *)
+
+
+cdef extern from "waves/driving.h" nogil:
+    ctypedef struct csg_driven_tree:
+        pass
+    csg_status csg_driven_tree_open(
+        csg_driven_tree **, const csg_piece *, const int64_t *, csg_job *)
+    void csg_driven_tree_close(csg_driven_tree *)
+    void csg_driven_tree_drop(csg_driven_tree *, int32_t, csg_avalanche *, csg_job *)
+    csg_status csg_driven_tree_heights(const csg_driven_tree *, int64_t *, csg_job *)
 
 
 cdef extern from "fractal/shortcuts.h" nogil:
@@ -67,16 +88,59 @@ cdef extern from "fractal/shortcuts.h" nogil:
     csg_status csg_fractal_forest(const csg_piece *, const csg_random *, int32_t *, csg_job *)
 
 
-MAX_DEGREE = CSG_MAX_DEGREE
+MAX_DEGREE, DEEPEST_DEBT = CSG_MAX_DEGREE, CSG_DEEPEST_WAVE_DEBT
 
 
 cdef int16_t *nodes(table) except NULL:
     return <int16_t *>data_of(table, cnp.NPY_INT16, table.size)
 
 
+cdef class WavePile(KeptPile):
+    """A stable pile in the wave tree. `keep_on_gasket` and `Engine.keep` make one."""
+
+    cdef csg_driven_tree *tree
+    cdef int64_t size
+    cdef csg_shape gasket_shape  # the tree points to this, or else into `engine`
+    cdef object engine
+
+    cdef int load(self, const csg_piece *piece, heights) except -1:
+        self.size = csg_piece_size(piece)
+        cdef int64_t *c_heights = counts(heights, self.size)
+        cdef Job job = Job()
+        with nogil:
+            status = csg_driven_tree_open(&self.tree, piece, c_heights, &job.c)
+        return job.check(status)
+
+    def __dealloc__(self):
+        csg_driven_tree_close(self.tree)
+
+    cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
+        csg_driven_tree_drop(self.tree, place, out, job)
+        return CSG_OK
+
+    def heights(self):
+        heights = np.empty(self.size, np.int64)
+        cdef int64_t *c_heights = counts(heights, self.size)
+        cdef Job job = Job()
+        with nogil:
+            status = csg_driven_tree_heights(self.tree, c_heights, &job.c)
+        job.check(status)
+        return heights if self.places == NULL else heights.take(self.places_array)
+
+
+def keep_on_gasket(board, heights):
+    cdef csg_board c_board = as_board(board)
+    cdef WavePile pile = WavePile()
+    pile.gasket_shape = csg_gasket_shape(c_board.gasket.sides)
+    cdef csg_piece piece = csg_piece_of(&pile.gasket_shape, &c_board)
+    pile.load(&piece, heights)
+    return pile
+
+
 cdef class Engine:
     cdef csg_fractal fractal
-    cdef object glue  # which the engine points into
+    cdef object tables  # which the engine points into
+    cdef int level
     cdef int64_t size
 
     def __cinit__(self, glue, edges, base, int base_inner, int level):
@@ -84,7 +148,7 @@ cdef class Engine:
         cdef csg_rule rule = csg_rule(
             corners, children, glue.max() + 1 - corners, base_inner, nodes(glue),
             len(edges), len(base), nodes(edges), nodes(base))
-        self.glue = glue
+        self.tables, self.level = (glue, edges, base), level
         with nogil:
             status = csg_fractal_open(&self.fractal, &rule, level)
         Job().check(status)
@@ -123,14 +187,19 @@ cdef class Engine:
             status = csg_reduce(&piece, c_heights, c_odometer, &job.c)
         job.check(status)
 
-    def avalanches(self, sink, heights, record):
+    def keep(self, sink, heights, places):
+        """`places` has the engine's index of each vertex, for the pile's later calls."""
         cdef csg_piece piece = self.piece(sink)
-        cdef int64_t *c_heights = counts(heights, self.size)
-        cdef csg_avalanches c_record = as_record(record)
-        cdef Job job = Job()
-        with nogil:
-            status = csg_fractal_avalanches(&piece, c_heights, &c_record, &job.c)
-        job.check(status)
+        cdef WavePile pile = WavePile()
+        pile.engine = self
+        pile.use_places(places, self.size)
+        pile.load(&piece, heights)
+        return pile
+
+    def compiled_levels(self):
+        """The levels for whose cells a wave kernel was compiled."""
+        levels = range(self.level + 1)
+        return [k for k in levels if csg_built_in_kernel(&self.fractal.wirings[k]) != NULL]
 
     def poisson(self, sink, values):
         cdef csg_piece piece = self.piece(sink)

@@ -5,6 +5,7 @@ cdef class Job:
     cdef csg_job c
     cdef object report
     cdef object error
+    cdef object visits
     cdef double due
 
     cdef int check(self, csg_status status) except -1

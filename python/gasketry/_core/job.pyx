@@ -65,13 +65,15 @@ cdef class Job:
     """One call into the core. Only a job that is `shared` may use more than one thread."""
 
     def __cinit__(self, bint shared=False):
-        self.report, threads, self.c.plain = context.SETTINGS.get()
+        self.report, threads, self.c.plain, self.visits = context.SETTINGS.get()
         self.c.threads = (threads or context.default_threads()) if shared else 1
         self.c.report = report_when_due
         self.c.data = <void *>self
         self.due = clock() + INTERVAL
 
     cdef int check(self, csg_status status) except -1:
+        if self.visits is not None:
+            self.visits.append(self.c.visits)
         if self.error is not None:
             try:
                 raise self.error

@@ -31,7 +31,7 @@ cdef extern from "gasket/engine.h" nogil:
         pass
     ctypedef struct csg_piece:
         pass
-    csg_shape csg_gasket_shape(int, const void *)
+    csg_shape csg_gasket_shape(int)
     csg_piece csg_piece_of(const csg_shape *, const csg_board *)
 
 
@@ -95,7 +95,7 @@ def reduce(board, heights, odometer):
     cdef int64_t *c_heights = counts(heights, size)
     cdef int64_t *c_odometer = counts(odometer, size)
     cdef Job job = Job()
-    cdef csg_shape shape = csg_gasket_shape(c_board.gasket.sides, NULL)
+    cdef csg_shape shape = csg_gasket_shape(c_board.gasket.sides)
     cdef csg_piece piece = csg_piece_of(&shape, &c_board)
     with nogil:
         status = csg_reduce(&piece, c_heights, c_odometer, &job.c)

@@ -103,7 +103,8 @@ def _in_polygon(name: str, sides: int, scale: float, blocks: bool = False) -> Ru
     cycle = [(k, (k + 1) % sides) for k in range(sides)]
     base = tuple(itertools.combinations(range(sides), 2) if blocks else cycle)
     rule = _translated(name, (scale - 1) * shifts[:, None] + shape, scale * shape, base)
-    return replace(rule, angles=_angles(shape[b] - shape[a] for a, b in base))
+    angles = _angles(shape[b] - shape[a] for a, b in base)
+    return replace(rule, angles=angles, contacts=None if blocks else (0, 2, sides - 2))
 
 
 RULES: dict[str, Callable[[], Rule]] = {

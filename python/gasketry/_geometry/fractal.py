@@ -1,5 +1,6 @@
 """The finite graph that a gluing rule gives at one level."""
 
+import bisect
 import itertools
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
@@ -8,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from gasketry._core.types import Adjacency, Counts, Indices, Reals
+from gasketry._geometry.cell_tree import engine_order
 from gasketry._geometry.geometry import require_indexable
 from gasketry._geometry.nested import Nested
-from gasketry._geometry.points import as_points, refuse_missing
+from gasketry._geometry.points import as_points, is_plain_point, refuse_missing
 from gasketry._geometry.read_rule import rule_arguments
 from gasketry._geometry.rules import Rule
 from gasketry._util import checks
@@ -48,6 +50,13 @@ def node_weights(rule: Rule) -> tuple[Reals, Reals]:
     inner = np.linalg.solve(laplacian[corners:, corners:], -laplacian[corners:, :corners])
     turns = np.pi * (1.5 - (1 + 2 * np.arange(corners)) / corners)
     return np.stack([np.cos(turns), np.sin(turns)], axis=1), np.vstack([np.eye(corners), inner])
+
+
+def _places_in(order: Indices) -> Indices:
+    """The inverse of a permutation."""
+    places = np.empty(len(order), np.int32)
+    places[order] = np.arange(len(order), dtype=np.int32)
+    return places
 
 
 class FractalPiece(Nested):
@@ -131,7 +140,7 @@ class FractalPiece(Nested):
 
     @lazy
     def tree_order(self) -> Indices:
-        """The vertices in the order of csg/cells/piece.h."""
+        """The vertices in the order of csg/cells/cell.h."""
         corners = self.corners.astype(np.int32)
         return np.concatenate(
             [corners[:1], self._built(lambda: self._interior(1), 12), corners[1:]]
@@ -139,12 +148,21 @@ class FractalPiece(Nested):
 
     @lazy
     def tree_places(self) -> Indices:
-        places = np.empty(self.size, np.int32)
-        places[self.tree_order] = np.arange(self.size, dtype=np.int32)
-        return places
+        return _places_in(self.tree_order)
 
     def in_tree_order(self, indices: Counts) -> Counts:
         return self.tree_places[indices].astype(np.int64)
+
+    @lazy
+    def engine_order(self) -> Indices:
+        """The same order for the rule that the engine reads, which may have fewer corners."""
+        if self.rule.contacts is None:
+            return self.tree_order
+        return self._built(lambda: engine_order(self), 12)
+
+    @lazy
+    def engine_places(self) -> Indices:
+        return self.tree_places if self.rule.contacts is None else _places_in(self.engine_order)
 
     def bottom_up(self) -> Indices:
         """The vertices, each cell's inner ones after those of its children."""
@@ -224,6 +242,49 @@ class FractalPiece(Nested):
             return codes[order], order
 
         return self._built(sort, 40)
+
+    def index(self, name: Any) -> int:
+        v = -1
+        if self.basis is None:
+            if is_plain_point(name, self.level + 1):
+                v = self._index_of_address(name)
+        elif is_plain_point(name, len(self.basis)):
+            v = self._index_of_point(name)
+        return v if v >= 0 else super().index(name)  # which also explains what is wrong
+
+    @lazy
+    def _placings(self) -> list[dict[int, tuple[int, dict[int, int], list[int]]]]:
+        """What `Copy.place` needs for each level from 1 and each cell, to save calling it."""
+        rungs = (self.rule.rung(level) for level in range(1, self.level + 1))
+        return [
+            {cell: (start, glued, list(glued)) for cell, (start, glued) in enumerate(rung.copies)}
+            for rung in rungs
+        ]
+
+    def _index_of_address(self, address: tuple[int, ...]) -> int:
+        """For an address of full length. −1 if there is no such vertex."""
+        corners = self.rule.base_corners
+        if not 0 <= address[-1] < len(corners):
+            return -1
+        v = corners[address[-1]]
+        for placings, cell in zip(self._placings, address[-2::-1], strict=True):
+            if cell not in placings:
+                return -1
+            start, glued, ascending = placings[cell]
+            v = glued[v] if v in glued else start + v - bisect.bisect(ascending, v)
+        return v
+
+    def _index_of_point(self, point: tuple[int, ...]) -> int:
+        """−1 if there is no such vertex. The code is that of `_encode`."""
+        low, high = self._bounds
+        code = 0
+        for coordinate in point:
+            if not low <= coordinate <= high:
+                return -1
+            code = (high - low + 3) * code + coordinate
+        codes, order = self._sorted_codes
+        place = int(codes.searchsorted(code))
+        return int(order.item(place)) if place < self.size and codes.item(place) == code else -1
 
     def indices(self, names: Any) -> Counts:
         if self.basis is None:

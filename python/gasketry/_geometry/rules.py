@@ -78,6 +78,9 @@ class Rule:
     grid: Grid | None = None  # without one, vertices are named by addresses
     # The direction of each edge of `base` and `edges`, forth and back, if no copy is ever turned.
     angles: tuple[tuple[float, float], ...] | None = None
+    # If the rule is a ring of copies in a regular polygon: the only corners at which copy 0 can
+    # touch the rest. cell_tree.py makes use of it.
+    contacts: tuple[int, int, int] | None = field(default=None, compare=False)
     _rungs: dict[int, Rung] = field(default_factory=dict, compare=False, repr=False, init=False)
 
     @property

@@ -14,7 +14,6 @@ from gasketry._piles import determinant, smith
 from gasketry._piles.avalanches import Avalanches
 from gasketry._piles.chain import SandpileChain
 from gasketry._piles.pile import OnBoard, Sandpile
-from gasketry._solvers import Solver, solver_for
 from gasketry._util import checks
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import Progress, stage, watching
@@ -120,18 +119,7 @@ class SandpileGroup(OnBoard, tag="group"):
         with watching(progress, "avalanches"):
             with stage(0.0, 0.0):
                 start = self.random(seed=rng)
-            solver = type(solver_for(board, method))
-            if (
-                durations
-                or solver.avalanches is Solver.avalanches
-                or solver.keep is not Solver.keep
-            ):
-                return SandpileChain(start, seed=rng, method=method).run(count, durations=durations)
-            heights = start.heights.copy()
-            record = np.empty((4, count), np.int64)
-            record[0] = rng.choice(np.flatnonzero(~board.mask), count)
-            solver_for(board, method).avalanches(heights, record)
-            return Avalanches(record)
+            return SandpileChain(start, seed=rng, method=method).run(count, durations=durations)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, SandpileGroup) and self._board == other._board

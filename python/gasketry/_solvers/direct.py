@@ -97,10 +97,6 @@ class Solver:
         certify.burn(adjacency, self.board.extended(heights), unburnt := ~sink)
         return not unburnt.any()
 
-    def avalanches(self, heights: Counts, record: Counts) -> None:
-        """Fill the rows size, area and waves of `record`, whose first row has the sites."""
-        avalanche.direct(*self.board.network, self.board.extended(heights), record)
-
     def keep(self, heights: Counts) -> avalanche.KeptPile:
         """A stable pile, which may have debts, in the form in which it takes drops fastest."""
         self.geometry.require_room(70, "a chain of avalanches")

@@ -5,9 +5,10 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from gasketry._core.fractal import MAX_DEGREE, Engine
+from gasketry._core.fractal import MAX_DEGREE, Engine, WavePile
 from gasketry._core.types import Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
+from gasketry._geometry.cell_tree import engine_rule
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._solvers.cells import CellSolver
 from gasketry._util.lazy import lazy
@@ -24,7 +25,7 @@ class FractalSolver(CellSolver):
 
     @lazy
     def _engine(self) -> Engine:
-        rule = self.geometry.rule.lifted
+        rule = engine_rule(self.geometry.rule)
         cells, edges, base = (
             np.array(table, np.int16) for table in (rule.cells, rule.edges, rule.base)
         )
@@ -32,19 +33,19 @@ class FractalSolver(CellSolver):
         return Engine(cells, edges, base, inner, self.geometry.level - self.geometry.rule.lift)
 
     def _into(self, values: NDArray[Any]) -> NDArray[Any]:
-        return values.take(self.geometry.tree_order)
+        return values.take(self.geometry.engine_order)
 
     def _out_of(self, values: NDArray[Any], out: Any = None) -> NDArray[Any]:
-        return np.asarray(values.take(self.geometry.tree_places, out=out, mode="clip"))
+        return np.asarray(values.take(self.geometry.engine_places, out=out, mode="clip"))
 
     @lazy
     def _sink(self) -> Mask:
         sink = np.zeros(self.size, np.bool_)
-        sink[self.geometry.in_tree_order(self.board.sinks)] = True
+        sink[self.geometry.engine_places[self.board.sinks]] = True
         return sink
 
     def _require_waves(self) -> None:
-        rule = self.geometry.rule
+        rule = engine_rule(self.geometry.rule)
         inner = max(rule.nodes - rule.corners, 1)
         record = max(2 << rule.corners, 16) * (rule.corners + 2 + inner // 8)
         self.geometry.require_room(60 + record / inner, "a sandpile")
@@ -61,12 +62,9 @@ class FractalSolver(CellSolver):
         self._engine.recurrent(self._sink, chips := self._into(heights))
         return self._out_of(chips, heights)
 
-    def avalanches(self, heights: Counts, record: Counts) -> None:
+    def _keep_in_tree(self, heights: Counts) -> WavePile:
         self._require_waves()
-        sites = record[0].copy()
-        record[0] = self.geometry.in_tree_order(sites)
-        self._engine.avalanches(self._sink, self._into(heights), record)
-        record[0] = sites
+        return self._engine.keep(self._sink, self._into(heights), self.geometry.engine_places)
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         self.geometry.require_room(30, "solving Poisson's equation")
@@ -82,11 +80,12 @@ class FractalSolver(CellSolver):
     def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
         self.geometry.require_room(self.bytes_to_walk, "a random configuration")
         self._engine.forest(self._sink, bits, found := np.empty(self.size, np.int32))
-        self._out_of(self.geometry.tree_order[found], parent)
+        self._out_of(self.geometry.engine_order[found], parent)
         parent[self.board.sinks] = -1
 
     def _placed(self, sources: Sources) -> Sources:
-        return sources._replace(vertices=self.geometry.in_tree_order(sources.vertices))
+        places = self.geometry.engine_places[sources.vertices]
+        return sources._replace(vertices=places.astype(np.int64))
 
     def divisible(self, sources: Sources, tolerance: float) -> tuple[Reals, Reals]:
         heights, odometer = self._placed(sources).spread(self.size, np.float64), np.empty(self.size)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from gasketry import exact
-from gasketry._core import address, avalanche, divisible, forest, idla, rotor, sandpile
+from gasketry._core import address, divisible, forest, fractal, idla, rotor, sandpile
 from gasketry._core.types import Adjacency, Counts, GasketBoard, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
 from gasketry._geometry.gasket import GasketGeometry
@@ -41,8 +41,9 @@ class GasketSolver(CellSolver):
         sandpile.recurrent(self._cells(), heights)
         return heights
 
-    def avalanches(self, heights: Counts, record: Counts) -> None:
-        avalanche.by_waves(self._cells(), heights.copy(), record)
+    def _keep_in_tree(self, heights: Counts) -> fractal.WavePile:
+        self.geometry.require_room(40, "a chain of avalanches")
+        return fractal.keep_on_gasket(self._cells(), heights)
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         sandpile.poisson(self._cells(sink), load)

@@ -6,9 +6,8 @@
  * cells that extend G_n hold the solution for the mass m'(n) - 2. */
 #include "csg/sandpile.h"
 
-#include "../../cells/rounds.h"
-#include "../engine.h"
-#include "wave_tables.h"
+#include "../cells/rounds.h"
+#include "engine.h"
 
 /* Chen and Kudler-Flam's table gives m'(k) by a row and a period. A tile's class depends on the
  * period modulo 3, so each level has 15 kinds of tile, and a kind looks alike on every level. */
@@ -41,7 +40,6 @@ static int64_t chips_passed_on(table_entry entry, int level)
 
 typedef struct {
     int64_t *tiles[CSG_MAX_LEVEL][KINDS];
-    csg_rules rules;
     double done, total; /* vertices of tiles placed */
     csg_job *job;
 } tiler;
@@ -64,7 +62,7 @@ static csg_status find_tile(tiler *run, int level, table_entry entry, const int6
         if (sink != NULL && *tile != NULL) {
             sink[csg_root(gasket, 0).corner[1]] = 1;
             (*tile)[0] = chips_passed_on(entry, level);
-            csg_shape shape = csg_gasket_shape(1, &run->rules);
+            csg_shape shape = csg_gasket_shape(1);
             csg_piece piece = {&shape, level, sink, false};
             csg_piece coarser = csg_coarser_piece(&piece, sink); /* no sink lies inside either */
             status = csg_recurrent_like(&piece, &coarser, coarse, *tile, run->job);
@@ -164,7 +162,6 @@ csg_status csg_corner_sandpile(int64_t mass, int level, int64_t *heights, csg_jo
     }
     int64_t size = csg_gasket_size(gasket), at_corners;
     tiler run = {.total = (double)size / 4, .job = job};
-    csg_rules_init(&run.rules, job->plain);
     csg_status status = place_pile(&run, mass, level, heights + 1, &at_corners);
     heights[0] = mass % 2;
     heights[size - 2] = heights[size - 1] = at_corners;

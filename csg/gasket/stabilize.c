@@ -1,16 +1,13 @@
 /* The public entry points of the sandpile on a gasket. */
 #include "csg/sandpile.h"
 
-#include "../../cells/rounds.h"
-#include "../engine.h"
-#include "wave_tables.h"
+#include "../cells/rounds.h"
+#include "engine.h"
 
 static csg_status solve_on_gasket(const csg_board *board, int64_t *heights, int64_t *odometer,
                                   csg_job *job)
 {
-    csg_rules rules;
-    csg_rules_init(&rules, job->plain);
-    csg_shape shape = csg_gasket_shape(board->gasket.sides, &rules);
+    csg_shape shape = csg_gasket_shape(board->gasket.sides);
     csg_piece piece = csg_piece_of(&shape, board);
     return odometer == NULL ? csg_recurrent_piece(&piece, heights, job)
                             : csg_stabilize_piece(&piece, heights, odometer, job);
