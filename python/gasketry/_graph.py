@@ -50,7 +50,7 @@ class Graph(Drawable, tag="graph"):
 
     _geometry: Geometry
 
-    def __init__(self) -> None:
+    def __init__(self, *_arguments: object, **_options: object) -> None:
         raise TypeError("make a Graph with Gasket, gasketry.graphs or a Graph.from_ method")
 
     @staticmethod
@@ -469,8 +469,9 @@ class Gasket(Graph, tag="gasket"):
     """The Sierpinski gasket graph G_level, or with ``sides=2`` the double-sided one.
 
     The vertex (i, j) is the point i·(1, 0) + j·(1/2, √3/2), and neighbours go counter-clockwise
-    from east. Creating it is instant. Names, indices and neighbours are computed by arithmetic,
-    and arrays are built on first use. The indices of G_n are the first indices of G_(n+1).
+    from east. Creating it is instant, up to level 30: names, indices and neighbours are computed by
+    arithmetic, and arrays are built on first use. The indices of G_n are the first indices of
+    G_(n+1).
 
     >>> g = Gasket(2)
     >>> g.num_vertices, g.index((1, 1)), g.index("12"), g.address(3)
@@ -549,5 +550,14 @@ def graph_of(geometry: Geometry) -> Graph:
 
 def geometry_of(graph: object) -> Geometry:
     if not isinstance(graph, Graph):
-        raise TypeError(f"graph must be a gasketry.Graph, not {type(graph).__name__}")
+        raise TypeError(f"graph must be a gasketry.Graph, not {instead_of_graph(graph)}")
     return graph._geometry
+
+
+def instead_of_graph(value: object) -> str:
+    """For an error message: what was given in place of a graph, and how to convert it."""
+    kind = type(value)
+    library = kind.__module__.partition(".")[0]
+    if library in ("networkx", "scipy"):
+        return f"{library}'s {kind.__name__}; convert it with gasketry.Graph.from_{library}"
+    return kind.__name__

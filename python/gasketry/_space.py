@@ -9,7 +9,7 @@ from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.read_rule import read_rule, rule_arguments
 from gasketry._geometry.spaces import NAMES, Space, named_space, space_of_rule
-from gasketry._graph import Graph, geometry_of, graph_of
+from gasketry._graph import Graph, geometry_of, graph_of, instead_of_graph
 from gasketry._pickling import Pickled
 from gasketry._util import checks
 
@@ -95,6 +95,6 @@ def as_space(space: object) -> Space:
         return space
     if not isinstance(space, str):
         raise TypeError(
-            f"space must be a name, a Fractal or a gasketry.Graph, not {type(space).__name__}"
+            f"space must be a name, a Fractal or a gasketry.Graph, not {instead_of_graph(space)}"
         )
     return named_space(checks.choice(space, "space", NAMES))

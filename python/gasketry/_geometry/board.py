@@ -104,6 +104,11 @@ class Board(FrozenArrays):
 def read_board(geometry: Geometry, sinks: Sinks | None, *, needs_sink: bool = True) -> Board:
     """The board that a `sinks` argument asks for. If it has a sink, every vertex can reach one."""
     sinks = geometry.default_sinks if sinks is None else sinks
+    if sinks is None:
+        example = checks.show(geometry.name(geometry.origin))
+        raise ValueError(
+            f"{geometry} has no default sinks: give a list of vertex names, as in sinks=[{example}]"
+        )
     if isinstance(sinks, str):
         return Board(geometry, geometry.named_sinks(sinks), sinks)
     if not isinstance(sinks, Iterable):

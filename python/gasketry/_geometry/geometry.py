@@ -75,7 +75,7 @@ class Geometry(FrozenArrays):
     directed = False  # then the adjacency lists where each vertex sends chips
     level: int | None = None
     basis: tuple[tuple[float, float], ...] | None = None  # where the coordinates' steps are drawn
-    default_sinks = "xy"
+    default_sinks: str | None = None  # the named choice that holds if no sinks are given
     has_positions = True  # of its own, and not from an automatic layout
     cover: Callable[[], Any] | None = None  # a weak reference to the public graph
 
@@ -153,6 +153,8 @@ class Geometry(FrozenArrays):
         """Whether this is a sequence of names, and not one point given as a list."""
         if isinstance(name, np.ndarray):
             return name.ndim > 1 or name.dtype.kind == "U"
+        if isinstance(name, tuple):  # such as `corners` or `labels`
+            return len(name) > 0 and isinstance(name[0], tuple)
         return isinstance(name, list) and not (
             name and isinstance(name[0], int | float | np.number)
         )
@@ -165,6 +167,9 @@ class Geometry(FrozenArrays):
         return values
 
     def checked_index(self, v: object) -> int:
+        if isinstance(v, tuple | str):
+            name = checks.show(v)
+            raise TypeError(f"the index v must be a number; for a name, pass graph.index({name})")
         return checks.whole(v, "the index v", 0, self.size - 1)
 
     def named_sinks(self, name: str) -> Counts:

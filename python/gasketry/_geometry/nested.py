@@ -14,6 +14,7 @@ class Nested(Geometry):
     level: int
     rule: Rule
     sides = 1  # copies of the level that share the origin
+    default_sinks = "xy"
     sink_choices: tuple[str, ...] = ("xy", "o", "oxy")
 
     def corners_of(self, level: int) -> tuple[int, ...]:

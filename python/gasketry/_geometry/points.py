@@ -35,9 +35,14 @@ def as_points(names: Any, dimension: int) -> Counts:
         for name in names:
             if not _is_point(name, dimension):
                 error = ValueError if isinstance(name, tuple | list | np.ndarray) else TypeError
-                raise error(
-                    f"a vertex here is named by {dimension} coordinates, not by {checks.show(name)}"
-                )
+                shown = checks.show(name)
+                message = f"a vertex here is named by {dimension} coordinates, not by {shown}"
+                if isinstance(name, int | np.integer):
+                    message += (
+                        f"; if that is an index, its name is graph.names({shown}), "
+                        "and if it is a coordinate, put the point in a list"
+                    )
+                raise error(message)
     try:
         points = checks.whole_array(names, "coordinates", -MAX_COUNT)
     except LimitError:

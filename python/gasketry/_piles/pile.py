@@ -9,6 +9,7 @@ from functools import partial, reduce
 from typing import Any, BinaryIO, Self, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core import certify
 from gasketry._core.errors import MissingFieldError
@@ -126,9 +127,10 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
 
     Notes
     -----
-    ``a + b`` adds and stabilizes, where b is a pile or a mapping from vertex names to chips.
-    ``k * a`` does so for k copies. ``-a`` is the inverse in the sandpile group, and ``0 * a`` is
-    the identity. To add many chips one at a time, use a `SandpileChain`.
+    ``a + b`` adds and stabilizes, where b is a pile, a NumPy array of chips, or a mapping from
+    vertex names to chips. ``k * a`` does so for k copies. ``-a`` is the inverse in the sandpile
+    group, ``a - b`` is ``a + -b``, and ``0 * a`` is the identity. ``a == b`` compares the graphs,
+    the sinks and the heights. To add many chips one at a time, use a `SandpileChain`.
 
     Saving an unstable pile as a ``.gif`` shows its relaxation, `step` by step. For the result of
     `stabilize` or ``+`` it shows the relaxation that led there.
@@ -269,8 +271,8 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
         frames = relaxation.frames(MOST_FRAMES)
         write_relaxation(self._scene(), frames, relaxation.duration, scale, file, style)
 
-    def __add__(self, other: Sandpile | Mapping[Any, int]) -> Self:
-        if isinstance(other, Mapping):
+    def __add__(self, other: Sandpile | Mapping[Any, int] | NDArray[Any]) -> Self:
+        if isinstance(other, Mapping | np.ndarray):
             return self._stabilized(self._solver, _read_heights(self._board, other))
         if not isinstance(other, Sandpile):
             return NotImplemented
@@ -281,8 +283,8 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
             )
         return self._stabilized(self._solver, other._heights)
 
-    def __radd__(self, other: Mapping[Any, int]) -> Self:
-        return self + other if isinstance(other, Mapping) else NotImplemented
+    def __radd__(self, other: Mapping[Any, int] | NDArray[Any]) -> Self:
+        return self + other if isinstance(other, Mapping | np.ndarray) else NotImplemented
 
     def __neg__(self) -> Self:
         return self._pile(self._group_solver("an inverse").recurrent(-self._heights))
