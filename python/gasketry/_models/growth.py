@@ -209,6 +209,8 @@ class Growth(FieldResult):
     def _drawn(self, field: str) -> NDArray[Any]:
         if field != "rotors":
             return getattr(self, field)  # type: ignore[no-any-return]
+        if not self.fired.any():  # then the graph may have no edge, and `stacks` no column
+            return np.full(self._start.board.size, -1)
         stacks, degrees = self.stacks, np.maximum(self._start.geometry.degrees, 1)
         last = np.take_along_axis(stacks, ((self.odometer - 1) % degrees)[:, None], axis=1)
         return np.where(self.fired, last[:, 0], -1)  # a rotor points where its last chip went

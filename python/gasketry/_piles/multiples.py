@@ -63,9 +63,10 @@ def element_order(solver: Solver, heights: Counts) -> int:
         fits = all(
             abs(value - guess) <= error for value, guess in zip(values, guesses, strict=True)
         )
-        if fits and order < largest and not multiply(residue, order, reduced).any():
-            return order
-        if largest.bit_length() > (most := solver.most_order_bits()):
+        if fits and order < largest:
+            if not multiply(residue, order, reduced).any():
+                return order
+        elif largest.bit_length() > (most := solver.most_order_bits()):
             raise LimitError(
                 f"the order of this configuration has more than {most:,} bits, "
                 f"which is as far as order() looks on {solver.geometry}"
