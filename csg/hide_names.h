@@ -279,6 +279,8 @@
 #pragma push_macro("TRIGGER_SLOTS")
 #undef TRIGGER_SLOTS
 #define TRIGGER_SLOTS csg_private_TRIGGER_SLOTS
+#pragma push_macro("TURNS_AHEAD")
+#undef TURNS_AHEAD
 #pragma push_macro("TURNS_A_VERTEX_PER_ESTIMATE")
 #undef TURNS_A_VERTEX_PER_ESTIMATE
 #define TURNS_A_VERTEX_PER_ESTIMATE csg_private_TURNS_A_VERTEX_PER_ESTIMATE
@@ -628,6 +630,9 @@
 #pragma push_macro("exit_box")
 #undef exit_box
 #define exit_box csg_private_exit_box
+#pragma push_macro("fetch_ahead")
+#undef fetch_ahead
+#define fetch_ahead csg_private_fetch_ahead
 #pragma push_macro("file_forest")
 #undef file_forest
 #define file_forest csg_private_file_forest
@@ -856,6 +861,9 @@
 #pragma push_macro("keep_network")
 #undef keep_network
 #define keep_network csg_private_keep_network
+#pragma push_macro("keeps_steps")
+#undef keeps_steps
+#define keeps_steps csg_private_keeps_steps
 #pragma push_macro("lane_waves")
 #undef lane_waves
 #define lane_waves csg_private_lane_waves
@@ -916,9 +924,9 @@
 #pragma push_macro("list_exits")
 #undef list_exits
 #define list_exits csg_private_list_exits
-#pragma push_macro("list_mirrors")
-#undef list_mirrors
-#define list_mirrors csg_private_list_mirrors
+#pragma push_macro("list_motions")
+#undef list_motions
+#define list_motions csg_private_list_motions
 #pragma push_macro("list_on_border")
 #undef list_on_border
 #define list_on_border csg_private_list_on_border
@@ -1309,15 +1317,15 @@
 #pragma push_macro("smoother")
 #undef smoother
 #define smoother csg_private_smoother
-#pragma push_macro("solve_box")
-#undef solve_box
-#define solve_box csg_private_solve_box
 #pragma push_macro("solve_by_elimination")
 #undef solve_by_elimination
 #define solve_by_elimination csg_private_solve_by_elimination
 #pragma push_macro("solve_coarse_layer")
 #undef solve_coarse_layer
 #define solve_coarse_layer csg_private_solve_coarse_layer
+#pragma push_macro("solve_exit_box")
+#undef solve_exit_box
+#define solve_exit_box csg_private_solve_exit_box
 #pragma push_macro("solve_forecast")
 #undef solve_forecast
 #define solve_forecast csg_private_solve_forecast
@@ -1549,6 +1557,9 @@
 #pragma push_macro("turn_rules")
 #undef turn_rules
 #define turn_rules csg_private_turn_rules
+#pragma push_macro("turn_step")
+#undef turn_step
+#define turn_step csg_private_turn_step
 #pragma push_macro("turn_table")
 #undef turn_table
 #define turn_table csg_private_turn_table

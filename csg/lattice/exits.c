@@ -40,29 +40,59 @@ static csg_status lay_out_box(exit_box *box, bool honeycomb, int32_t reach)
     return CSG_OK;
 }
 
-/* The mirrors through the start, and their products. The skew axes of a triangular lattice have
- * none. Return their number. */
-static int list_mirrors(const exit_box *box, csg_motion motions[7])
+static csg_point turn_step(const csg_motion *motion, csg_point step)
 {
-    static const int counts[] = {
-        [CSG_SQUARE_STEPS] = 3, [CSG_TRIANGULAR_STEPS] = 0, [CSG_CUBIC_STEPS] = 7};
-    memset(motions, 0, 7 * sizeof *motions);
-    for (int k = 0; k < 7; k++) {
-        for (int axis = 0; axis < 3; axis++) {
-            bool is_flipped = (k + 1) >> (2 - axis) & 1;
-            motions[k].matrix[axis][axis] = is_flipped ? -1 : 1;
-            motions[k].shift[axis] = is_flipped ? 2 * box->start.at[axis] : 0;
-        }
+    csg_point image = {{0}};
+    for (int k = 0; k < 9; k++) {
+        image.at[k / 3] += motion->matrix[k / 3][k % 3] * step.at[k % 3];
     }
-    return counts[box->sheet.steps];
+    return image;
 }
 
-static csg_status solve_box(exit_box *box, csg_job *job)
+/* Whether each step turns into a step, and in a honeycomb into one that leads to the same class. */
+static bool keeps_steps(const csg_motion *motion, csg_steps kind, bool honeycomb)
+{
+    csg_point steps[CSG_MOST_STEPS];
+    int count = csg_list_steps(kind, steps), kept = 0;
+    for (int k = 0; k < count; k++) {
+        csg_point image = turn_step(motion, steps[k]);
+        bool keeps_class = csg_honeycomb_class(image.at[1], image.at[2]) ==
+                           csg_honeycomb_class(steps[k].at[1], steps[k].at[2]);
+        for (int j = 0; j < count; j++) {
+            kept += memcmp(&image, &steps[j], sizeof image) == 0 && (keeps_class || !honeycomb);
+        }
+    }
+    return kept == count;
+}
+
+/* The motions of a cube about the start that keep the lattice, less the identity, and their
+ * number. Each permutes the axes and flips some. A plane's first axis stays as it is. */
+static int list_motions(const exit_box *box, bool honeycomb, csg_motion motions[CSG_MOST_MOTIONS])
+{
+    static const int orders[6][3] = {{0, 1, 2}, {0, 2, 1}, {1, 0, 2},
+                                     {1, 2, 0}, {2, 0, 1}, {2, 1, 0}};
+    int count = 0;
+    for (int number = 1; number < CSG_MOST_MOTIONS; number++) {
+        csg_motion motion = {{{0}}, {0}};
+        for (int axis = 0; axis < 3; axis++) {
+            bool is_flipped = number >> axis & 1;
+            motion.matrix[axis][orders[number / 8][axis]] = is_flipped ? -1 : 1;
+            motion.shift[axis] = is_flipped ? 2 * box->start.at[axis] : 0;
+        }
+        bool fits = box->sheet.steps == CSG_CUBIC_STEPS || motion.matrix[0][0] == 1;
+        if (fits && keeps_steps(&motion, box->sheet.steps, honeycomb)) {
+            motions[count++] = motion;
+        }
+    }
+    return count;
+}
+
+static csg_status solve_exit_box(exit_box *box, bool honeycomb, csg_job *job)
 {
     csg_mesh *mesh = &box->mesh;
-    csg_motion mirrors[7];
-    int mirror_count = list_mirrors(box, mirrors);
-    CSG_TRY(csg_number_orbits(&box->sheet, mirrors, mirror_count, box->orbits, &mesh->count, job));
+    csg_motion motions[CSG_MOST_MOTIONS];
+    int motion_count = list_motions(box, honeycomb, motions);
+    CSG_TRY(csg_number_orbits(&box->sheet, motions, motion_count, box->orbits, &mesh->count, job));
     int32_t nodes = mesh->count + 1;
     memcpy(mesh->shape, box->sheet.shape, sizeof mesh->shape);
     mesh->width = box->sheet.steps == CSG_SQUARE_STEPS ? 4 : 6;
@@ -84,7 +114,7 @@ static csg_status solve_box(exit_box *box, csg_job *job)
     bool converged;
     CSG_TRY(
         csg_mesh_poisson(mesh, box->flags, accuracy, box->load, box->potential, &converged, job));
-    return converged ? CSG_OK : CSG_ERR_ARGUMENT; /* the C tests solve a box of every size used */
+    return converged ? CSG_OK : CSG_ERR_ARGUMENT; /* the C tests solve each box that is used */
 }
 
 static void list_exits(const exit_box *box, const csg_sheet *whole, csg_exit_choice *choices)
@@ -161,7 +191,7 @@ csg_status csg_tabulate_exits(const csg_sheet *sheet, bool honeycomb, int32_t re
     csg_job own = {0};
     csg_status status = lay_out_box(&box, honeycomb, reach);
     if (status == CSG_OK) {
-        status = solve_box(&box, &own);
+        status = solve_exit_box(&box, honeycomb, &own);
     }
     if (status == CSG_OK) {
         status = fill_exit_law(&box, sheet, law);

@@ -181,12 +181,12 @@ static int32_t walk_on_sheet(const sheet_walk *run, int32_t v, csg_bits *shared)
 {
     csg_bits bits = *shared; /* a local copy stays in registers */
     int64_t moves = 0;
+    const uint8_t *states = run->state;
     while (csg_step(run->job, ++moves)) {
-        int action = run->state[v] & ~UPSIDE_DOWN;
+        int action = states[v] & ~UPSIDE_DOWN, sign = states[v] & UPSIDE_DOWN ? -1 : 1;
         if (action >= JUMPING) {
             uint64_t draw = bits.source.next(bits.source.state);
-            int32_t jump = csg_draw_exit(&run->scales[action - JUMPING].law, draw);
-            v += run->state[v] & UPSIDE_DOWN ? -jump : jump;
+            v += sign * csg_draw_exit(&run->scales[action - JUMPING].law, draw);
         } else if (action == STEPPING) {
             int32_t next = v + run->steps[csg_draw_below(&bits, run->step_count)];
             v = run->sheet->sites[next] == CSG_ABSENT_SITE ? v : next;

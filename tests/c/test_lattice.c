@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "folded_box.h"
+#include "lattice/exits.h"
 #include "lattice/rescaling.h"
 
 static double potential_at(const folded_box *box, csg_point point)
@@ -116,6 +117,30 @@ static void check_idla(int32_t layers, int32_t side, bool periodic)
     close_box(&box);
 }
 
+/* A walk is a martingale, so its mean exit is its start, along each axis. */
+static void check_exits(csg_steps steps, bool honeycomb, int32_t reach)
+{
+    enum { SIDE = 1024 };
+    const int32_t shape[3] = {SIDE, SIDE, SIDE};
+    const csg_point middle = {{SIDE / 2, SIDE / 2, SIDE / 2}};
+    csg_sheet sheet = {{SIDE, SIDE, SIDE}, steps, false, NULL};
+    csg_exit_law law = {0};
+    OK(csg_tabulate_exits(&sheet, honeycomb, reach, &law, &(csg_job){0}));
+    double means[3] = {0};
+    for (int32_t k = 0; k < 2 << law.bits; k++) {
+        const csg_exit_choice *choice = &law.choices[k / 2];
+        double first = (double)choice->limit * 0x1p-64;
+        csg_point exit = csg_point_at(shape, csg_place_of(shape, middle) + choice->exits[k % 2]);
+        for (int axis = 0; axis < 3; axis++) {
+            means[axis] += (k % 2 ? 1 - first : first) * (exit.at[axis] - SIDE / 2);
+        }
+    }
+    for (int axis = 0; axis < 3; axis++) {
+        CHECK(fabs(means[axis]) / (1 << law.bits) < 1e-10);
+    }
+    free(law.choices);
+}
+
 int main(void)
 {
     const int32_t sides[] = {1, 2, 3, 8, 21};
@@ -128,6 +153,14 @@ int main(void)
         }
     }
     check_failure_is_reported();
+    for (int32_t reach = 2; reach <= 256; reach *= 2) {
+        check_exits(CSG_SQUARE_STEPS, false, reach);
+        check_exits(CSG_TRIANGULAR_STEPS, false, reach);
+        check_exits(CSG_TRIANGULAR_STEPS, true, reach);
+        if (reach <= 32) {
+            check_exits(CSG_CUBIC_STEPS, false, reach);
+        }
+    }
     check_symmetry();
     check_rescaling();
     for (int periodic = 0; periodic < 2; periodic++) {

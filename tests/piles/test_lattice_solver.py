@@ -1,6 +1,7 @@
 """Grids, lattices and the carpet."""
 
 import math
+from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -10,9 +11,13 @@ from hypothesis import strategies as st
 import gasketry as gk
 import oracle
 from gasketry import graphs
-from gasketry._graph import geometry_of
+from gasketry._core import certify
+from gasketry._geometry.lattice_kinds import LATTICES
+from gasketry._geometry.lattices import LatticePiece
+from gasketry._graph import geometry_of, graph_of
 from gasketry._solvers import direct
-from gasketry._solvers.lattice import symmetry
+from gasketry._solvers.lattice import algebra, symmetry
+from gasketry._solvers.lattice.mesh import Mesh
 from support import METHODS, adjacency_of, assert_pile_methods_agree, assert_same, seeds
 
 sides = st.sampled_from([1, 2, 3, 7, 12, 23, 31, 32, 47, 53])
@@ -35,6 +40,21 @@ def without_the_queue():
         patch.setattr(direct.Solver, "try_queue", lambda *_: None)
         patch.setattr(symmetry, "SMALLEST_FOLDED", 0)
         yield
+
+
+@contextmanager
+def counted_corrections():
+    """For each time that a guess is corrected, the most that this changes it."""
+    corrections, settle = [], Mesh.settle
+
+    def counted(mesh, idle, recurrent, heights, odometer):
+        guess = odometer.copy()
+        settle(mesh, idle, recurrent, heights, odometer)
+        corrections.append(np.abs(odometer - guess).max())
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Mesh, "settle", counted)
+        yield corrections
 
 
 def test_the_textbook_example():
@@ -91,6 +111,94 @@ def test_large_runs_verify(space):
 def test_a_huge_heap():
     pile = gk.Sandpile(graphs.grid(30, 31), {(9, 9): 10**17})
     assert_same(*(pile.stabilize(method=method) for method in METHODS))
+
+
+def test_the_heaps_and_debts_of_a_path():
+    """The debt's own potential is far past 2^61, but nothing topples that often."""
+    heights = {(0, 29): -(2**57), (0, 5): 20_000}
+    pile = gk.Sandpile(graphs.grid(1, 30), heights, sinks=[(0, 0)])
+    assert_same(*(pile.stabilize(method=method) for method in METHODS))
+
+
+def test_a_limit_comes_only_if_the_result_does_not_fit():
+    """With both ends of a path as sinks, the middle topples a quarter of its length a chip."""
+    path, ends = graphs.grid(1, 513), [(0, 0), (0, 512)]
+    pile = gk.Sandpile(path, {(0, 256): 2**54 - 2**20}, sinks=ends).stabilize()
+    assert 2**61 - 2**28 < pile.odometer.max() <= 2**61
+    with pytest.raises(gk.LimitError):
+        gk.Sandpile(path, {(0, 256): 2**54 + 2**20}, sinks=ends).stabilize()
+
+
+def test_the_recurrent_pile_of_a_heap_whose_odometer_does_not_fit():
+    path, ends = graphs.grid(1, 500), [(0, 0), (0, 499)]
+    heap = gk.Sandpile(path, {(0, 250): 2**60}, sinks=ends)
+    small = gk.Sandpile(path, {(0, 250): 2**60 % 499}, sinks=ends)  # the group has order 499
+    assert heap.recurrent() == small.recurrent()
+
+
+@given(pieces, seeds, st.integers(10, 44))
+def test_heaps_debts_and_sinks_leave_little_to_topple(graph, seed, bits):
+    """The least action conditions hold, and the work after the guesses is bounded by the size."""
+    rng, size = np.random.default_rng(seed), graph.num_vertices
+    heights, sinks = np.zeros(size, np.int64), rng.integers(size, size=rng.integers(1, 6))
+    heights[rng.integers(size, size=4)] = rng.integers(-(2**bits), 2**bits, 4)
+    heights[sinks] = 0
+    pile = gk.Sandpile(graph, heights, sinks=[graph.labels[v] for v in sinks])
+    with counted_corrections() as corrections:
+        result = pile.stabilize()
+    assert max(corrections, default=0) <= 10 * size**2
+    adjacency, replayed, unburnt = (
+        geometry_of(graph).adjacency,
+        heights.copy(),
+        result.odometer > 0,
+    )
+    certify.replay_topplings(adjacency, result.odometer, replayed)
+    certify.burn(adjacency, result.heights, unburnt)
+    replayed[sinks] = 0
+    np.testing.assert_array_equal(replayed, result.heights)
+    assert result.is_stable() and result.odometer.min() >= 0 and not unburnt.any()
+
+
+def test_a_lattice_with_other_steps_is_left_to_the_general_solver():
+    steps = tuple((i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j)
+    king = graph_of(LatticePiece(LATTICES["square"]._replace(steps=steps, degree=8), 15))
+    gk.grow_sandpile(2500, space=king).verify()
+    gk.grow_divisible(500, space=king).verify()
+
+
+@pytest.mark.parametrize("side, chips", [(20, 27_312), (30, 93_288)])
+def test_the_identity_of_a_cube(side, chips):
+    """OEIS A351379."""
+    assert gk.SandpileGroup(graphs.grid(side, side, side)).identity().heights.sum() == chips
+
+
+def test_the_topplings_of_a_full_torus():
+    """OEIS A249872."""
+    found = []
+    for side in range(2, 7):
+        heights = np.full((side, side), 4)
+        heights[0, 0] = 0
+        pile = gk.Sandpile(graphs.grid(side, side, periodic=True), heights)
+        found.append(pile.stabilize().odometer.sum())
+    assert found == [7, 28, 133, 316, 913]
+
+
+def test_a_multigrid_that_fails_is_not_believed(monkeypatch):
+    grid = graphs.grid(30, 30)
+    expected = grid.potential({(7, 9): 1})
+    monkeypatch.setattr(Mesh, "poisson", lambda *_, **__: False)
+    np.testing.assert_allclose(grid.potential({(7, 9): 1}), expected, rtol=1e-12)
+    with pytest.raises(gk.LimitError, match="accurately"):
+        gk.grow_divisible(300, space=grid)
+
+
+def test_the_order_of_a_configuration_has_a_limit(monkeypatch):
+    monkeypatch.setattr(algebra, "MOST_FOR_ANY_ORDER", 100)
+    monkeypatch.setattr(algebra, "MOST_BITS_TIMES_VERTICES", 20 * 400)
+    grid = graphs.grid(20, 20)
+    assert gk.SandpileGroup(grid).identity().order() == 1
+    with pytest.raises(gk.LimitError, match="more than 20 bits"):
+        gk.Sandpile(grid, {(3, 4): 1}).order()
 
 
 def test_published_values():

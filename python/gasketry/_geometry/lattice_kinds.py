@@ -15,9 +15,9 @@ from gasketry._geometry.points import CARTESIAN, TRIANGULAR
 from gasketry._geometry.rules import Plane, Table
 
 # The steps to a point's neighbours. In the plane they go counter-clockwise from east.
-_SQUARE_STEPS = ((1, 0), (0, 1), (-1, 0), (0, -1))
-_TRIANGULAR_STEPS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
-_CUBIC_STEPS = ((1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
+SQUARE_STEPS = ((1, 0), (0, 1), (-1, 0), (0, -1))
+TRIANGULAR_STEPS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
+CUBIC_STEPS = ((1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
 
 DEPTH = (0.4, 0.3)  # where a step in the third coordinate is drawn
 
@@ -102,7 +102,7 @@ def _cube_size(dimension: int, radius: int) -> int:
 _ALL = [
     Lattice(
         name="carpet",
-        steps=_SQUARE_STEPS,
+        steps=SQUARE_STEPS,
         basis=CARTESIAN,
         degree=4,
         size=lambda level: int(8 ** min(level, 200)),
@@ -114,7 +114,7 @@ _ALL = [
     ),
     Lattice(
         name="square",
-        steps=_SQUARE_STEPS,
+        steps=SQUARE_STEPS,
         basis=CARTESIAN,
         degree=4,
         size=partial(_cube_size, 2),
@@ -125,7 +125,7 @@ _ALL = [
     ),
     Lattice(
         name="hexagonal",
-        steps=_TRIANGULAR_STEPS,
+        steps=TRIANGULAR_STEPS,
         basis=TRIANGULAR,
         degree=3,
         size=lambda radius: 1 + 3 * radius * (radius + 1) // 2,
@@ -135,7 +135,7 @@ _ALL = [
     ),
     Lattice(
         name="triangular",
-        steps=_TRIANGULAR_STEPS,
+        steps=TRIANGULAR_STEPS,
         basis=TRIANGULAR,
         degree=6,
         size=lambda radius: 1 + 3 * radius * (radius + 1),
@@ -145,7 +145,7 @@ _ALL = [
     ),
     Lattice(
         name="cubic",
-        steps=_CUBIC_STEPS,
+        steps=CUBIC_STEPS,
         basis=(*CARTESIAN, DEPTH),
         degree=6,
         size=partial(_cube_size, 3),

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.geometry import Geometry, require_indexable
 from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, Lattice
-from gasketry._geometry.points import as_points, is_plain_point, refuse_missing
+from gasketry._geometry.points import TRIANGULAR, as_points, is_plain_point, refuse_missing
 from gasketry._geometry.rules import Table
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -150,7 +150,7 @@ class Sheet(Geometry):
             lines.append(np.minimum(line % length, -line % length) if self.periodic else line)
         offsets = np.ix_(*lines)
         squares = sum(offset**2 for offset in offsets)
-        if len(self.steps) > 2 * self.dimension:  # the axes are 60° apart
+        if self.basis == TRIANGULAR:  # whose axes are 60° apart
             squares += offsets[0] * offsets[1]
         distances: Reals = np.ravel(squares)[self.places]
         return np.sqrt(distances, out=distances)

@@ -16,6 +16,7 @@ from gasketry._core.avalanche import KeptPile
 from gasketry._core.errors import EscapedError, LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
+from gasketry._geometry.lattice_kinds import CUBIC_STEPS, SQUARE_STEPS, TRIANGULAR_STEPS
 from gasketry._geometry.lattices import Sheet
 from gasketry._solvers.lattice import algebra, obstacle, sandpile
 from gasketry._solvers.lattice.mesh import Mesh
@@ -27,11 +28,17 @@ from gasketry._util.progress import stage
 
 _BYTES_A_NODE = 120  # the most that a computation on a mesh takes
 _BYTES_A_VERTEX = 24  # and that unfolding its result takes
+_KNOWN_STEPS = [frozenset(steps) for steps in (SQUARE_STEPS, TRIANGULAR_STEPS, CUBIC_STEPS)]
 
 
 class LatticeSolver(PotentialSolver):
     geometry: Sheet
     bytes_to_walk = 40
+
+    @classmethod
+    def serves(cls, geometry: Sheet) -> bool:
+        """Whether the core knows its steps: see csg_steps in csg/lattice/sheet.h."""
+        return frozenset(geometry.steps) in _KNOWN_STEPS
 
     # Between the graph and a mesh
 
@@ -87,24 +94,21 @@ class LatticeSolver(PotentialSolver):
 
     # Linear algebra
 
-    def _improve(self, sink: Mask, load: Reals, potential: Reals | None, **accuracy: float) -> bool:
+    def _solve(self, sink: Mask, load: Reals, **accuracy: float) -> bool:
         """Replace `load` by its potential, and return whether that has the accuracy asked for."""
         mesh = self._mesh(sink, load)
-        folded = np.zeros(mesh.size) if potential is None else self._fold(mesh, potential)
-        converged = mesh.poisson(mesh.sink, self._fold(mesh, load), folded, **accuracy)
-        load[:] = self._unfold(mesh, folded)[0]
+        potential = np.zeros(mesh.size)
+        converged = mesh.poisson(mesh.sink, self._fold(mesh, load), potential, **accuracy)
+        load[:] = self._unfold(mesh, potential)[0]
         return converged
 
     def _poisson_with(self, sink: Mask, load: Reals) -> None:
         """Only guesses ask for this, and they round it."""
-        self._improve(sink, load, None, change=0.1)
+        self._solve(sink, load, change=0.1)
 
     def poisson(self, load: Reals) -> None:
         residual = 1e-10 * float(np.abs(load).max()) / self.size**0.5
-        if not (
-            math.isfinite(residual)
-            and self._improve(self.board.mask, load, None, residual=residual)
-        ):
+        if not (math.isfinite(residual) and self._solve(self.board.mask, load, residual=residual)):
             raise LimitError(
                 f"Poisson's equation on {self.geometry} could not be solved accurately"
             )
@@ -143,15 +147,18 @@ class LatticeSolver(PotentialSolver):
         at_sinks = load[sinks]
         with stage(0.0, 0.3):
             mesh = self._mesh(self.board.mask, load)
-            idle, start = self._unfold(mesh, *obstacle.estimate(mesh, self._fold(mesh, load)))
+            idle, potential = self._unfold(mesh, *obstacle.estimate(mesh, self._fold(mesh, load)))
             del mesh
         rotor.drift(stacks, idle, load)
         with stage(0.3, 1.0):
-            self._improve(idle, load, start, change=0.3)
-        if (at_sinks + self._sum_around(sinks, load) > 8).any():  # far more than rotors differ by
+            mesh = self._mesh(idle, load)
+            load, potential = self._fold(mesh, load), self._fold(mesh, potential)
+            mesh.poisson(mesh.sink, load, potential, change=0.3)
+        odometer: Reals = self._unfold(mesh, potential)[0]
+        if (at_sinks + self._sum_around(sinks, odometer) > 8).any():  # rotors differ by far less
             raise EscapedError
-        load *= np.diff(stacks.offsets)
-        return np.maximum(load, 0, out=load)
+        odometer *= np.diff(stacks.offsets)
+        return np.maximum(odometer, 0, out=odometer)
 
     def _bottom_up(self) -> Indices:
         """By the power of 2 that divides all coordinates, and then by how many its double fails."""

@@ -6,10 +6,7 @@ more than that on each site gives such a u. The condition is then checked in int
 exactness does not rest on floating point.
 """
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
@@ -28,7 +25,7 @@ def require_countable(odometer: Counts | Reals, slack: float = 1) -> None:
         raise LimitError("a count of chips or firings would pass 2^61")
 
 
-def spread(mesh: Mesh, heights: Counts, kept: NDArray[Any]) -> Reals:
+def spread(mesh: Mesh, heights: Counts, kept: Reals) -> Reals:
     """The odometer of the divisible sandpile in which each site can keep so much."""
     load = heights - kept
     # No debt can take more than all the chips. A deeper one would only cost digits.
@@ -40,7 +37,8 @@ def flatten_heaps(mesh: Mesh, heights: Counts, odometer: Counts) -> Counts:
     """Topple until no height is large, adding to `odometer`. Return the new heights."""
     error = _ERROR
     while (highest := int(heights.max())) > _HIGH * mesh.plate.degree and error < 1:
-        potential = spread(mesh, heights, (_MARGIN + error * highest) * mesh.degrees)
+        kept = np.multiply(_MARGIN + error * highest, mesh.degrees, dtype=np.float64)
+        potential = spread(mesh, heights, kept)
         require_countable(potential, slack=2)  # past which it is not rounding that is to blame
         topplings = potential.astype(np.int64)
         after = mesh.toppled(heights, topplings)

@@ -6,9 +6,10 @@ then give the recurrent pile on the domain. The positive part of its odometer is
 one, whatever the forecast was, and toppling does the rest.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
@@ -34,7 +35,11 @@ class Outcome(NamedTuple):
 
 class Forecast(NamedTuple):
     idle: Mask  # the nodes outside the domain
-    density: Reals
+    density: NDArray[np.float32]  # of chips, for each end of an edge
+
+    def kept(self, mesh: Mesh) -> Reals:
+        """The chips that will stay on each node of the domain."""
+        return np.multiply(self.density, mesh.degrees, dtype=np.float64)
 
 
 def _coarse_heights(mesh: Mesh, coarse: Mesh, heights: Counts) -> Counts:
@@ -46,7 +51,7 @@ def _coarse_heights(mesh: Mesh, coarse: Mesh, heights: Counts) -> Counts:
 
 
 def _blind_forecast(mesh: Mesh) -> Forecast:
-    return Forecast(mesh.sink, np.full(mesh.size, _TYPICAL_DENSITY))
+    return Forecast(mesh.sink, np.full(mesh.size, _TYPICAL_DENSITY, np.float32))
 
 
 def _forecast(mesh: Mesh, heights: Counts, is_recurrent: bool) -> Forecast:
@@ -67,12 +72,12 @@ def _forecast(mesh: Mesh, heights: Counts, is_recurrent: bool) -> Forecast:
     density += 1e-3 * _TYPICAL_DENSITY
     density /= ends + 1e-3
     # Untoppling costs far less than toppling, so aim at too few chips. Noise is foretold less well.
-    is_noisy = np.count_nonzero(np.diff(heights)) > mesh.size / 10
+    is_noisy = np.count_nonzero(heights[1:] != heights[:-1]) > mesh.size / 10
     density -= (4 if is_noisy else 0.5) / max(int(mesh.sizes.sum(where=ends > 0)), 1) ** 0.5
     if is_recurrent:
-        return Forecast(mesh.sink, density)
+        return Forecast(mesh.sink, density.astype(np.float32))
     idle = (ends < mesh.stretch(coarse, coarse.degrees * ~busy)) & (heights < mesh.degrees)
-    return Forecast(idle | mesh.sink, density)
+    return Forecast(idle | mesh.sink, density.astype(np.float32))
 
 
 def _whole(values: Reals) -> Counts:
@@ -85,19 +90,20 @@ def _whole(values: Reals) -> Counts:
 
 
 def _guess(mesh: Mesh, heights: Counts, forecast: Forecast) -> tuple[Counts, bool]:
-    """The odometer that leads near to the forecast, modulo 2^64, and whether it is below 2^61.
+    """The odometer that leads near to the forecast, modulo 2^64, and whether it is below 2^60.
 
     Floating point has too few digits for the largest heaps. Then each round mends the last one.
     """
-    odometer, rest, fits = np.zeros(mesh.size, np.int64), heights, True
+    odometer: Any = 0
+    rest, fits = heights, True
     while True:
-        load = rest - forecast.density * mesh.degrees
+        load = rest - forecast.kept(mesh)
         load[forecast.idle] = 0
         largest = max(load.max(), -load.min())
         potential = np.zeros(mesh.size)
         mesh.poisson(forecast.idle, load, potential, _RELATIVE_ACCURACY * largest, _GUESS_ACCURACY)
         del load
-        fits &= max(potential.max(), -potential.min()) < MAX_COUNT
+        fits &= max(potential.max(), -potential.min()) < MAX_COUNT / 2
         odometer += _whole(potential)
         if largest < _MOST_IN_ONE_ROUND:
             return odometer, fits
@@ -106,14 +112,13 @@ def _guess(mesh: Mesh, heights: Counts, forecast: Forecast) -> tuple[Counts, boo
 
 def _follow(mesh: Mesh, heights: Counts, forecast: Forecast) -> tuple[Counts, Counts | None]:
     """The recurrent pile on the forecast's domain, and its odometer unless that is too large."""
-    with stage(0.0, 0.2):
-        guess, fits = _guess(mesh, heights, forecast)
-    chips, idle = mesh.toppled(heights, guess), forecast.idle
-    del forecast
-    odometer = np.zeros(mesh.size, np.int64)
-    with stage(0.2, 1.0):
+    with stage(0.0, 0.15):
+        odometer, fits = _guess(mesh, heights, forecast)
+    chips, idle = mesh.toppled(heights, odometer), forecast.idle
+    if not fits:
+        odometer.fill(0)  # only the heights are of use then
+    with stage(0.15, 1.0):
         mesh.settle(idle, True, chips, odometer)
-    odometer += guess
     return chips, odometer if fits else None
 
 
@@ -125,14 +130,13 @@ def recurrent(mesh: Mesh, heights: Counts) -> Counts:
         return _follow(mesh, heights, forecast)[0]
 
 
-def _advance(mesh: Mesh, heights: Counts, forecast: Forecast, odometer: Counts) -> Counts:
-    """Add to `odometer` what a forecast proves to be needed, and return the heights after that."""
+def _proved_topplings(mesh: Mesh, heights: Counts, forecast: Forecast) -> Counts:
+    """What a forecast proves to be needed."""
     topplings = _follow(mesh, heights, forecast)[1]
     if topplings is None:
-        return heights.copy()
-    odometer += np.maximum(topplings, 0, out=topplings)
-    bound.require_countable(odometer)
-    return mesh.toppled(heights, topplings)
+        return np.zeros(mesh.size, np.int64)
+    bound.require_countable(topplings)
+    return np.maximum(topplings, 0, out=topplings)
 
 
 def _is_far_from_stable(mesh: Mesh, heights: Counts) -> bool:
@@ -144,18 +148,21 @@ def _is_far_from_stable(mesh: Mesh, heights: Counts) -> bool:
 
 def stabilize(mesh: Mesh, heights: Counts) -> Outcome:
     """Each step leaves the odometer at or below the true one."""
-    odometer = np.zeros(mesh.size, np.int64)
     with stage(0.0, _COARSE_SHARE):
         forecast = _forecast(mesh, heights, is_recurrent=False)
-    with stage(_COARSE_SHARE, 0.7):
-        heights = _advance(mesh, heights, forecast, odometer)
+    with stage(_COARSE_SHARE, 0.92):
+        odometer = _proved_topplings(mesh, heights, forecast)
+        heights = mesh.toppled(heights, odometer)
     if _is_far_from_stable(mesh, heights):
         # The smaller problem was a poor guide to the domain, as it is among inner sinks and debts.
-        with stage(0.7, 0.75):
+        with stage(0.92, 0.94):
             heights = bound.flatten_heaps(mesh, heights, odometer)
-            idle = bound.spread(mesh, heights, forecast.density * mesh.degrees) == 0
-        with stage(0.75, 0.85):
-            heights = _advance(mesh, heights, Forecast(idle, forecast.density), odometer)
-    with stage(0.85, 1.0):
+            idle = bound.spread(mesh, heights, forecast.kept(mesh)) == 0
+        with stage(0.94, 0.98):
+            topplings = _proved_topplings(mesh, heights, Forecast(idle, forecast.density))
+        heights = mesh.toppled(heights, topplings)
+        odometer += topplings
+        bound.require_countable(odometer)
+    with stage(0.98, 1.0):
         mesh.settle(mesh.sink, False, heights, odometer)
     return Outcome(heights, odometer)
