@@ -185,9 +185,9 @@ def test_the_topplings_of_a_full_torus():
 
 def test_a_multigrid_that_fails_is_not_believed(monkeypatch):
     grid = graphs.grid(30, 30)
-    expected = grid.potential({(7, 9): 1})
+    expected = grid.potential({(7, 9): 1}, boundary=[(0, 0)])
     monkeypatch.setattr(Mesh, "poisson", lambda *_, **__: False)
-    np.testing.assert_allclose(grid.potential({(7, 9): 1}), expected, rtol=1e-12)
+    np.testing.assert_allclose(grid.potential({(7, 9): 1}, boundary=[(0, 0)]), expected, rtol=1e-12)
     with pytest.raises(gk.LimitError, match="accurately"):
         gk.grow_divisible(300, space=grid)
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.geometry import Geometry, require_indexable
 from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, Lattice
-from gasketry._geometry.points import TRIANGULAR, as_points, is_plain_point, refuse_missing
+from gasketry._geometry.points import as_points, is_plain_point, refuse_missing
 from gasketry._geometry.rules import Table
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -144,14 +144,13 @@ class Sheet(Geometry):
 
     def euclidean_distances(self, centre: int) -> Reals:
         """On a torus they go the shorter way round."""
+        if self.dimension == 2 and not self.periodic:  # then the positions show them
+            return super().euclidean_distances(centre)
         lines = []
         for length, coordinate in zip(self.table_shape, self.name(centre), strict=True):
             line = np.arange(length, dtype=np.float64) + self.low - coordinate
             lines.append(np.minimum(line % length, -line % length) if self.periodic else line)
-        offsets = np.ix_(*lines)
-        squares = sum(offset**2 for offset in offsets)
-        if self.basis == TRIANGULAR:  # whose axes are 60° apart
-            squares += offsets[0] * offsets[1]
+        squares = sum(offset**2 for offset in np.ix_(*lines))
         distances: Reals = np.ravel(squares)[self.places]
         return np.sqrt(distances, out=distances)
 
