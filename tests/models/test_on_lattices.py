@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 from gasketry import graphs
+from gasketry._graph import geometry_of
 from gasketry._results import summary_of
 from gasketry._solvers.lattice import LatticeSolver
 from support import METHODS, assert_same, seeds
@@ -141,3 +142,23 @@ def test_the_summary_names_its_metric():
 def test_the_stacks_of_a_result_grow_it_again(point):
     first = gk.grow_rotor({point: 500}, space="square", mechanism="random", seed=1)
     assert_same(first, gk.grow_rotor({point: 500}, space="square", mechanism=first.stacks))
+
+
+def test_a_far_mass_that_rounds_to_nothing():
+    assert gk.grow_divisible({(40, 3): 1e-30}, space="square").graph == graphs.square(40)
+
+
+@pytest.mark.parametrize(
+    "space",
+    ["cubic", graphs.grid(25, 26, periodic=True), graphs.grid(8, 9, 9, periodic=True)],
+    ids=str,
+)
+def test_jumps_keep_the_law_of_idla(space):
+    """By the clusters' mean squared distance from the origin."""
+
+    def spread(method, seed):
+        growth = gk.grow_idla(600, space=space, method=method, seed=seed)
+        return np.mean(geometry_of(growth.graph).euclidean_distances(0)[growth.cluster] ** 2)
+
+    samples = np.array([[spread(method, seed) for seed in range(100)] for method in METHODS])
+    assert abs(np.subtract(*samples.mean(axis=1))) < 4 * (samples.var(axis=1).sum() / 100) ** 0.5

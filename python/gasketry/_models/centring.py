@@ -40,8 +40,9 @@ class Centring:
         reached = np.flatnonzero(growth._reached())
         points = self._true_points(growth._start.geometry, reached)
         # What has fired must lie inside the rim.
-        level = int((self.space.lattice.norm(*points.T) + growth.fired[reached]).max())
-        piece = self.space.piece(level)
+        levels = self.space.lattice.norm(*points.T) + growth.fired[reached]
+        lowest = self.space.level_for(self.true_sources.extent)
+        piece = self.space.piece(int(levels.max(initial=lowest)))
         assert isinstance(piece, LatticePiece)
         start = Start.on(self.space, piece, self.true_sources)
         return growth._moved(start, reached, piece.look_up(points))
