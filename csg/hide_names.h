@@ -51,14 +51,14 @@
 #pragma push_macro("EMPTY")
 #undef EMPTY
 #define EMPTY csg_private_EMPTY
+#pragma push_macro("FEW_CHANGES")
+#undef FEW_CHANGES
+#define FEW_CHANGES csg_private_FEW_CHANGES
 #pragma push_macro("FEW_INNER_VERTICES")
 #undef FEW_INNER_VERTICES
 #define FEW_INNER_VERTICES csg_private_FEW_INNER_VERTICES
-#pragma push_macro("FEW_STEPS")
-#undef FEW_STEPS
-#define FEW_STEPS csg_private_FEW_STEPS
-#pragma push_macro("FIRST_SHARE")
-#undef FIRST_SHARE
+#pragma push_macro("FIRST_PROGRESS")
+#undef FIRST_PROGRESS
 #pragma push_macro("FIRST_SHORTCUT")
 #undef FIRST_SHORTCUT
 #define FIRST_SHORTCUT csg_private_FIRST_SHORTCUT
@@ -117,12 +117,6 @@
 #pragma push_macro("LOWEST_EDGE")
 #undef LOWEST_EDGE
 #define LOWEST_EDGE csg_private_LOWEST_EDGE
-#pragma push_macro("MARK_VISITED")
-#undef MARK_VISITED
-#define MARK_VISITED csg_private_MARK_VISITED
-#pragma push_macro("MARK_WHOLE")
-#undef MARK_WHOLE
-#define MARK_WHOLE csg_private_MARK_WHOLE
 #pragma push_macro("MAX_HELPERS")
 #undef MAX_HELPERS
 #define MAX_HELPERS csg_private_MAX_HELPERS
@@ -313,6 +307,9 @@
 #pragma push_macro("VERTICES_A_SINK")
 #undef VERTICES_A_SINK
 #define VERTICES_A_SINK csg_private_VERTICES_A_SINK
+#pragma push_macro("VISITED")
+#undef VISITED
+#define VISITED csg_private_VISITED
 #pragma push_macro("WAITING")
 #undef WAITING
 #define WAITING csg_private_WAITING
@@ -348,9 +345,6 @@
 #pragma push_macro("advance_route")
 #undef advance_route
 #define advance_route csg_private_advance_route
-#pragma push_macro("advance_to_target")
-#undef advance_to_target
-#define advance_to_target csg_private_advance_to_target
 #pragma push_macro("aggregate")
 #undef aggregate
 #define aggregate csg_private_aggregate
@@ -516,6 +510,9 @@
 #pragma push_macro("close_map")
 #undef close_map
 #define close_map csg_private_close_map
+#pragma push_macro("close_notes")
+#undef close_notes
+#define close_notes csg_private_close_notes
 #pragma push_macro("coarse_excess")
 #undef coarse_excess
 #define coarse_excess csg_private_coarse_excess
@@ -540,9 +537,6 @@
 #pragma push_macro("coarsen_lowest_cell")
 #undef coarsen_lowest_cell
 #define coarsen_lowest_cell csg_private_coarsen_lowest_cell
-#pragma push_macro("collect_area")
-#undef collect_area
-#define collect_area csg_private_collect_area
 #pragma push_macro("compare_cells")
 #undef compare_cells
 #define compare_cells csg_private_compare_cells
@@ -567,9 +561,6 @@
 #pragma push_macro("count_top_edges")
 #undef count_top_edges
 #define count_top_edges csg_private_count_top_edges
-#pragma push_macro("count_topplings")
-#undef count_topplings
-#define count_topplings csg_private_count_topplings
 #pragma push_macro("count_unstable")
 #undef count_unstable
 #define count_unstable csg_private_count_unstable
@@ -696,6 +687,9 @@
 #pragma push_macro("find_square_wave")
 #undef find_square_wave
 #define find_square_wave csg_private_find_square_wave
+#pragma push_macro("find_step")
+#undef find_step
+#define find_step csg_private_find_step
 #pragma push_macro("find_surroundings")
 #undef find_surroundings
 #define find_surroundings csg_private_find_surroundings
@@ -780,6 +774,9 @@
 #pragma push_macro("guess_spread_domain")
 #undef guess_spread_domain
 #define guess_spread_domain csg_private_guess_spread_domain
+#pragma push_macro("has_mark")
+#undef has_mark
+#define has_mark csg_private_has_mark
 #pragma push_macro("has_skeleton_parent")
 #undef has_skeleton_parent
 #define has_skeleton_parent csg_private_has_skeleton_parent
@@ -969,15 +966,9 @@
 #pragma push_macro("look_up_mass")
 #undef look_up_mass
 #define look_up_mass csg_private_look_up_mass
-#pragma push_macro("mark_bytes")
-#undef mark_bytes
-#define mark_bytes csg_private_mark_bytes
 #pragma push_macro("mark_sites")
 #undef mark_sites
 #define mark_sites csg_private_mark_sites
-#pragma push_macro("marks_of")
-#undef marks_of
-#define marks_of csg_private_marks_of
 #pragma push_macro("mean_at")
 #undef mean_at
 #define mean_at csg_private_mean_at
@@ -1014,6 +1005,9 @@
 #pragma push_macro("note_change")
 #undef note_change
 #define note_change csg_private_note_change
+#pragma push_macro("note_site")
+#undef note_site
+#define note_site csg_private_note_site
 #pragma push_macro("note_topplings")
 #undef note_topplings
 #define note_topplings csg_private_note_topplings
@@ -1062,6 +1056,12 @@
 #pragma push_macro("pass_loads_back")
 #undef pass_loads_back
 #define pass_loads_back csg_private_pass_loads_back
+#pragma push_macro("pass_visits_general")
+#undef pass_visits_general
+#define pass_visits_general csg_private_pass_visits_general
+#pragma push_macro("pass_visits_unrolled")
+#undef pass_visits_unrolled
+#define pass_visits_unrolled csg_private_pass_visits_unrolled
 #pragma push_macro("pass_wave_general")
 #undef pass_wave_general
 #define pass_wave_general csg_private_pass_wave_general
@@ -1257,6 +1257,9 @@
 #pragma push_macro("settle_roots")
 #undef settle_roots
 #define settle_roots csg_private_settle_roots
+#pragma push_macro("settle_site_cells")
+#undef settle_site_cells
+#define settle_site_cells csg_private_settle_site_cells
 #pragma push_macro("settle_top")
 #undef settle_top
 #define settle_top csg_private_settle_top
@@ -1470,6 +1473,12 @@
 #pragma push_macro("take_gradient_step")
 #undef take_gradient_step
 #define take_gradient_step csg_private_take_gradient_step
+#pragma push_macro("take_note_general")
+#undef take_note_general
+#define take_note_general csg_private_take_note_general
+#pragma push_macro("take_note_unrolled")
+#undef take_note_unrolled
+#define take_note_unrolled csg_private_take_note_unrolled
 #pragma push_macro("take_one_step")
 #undef take_one_step
 #define take_one_step csg_private_take_one_step
@@ -1587,6 +1596,9 @@
 #pragma push_macro("unburn_queue")
 #undef unburn_queue
 #define unburn_queue csg_private_unburn_queue
+#pragma push_macro("undo_avalanche")
+#undef undo_avalanche
+#define undo_avalanche csg_private_undo_avalanche
 #pragma push_macro("unload_children")
 #undef unload_children
 #define unload_children csg_private_unload_children
@@ -1656,6 +1668,9 @@
 #pragma push_macro("write_back_rows")
 #undef write_back_rows
 #define write_back_rows csg_private_write_back_rows
+#pragma push_macro("write_first_notes")
+#undef write_first_notes
+#define write_first_notes csg_private_write_first_notes
 #pragma push_macro("write_tables_general")
 #undef write_tables_general
 #define write_tables_general csg_private_write_tables_general

@@ -6,7 +6,11 @@
  *
  * The flows: a coarse vertex stands for as many fine ones as a cell has children. The fine chips
  * that the look leaves unaccounted for move to the corners around them, as a walk would. Those are
- * the extras. They are divided by the number of children, and added. */
+ * the extras. So in every region,
+ *
+ *     fine chips = children * the coarse chips of the look + extras.
+ *
+ * The extras are divided by the number of children, and added to the look. */
 #include "coarse_start.h"
 
 #include "moved_sinks.h"
@@ -150,7 +154,7 @@ static csg_status coarsen_look(start_transfer *run, const csg_piece *coarser)
  * fraction and b is small. Dividing all but b keeps the heap on its side of the jump. */
 static double shrink_lone_heap(double chips, int children)
 {
-    double period = 0.5 * children;
+    double period = 0.5 * children; /* since a can be a half */
     while (period < SHORTEST_JUMP_PERIOD) {
         period *= children;
     }

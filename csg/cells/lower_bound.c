@@ -42,7 +42,7 @@ static csg_status spread_at_density(const csg_toppling *pile, double density, cs
     for (int64_t v = 0; v < size && csg_step(job, v); v++) {
         load[v] = (double)pile->heights[v] - density * csg_piece_degree(pile->piece, v);
     }
-    return csg_spread_roughly(pile->piece, load, pile->idle, &pile->scratch[0]->real, job);
+    return csg_spread_briefly(pile->piece, load, pile->idle, &pile->scratch[0]->real, job);
 }
 
 /* Round the potential in the first scratch array, and raise it to 0. */
@@ -93,9 +93,10 @@ static double highest_density(const csg_toppling *pile)
 /* Rounding changes a height by at most the degree, so a density of 2 would do in exact arithmetic.
  * The allowance is for floating point. It grows whenever the check fails. Each round goes on
  * from the domain of the last. */
-static csg_status apply_lower_bound(const csg_toppling *pile, csg_job *job)
+static csg_status apply_lower_bound(const csg_toppling *pile, bool *has_toppled, csg_job *job)
 {
     double least_allowance = 0;
+    *has_toppled = false;
     const size_t size = (size_t)csg_piece_size(pile->piece);
     memset(pile->idle, 1, size);
     for (;;) {
@@ -111,6 +112,7 @@ static csg_status apply_lower_bound(const csg_toppling *pile, csg_job *job)
         CSG_TRY(check_step(pile, step, &passes, job));
         if (passes) {
             CSG_TRY(csg_advance(pile, step, job));
+            *has_toppled = true;
         } else {
             least_allowance = fmin(4 * allowance + 0.25, highest / 2);
             memset(pile->idle, 1, size);
@@ -134,10 +136,10 @@ static double density_so_far(const csg_toppling *pile)
     return chips / ends;
 }
 
-csg_status csg_spread_heaps(const csg_toppling *pile, csg_job *job)
+csg_status csg_spread_heaps(const csg_toppling *pile, bool *has_toppled, csg_job *job)
 {
     const double final_density = density_so_far(pile);
-    CSG_TRY(apply_lower_bound(pile, job));
+    CSG_TRY(apply_lower_bound(pile, has_toppled, job));
     const int64_t size = csg_piece_size(pile->piece);
     for (int64_t v = 0; v < size; v++) {
         pile->idle[v] = pile->odometer[v] == 0;

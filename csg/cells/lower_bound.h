@@ -28,7 +28,8 @@ csg_status csg_advance(const csg_toppling *pile, const int64_t *step, csg_job *j
 /* The chips by which vertices other than sinks exceed HEAP_DEGREES times their degree. */
 int64_t csg_count_heaped(const csg_toppling *pile);
 
-/* Apply the bound until no chips are heaped. Then set `idle` to where they should not get to. */
-csg_status csg_spread_heaps(const csg_toppling *pile, csg_job *job);
+/* Apply the bound until no chips are heaped, or only as many as floating point blurs. Then set
+ * `idle` to where the chips should not get to. */
+csg_status csg_spread_heaps(const csg_toppling *pile, bool *has_toppled, csg_job *job);
 
 #endif

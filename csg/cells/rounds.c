@@ -27,7 +27,7 @@ typedef struct {
     int64_t *heights;
     int64_t *odometer; /* NULL if the recurrent pile is wanted */
     csg_job *job;
-    double share; /* what the task adds to the job's fraction, of what is left */
+    double progress; /* what the task adds to the job's fraction, of what is left */
 
     /* If the result is only a forecast, this gets its noise. A noisy forecast needs no more than
      * the right density, so it is rough: it stops at the first stall. */
@@ -53,7 +53,7 @@ static csg_status solve_forecast(sandpile_task *task)
                             .heights = forecast->heights,
                             .odometer = forecast->odometer,
                             .job = task->job,
-                            .share = task->share / 4,
+                            .progress = task->progress / 4,
                             .noise = &forecast->noise};
     CSG_TRY(solve_sandpile(&coarse));
     for (int64_t v = 0; v < forecast->size; v++) {
@@ -90,8 +90,8 @@ static csg_status push_forecast(sandpile_task *task, bool *has_tipped)
     forecast->start.heights[site] += task->stall.direction * PUSH_CHIPS;
     CSG_TRY(renew_forecast(task));
     if (csg_has_forecast(forecast)) {
-        int64_t lost = task->stall.direction * (csg_forecast_room(forecast) - room_before);
-        *has_tipped = (double)lost > LEAST_TIPPING * (double)forecast->size;
+        int64_t change = task->stall.direction * (csg_forecast_room(forecast) - room_before);
+        *has_tipped = (double)change > LEAST_TIPPING * (double)forecast->size;
     }
     return CSG_OK;
 }
@@ -101,7 +101,7 @@ static csg_status push_forecast(sandpile_task *task, bool *has_tipped)
 static csg_status run_waves_on(sandpile_task *task, const csg_piece *domain, bool recurrent,
                                int64_t *heights)
 {
-    csg_effort effort = {task->patience, task->share * (1 - task->job->fraction)};
+    csg_effort effort = {task->patience, task->progress * (1 - task->job->fraction)};
     return csg_settle_piece(domain, recurrent, effort, heights, &task->stall, task->job);
 }
 
@@ -135,9 +135,10 @@ static csg_status find_recurrent(sandpile_task *task, const csg_piece *domain, i
 
 /* Stabilization. Each step leaves the odometer at or below the true one. */
 
-/* The pile's second scratch array holds a target, which has its class on the domain. Find the
- * odometer that leads there, and apply its positive part. `was_positive` tells if that is all. */
-static csg_status advance_to_target(const csg_toppling *pile, bool *was_positive, csg_job *job)
+/* The pile's second scratch array holds a target, to which some topplings and untopplings of the
+ * domain would lead. Leave only the topplings in the first. `was_positive` tells whether that was
+ * all. */
+static csg_status find_step(const csg_toppling *pile, bool *was_positive, csg_job *job)
 {
     const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
     const int64_t size = csg_piece_size(&domain);
@@ -146,19 +147,14 @@ static csg_status advance_to_target(const csg_toppling *pile, bool *was_positive
         to_lose[v] = pile->idle[v] ? 0 : pile->heights[v] - to_lose[v];
         step[v] = 0;
     }
-    *was_positive = false;
-    csg_status status = csg_reduce(&domain, to_lose, step, job);
-    if (status != CSG_OK) { /* a deep debt in the domain overflows too, so the bound must decide */
-        return status == CSG_ERR_OVERFLOW ? CSG_OK : status;
-    }
+    CSG_TRY(csg_reduce(&domain, to_lose, step, job));
     bool is_positive = true;
     for (int64_t v = 0; v < size && csg_step(job, v); v++) {
         is_positive &= step[v] >= 0;
         step[v] = step[v] > 0 ? step[v] : 0;
     }
     *was_positive = is_positive;
-    CSG_TRY(csg_outcome(job));
-    return csg_advance(pile, step, job);
+    return csg_outcome(job);
 }
 
 static csg_status topple_by_guess(sandpile_task *task, const csg_toppling *pile, bool *is_done)
@@ -168,13 +164,20 @@ static csg_status topple_by_guess(sandpile_task *task, const csg_toppling *pile,
     bool was_positive;
     memcpy(target, pile->heights, (size_t)task->size * sizeof *target);
     CSG_TRY(find_recurrent(task, &domain, target));
-    CSG_TRY(advance_to_target(pile, &was_positive, task->job));
+    csg_status status = find_step(pile, &was_positive, task->job);
+    if (status != CSG_OK) { /* a deep debt in the domain overflows too, so the bound must decide */
+        return status == CSG_ERR_OVERFLOW ? CSG_OK : status;
+    }
+    CSG_TRY(csg_advance(pile, &pile->scratch[0]->whole, task->job));
+    /* If the target is reached, the pile is stable. By least action it has toppled no less than it
+     * must, either. */
     *is_done = (was_positive || task->is_rough) &&
                memcmp(pile->idle, pile->piece->sink, (size_t)task->size) == 0;
     return CSG_OK;
 }
 
-/* The waves take deep debts as sinks. One that they pay off may need more waves. */
+/* A debt is a negative height. The waves keep a height in a byte, so they take deep debts as sinks,
+ * by making them idle. One that they pay off may need more waves. */
 static csg_status topple_by_waves(sandpile_task *task, const csg_toppling *pile, bool *is_done)
 {
     const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
@@ -188,8 +191,9 @@ static csg_status topple_by_waves(sandpile_task *task, const csg_toppling *pile,
         has_debts |= is_deep;
     }
     CSG_TRY(run_waves_on(task, &domain, false, target));
-    CSG_TRY(advance_to_target(pile, &was_positive, task->job));
+    CSG_TRY(find_step(pile, &was_positive, task->job));
     CSG_ASSERT(was_positive);
+    CSG_TRY(csg_advance(pile, &pile->scratch[0]->whole, task->job));
     *is_done = task->stall.direction == 0 || task->is_rough;
     for (int64_t v = 0; v < task->size && has_debts && !task->is_rough; v++) {
         *is_done &= !pile->idle[v] || sink[v] || pile->heights[v] <= 0;
@@ -210,15 +214,17 @@ static csg_status stabilize_in_rounds(sandpile_task *task, const csg_toppling *p
 {
     const int64_t tolerated = (int64_t)(TOLERATED_HEAPS * (double)task->size);
     bool is_done = false, is_forecast_new = true;
+    bool may_spread = true; /* unless that has just failed to topple anything */
     while (!is_done) {
         if (is_forecast_new) {
             is_forecast_new = false;
             CSG_TRY(take_domain_from_forecast(task, pile));
             CSG_TRY(topple_by_guess(task, pile, &is_done));
-        } else if (csg_count_heaped(pile) > tolerated) {
-            CSG_TRY(csg_spread_heaps(pile, task->job)); /* which sets the domain too */
+        } else if (may_spread && csg_count_heaped(pile) > tolerated) {
+            CSG_TRY(csg_spread_heaps(pile, &may_spread, task->job)); /* it sets the domain too */
             CSG_TRY(topple_by_guess(task, pile, &is_done));
         } else {
+            may_spread = true;
             CSG_TRY(topple_by_waves(task, pile, &is_done));
             if (!is_done && task->stall.direction != 0) {
                 CSG_TRY(push_forecast(task, &is_forecast_new));
@@ -293,7 +299,7 @@ static csg_status solve_sandpile(sandpile_task *task)
 
 /* The entry points */
 
-#define FIRST_SHARE 0.7 /* of the progress; the rest is for later rounds */
+#define FIRST_PROGRESS 0.7 /* of the job; the rest is for later rounds */
 
 csg_status csg_stabilize_piece(const csg_piece *piece, int64_t *heights, int64_t *odometer,
                                csg_job *job)
@@ -307,20 +313,21 @@ csg_status csg_stabilize_piece(const csg_piece *piece, int64_t *heights, int64_t
                                            .heights = heights,
                                            .odometer = odometer,
                                            .job = job,
-                                           .share = FIRST_SHARE});
+                                           .progress = FIRST_PROGRESS});
 }
 
 csg_status csg_recurrent_piece(const csg_piece *piece, int64_t *heights, csg_job *job)
 {
     CSG_TRY(csg_check_total(heights, csg_piece_size(piece)));
-    return solve_sandpile(
-        &(sandpile_task){.piece = piece, .heights = heights, .job = job, .share = FIRST_SHARE});
+    return solve_sandpile(&(sandpile_task){
+        .piece = piece, .heights = heights, .job = job, .progress = FIRST_PROGRESS});
 }
 
 csg_status csg_recurrent_like(const csg_piece *piece, const csg_piece *coarser,
                               const int64_t *coarse, int64_t *heights, csg_job *job)
 {
-    /* With endless patience the forecast is never pushed, so its arrays are only read. */
+    /* With endless patience the forecast is never pushed, so it needs only a result, which is read.
+     */
     sandpile_task task = {
         .piece = piece,
         .size = csg_piece_size(piece),

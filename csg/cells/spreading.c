@@ -97,7 +97,7 @@ static csg_status spread_from_nothing(spreading *problem, csg_job *job)
     return spread_from_guess(problem, job);
 }
 
-csg_status csg_spread_roughly(const csg_piece *piece, const double *load, uint8_t *idle,
+csg_status csg_spread_briefly(const csg_piece *piece, const double *load, uint8_t *idle,
                               double *potential, csg_job *job)
 {
     const int64_t size = csg_piece_size(piece);

@@ -27,9 +27,9 @@ typedef struct {
     double last; /* the height of the last vertex */
     double chips, least, most;
 
-    /* A step is a change of height from one index to the next. Unlike the deviations from the mean,
-     * the steps show only the local noise, and not how far regions differ. */
-    double steps, squared_steps;
+    /* Changes of height from one index to the next. Unlike the deviations from the mean,
+     * the changes show only the local noise, and not how far regions differ. */
+    double changes, squared_changes;
 
     /* The parts are the cells of one lower level. */
     double parts, chips_in_parts, squared_chips_in_parts;
@@ -48,8 +48,8 @@ static void sum_range(const surveyor *run, int32_t first, int32_t end, height_su
     for (int32_t v = first; v < end; v += run->piece->shape->sides) {
         double height = run->piece->sink[v] ? sums.last : (double)run->heights[v];
         if (height != sums.last) {
-            sums.steps++;
-            sums.squared_steps += (height - sums.last) * (height - sums.last);
+            sums.changes++;
+            sums.squared_changes += (height - sums.last) * (height - sums.last);
             sums.least = height < sums.least ? height : sums.least;
             sums.most = height > sums.most ? height : sums.most;
         }
@@ -94,7 +94,7 @@ csg_survey csg_survey_cell(const csg_piece *piece, const int64_t *heights, const
     height_sums sums = {.last = usual, .least = usual, .most = usual};
     sum_cell(&run, cell, &sums);
 
-    const double variance = sums.squared_steps / (2.0 * shape->interior[cell->level]);
+    const double variance = sums.squared_changes / (2.0 * shape->interior[cell->level]);
     const double range = sums.most - sums.least;
     const bool has_heap = range > HEAP_DEGREES * shape->usual_degree &&
                           range * range > HEAP_DEVIATIONS * HEAP_DEVIATIONS * variance;
@@ -102,10 +102,10 @@ csg_survey csg_survey_cell(const csg_piece *piece, const int64_t *heights, const
     const double part_variance = sums.squared_chips_in_parts / sums.parts - part_mean * part_mean;
     const bool parts_differ =
         part_variance > MOST_PART_VARIANCE * variance * shape->interior[run.part_level];
-    const bool is_constant = sums.steps == 0;
+    const bool is_constant = sums.changes == 0;
     return (csg_survey){.chips = sums.chips,
                         .is_constant = is_constant,
                         .is_nearly_constant = variance <= MOST_FLAW_VARIANCE,
-                        .is_alike_all_over =
-                            is_constant || (sums.steps > FEW_STEPS && !has_heap && !parts_differ)};
+                        .is_alike_all_over = is_constant || (sums.changes > FEW_CHANGES &&
+                                                             !has_heap && !parts_differ)};
 }

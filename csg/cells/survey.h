@@ -16,7 +16,8 @@ typedef struct {
                               */
 } csg_survey;
 
-/* A height that is typical of a cell's interior, even if that has a heap. */
+/* A height, and so a whole number, that is typical of a cell's interior, even if that has a heap.
+ */
 double csg_usual_height(const csg_piece *piece, const int64_t *heights, const csg_cell *cell);
 
 /* The cell is of level 2 or more. The result means nothing if the job is cancelled. */

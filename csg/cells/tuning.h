@@ -1,4 +1,4 @@
-/* The constants of the fractals' sandpile engine. None can change a result.
+/* The constants of the fractals' sandpile engine. They change only the time that it takes.
  *
  * Each heuristic has a figure: by how much the visits to cells grow without it. That was measured
  * on the families of bench/families.py, on the gasket's level 10 unless another is given. The first
@@ -31,7 +31,7 @@ enum { HEAP_DEGREES = 4 };
 enum { HEAP_DEVIATIONS = 10 };
 
 /* Up to so many changes of height are single flaws, and more are statistics. */
-enum { FEW_STEPS = 48 };
+enum { FEW_CHANGES = 48 };
 
 /* The parts of a cell may vary by so many times the variance that chance gives. */
 enum { MOST_PART_VARIANCE = 4 };
@@ -46,8 +46,9 @@ enum { MOST_PART_VARIANCE = 4 };
 /* With more heaps than this, their flows mix, and no single one decides the pattern. */
 enum { MOST_LONE_HEAPS = 2 };
 
-/* A mass within this offset of a multiple of the period counts as beside a jump. The paper's jumps
- * have offsets of 0 and 2. A shorter period would take too many other masses for such. */
+/* A mass within this offset of a multiple of the period counts as beside a jump. Chen and
+ * Kudler-Flam's jumps have offsets of 0 and 2. A shorter period would take too many other masses
+ * for such. */
 enum { LARGEST_JUMP_OFFSET = 6, SHORTEST_JUMP_PERIOD = 30 };
 
 /* The class of a pile on the gasket (gasket/class_coarsening.h). Without it: 2.4, and 85 for
@@ -79,7 +80,8 @@ enum { MEASURED_CELLS = 100 };
 /* Smoothing keeps a difference of so many standard deviations. */
 #define SIGNIFICANCE 2.8
 
-/* Patience (rounds.c), in visits for each vertex of the piece. */
+/* Patience (rounds.c): the visits that settling any one cell may take, for each vertex of the
+ * piece. */
 
 /* This one is multiplied by the fourth root of the vertices, as the cost of a random pile is, and
  * is then about three times that cost. Less wastes pushes, and more wastes waves before a push. The
@@ -88,9 +90,9 @@ enum { MEASURED_CELLS = 100 };
 enum { PATIENCE_GROWTH = 4 };
 
 /* For a forecast that is noise, where the stationary density is known and is taken in its place.
- * Without both, "random 3s and 5s" on level 12 takes 1.6 times the visits. With half this patience,
- * too few cells settle for the noise to show, and it takes 1.3 times. */
-#define ROUGH_PATIENCE 0.03
+ * Without both, "random 3s and 5s" on level 12 takes 1.6 times the visits. They are flat from 0.05
+ * to 0.15. At 0.02 too few cells settle for the noise to show, and they rise by a third. */
+#define ROUGH_PATIENCE 0.08
 
 /* A push is so many chips. It has tipped the forecast if that then gains or loses so many chips a
  * vertex. Without pushes: 1.2, and 8 for "two identities". Without aiming them at a lone heap: 1.1,

@@ -1,28 +1,17 @@
 /* Avalanches on the wave tree. A chip unsettles only the cells that hold it, one on each tier. They
- * are settled again from the lowest up, and a watcher counts what the waves topple. */
+ * are settled again from the lowest up, and the kernels count and note what the waves topple. */
 #include "driving.h"
 
 #include "settling.h"
 #include "worker.h"
 
-/* A cell's marks say which of its vertices have toppled in the present avalanche:
- *
- *     | these flags | a bit for each inner vertex, as in the columns `fired` | */
-enum {
-    MARK_VISITED = 1, /* some mark is set in it, or in a cell within it */
-    MARK_WHOLE = 2    /* all its interior has toppled */
-};
+enum { VISITED = 1 }; /* the first mark of a note */
 
 struct csg_driven_tree {
     csg_tree tree;
     csg_visit *visits;
-    uint8_t *marks[CSG_MAX_TIERS];
     int64_t *rows[CSG_MAX_TIERS]; /* one for each tier, as in a batch */
-
-    /* The present avalanche. */
-    csg_avalanche *avalanche;
-    int32_t site_cell[CSG_MAX_TIERS]; /* by tier: the cell with the site inside, or -1 */
-    int site_tier, site_inner;        /* the tier where it is an inner vertex, and which one */
+    int site_tier; /* where the present chip's vertex, the site, is an inner vertex */
 };
 
 static inline int inner_count(const csg_tier *tier)
@@ -30,162 +19,180 @@ static inline int inner_count(const csg_tier *tier)
     return tier->wiring->nodes - tier->wiring->corners;
 }
 
-static inline int mark_bytes(const csg_tier *tier)
+static inline int has_mark(const uint8_t *note, int mark)
 {
-    return 1 + (inner_count(tier) + 7) / 8;
+    return note[(unsigned)mark / 8] >> (mark & 7) & 1;
 }
 
-static inline uint8_t *marks_of(const csg_driven_tree *pile, int t, int32_t cell)
+/* End the avalanche in a visited cell: clear the marks, and keep the new slack. Returns the
+ * vertices inside that have toppled. */
+static int64_t close_notes(const csg_tier *tier, int32_t cell)
 {
-    return pile->marks[t] + (size_t)cell * mark_bytes(&pile->tree.tiers[t]);
-}
-
-/* A csg_wave_watcher. A calm cell is counted whole, and dropped from the list. */
-static int32_t count_topplings(void *data, const csg_tier *shared, csg_visit *visits, int32_t count)
-{
-    const csg_driven_tree *pile = data;
-    const int t = (int)(shared - pile->tree.tiers);
-    const csg_tier tier = *shared; /* a copy, which no store can change */
-    const int bytes = mark_bytes(&tier), slots = csg_slots(tier.format);
-    const int32_t site_cell = pile->site_cell[t];
-    uint8_t *const all_marks = pile->marks[t];
-    int64_t topplings = 0;
-    int32_t kept = 0;
-    for (int32_t k = 0; k < count; k++) {
-        const csg_visit visit = visits[k];
-        const uint8_t *entry = csg_entry(&tier, visit.cell, visit.trigger);
-        const uint8_t *fired = entry + csg_fired_column(tier.format, 0) * slots;
-        /* A cell with the empty trigger is being settled, and its wave must run. */
-        const bool is_whole =
-            (visit.trigger != 0) & ((csg_flags(tier.format, entry) & CSG_CALM) != 0);
-        uint8_t *marks = all_marks + (size_t)visit.cell * bytes;
-        marks[0] |= (uint8_t)(MARK_VISITED + is_whole * MARK_WHOLE);
-        for (int j = 1; j < bytes; j++, fired += slots) {
-            marks[j] |= *fired;
-            topplings += csg_bit_count(*fired);
-        }
-        if (visit.cell == site_cell) {
-            bool has_site = t == pile->site_tier;
-            pile->avalanche->waves +=
-                has_site ? csg_has_fired(tier.format, entry, pile->site_inner) : is_whole;
-        }
-        visits[kept] = visit;
-        kept += !is_whole;
-    }
-    if (kept < count) { /* their inner vertices have been counted, and their children have not */
-        int32_t interior = pile->tree.piece.shape->interior[tier.level];
-        topplings += (int64_t)(count - kept) * (interior - inner_count(&tier));
-    }
-    pile->avalanche->size += topplings;
-    return kept;
-}
-
-/* Count the vertices inside a marked cell that have toppled, and clear the marks. */
-static int64_t collect_area(const csg_driven_tree *pile, int t, int32_t cell)
-{
-    const csg_tier *tier = &pile->tree.tiers[t];
-    const int children = tier->wiring->children, bytes = mark_bytes(tier);
-    uint8_t *marks = marks_of(pile, t, cell);
+    const int inner = inner_count(tier), children = tier->wiring->children;
+    const int mark_bytes = csg_mark_bytes(tier->wiring);
+    const int8_t *slack = csg_slack(tier, cell);
+    uint8_t *note = csg_note(tier, cell);
     int64_t area = 0;
-    for (int j = 1; j < bytes; j++) {
-        area += csg_bit_count(marks[j]);
-        marks[j] = 0;
+    for (int c = 0; c < children; c++) {
+        const int32_t child = cell * children + c;
+        int64_t in_child = *csg_note(tier + 1, child) & VISITED ? close_notes(tier + 1, child) : 0;
+        area += has_mark(note, 1 + inner + c) ? tier->tally.child_interior : in_child;
     }
+    for (int k = 0; k < inner; k++) {
+        area += has_mark(note, 1 + k);
+        note[mark_bytes + k] = (uint8_t)slack[k];
+    }
+    note[0] = 0;
+    if (mark_bytes > 1) {
+        memset(note, 0, (size_t)mark_bytes);
+    }
+    return area;
+}
+
+/* Give a visited cell, and those within it, the old slack and the tables that go with that. */
+static void undo_avalanche(csg_visit *visits, const csg_tier *tier, int32_t cell)
+{
+    const int children = tier->wiring->children;
     for (int32_t child = cell * children; child < (cell + 1) * children; child++) {
-        if (*marks_of(pile, t + 1, child) != 0) {
-            area += collect_area(pile, t + 1, child);
+        if (*csg_note(tier + 1, child) & VISITED) {
+            undo_avalanche(visits, tier + 1, child);
         }
     }
-    if (marks[0] & MARK_WHOLE) {
-        area = pile->tree.piece.shape->interior[tier->level];
-    }
-    marks[0] = 0;
-    return area;
+    memcpy(csg_slack(tier, cell), csg_note(tier, cell) + csg_mark_bytes(tier->wiring),
+           (size_t)inner_count(tier));
+    csg_worker worker = {.visits = visits, .job = &(csg_job){0}};
+    csg_settle_batch(&worker, tier, &(csg_batch){cell, 1, NULL, NULL}); /* which needs no wave */
+}
+
+static void note_site(csg_tier *tier, int32_t cell, csg_location location)
+{
+    tier->tally.site_cell = cell;
+    tier->tally.site_mark = location.child < 0 ? 1 + location.node - tier->wiring->corners
+                                               : 1 + inner_count(tier) + location.child;
+    *csg_note(tier, cell) = VISITED;
 }
 
 /* Find the cells that hold the site. The top's children are the sides of the piece. */
 static void locate_site(csg_driven_tree *pile, int32_t site)
 {
-    const csg_tree *tree = &pile->tree;
+    csg_tree *tree = &pile->tree;
     const csg_shape *shape = tree->piece.shape;
-    for (int t = 0; t < tree->tier_count; t++) {
-        pile->site_cell[t] = t == 0 ? 0 : -1;
+    csg_location location = {.node = tree->top.nodes - 1, .child = -1};
+    while (location.node > 0 && tree->junction[location.node] != site) {
+        location.node--;
     }
-    pile->site_tier = 0;
-    for (int node = 1; node < tree->top.nodes; node++) {
-        if (tree->junction[node] == site) {
-            pile->site_inner = node - 1;
-            return;
-        }
+    if (location.node == 0) {
+        location.child = (site - 1) % shape->sides;
     }
-    int32_t number = (site - 1) % shape->sides;
-    csg_cell cell = csg_side_cell(&tree->piece, number);
-    for (int t = 1;; t++) {
-        pile->site_cell[t] = number;
-        csg_location location = csg_locate(shape, &cell, site);
-        if (location.child < 0) {
-            pile->site_tier = t;
-            pile->site_inner = location.node - shape->corners;
-            return;
+    note_site(tree->tiers, 0, location);
+    csg_cell cell = csg_side_cell(&tree->piece, location.child < 0 ? 0 : location.child);
+    int t = 0;
+    for (int32_t number = 0; location.child >= 0; t++) {
+        if (t > 0) {
+            const csg_cell parent = {cell.level, cell.stride, cell.first, {0}};
+            csg_child_interior(shape, &parent, location.child, &cell);
         }
-        csg_cell parent = cell;
-        csg_child_interior(shape, &parent, location.child, &cell);
-        number = number * shape->children + location.child;
+        number = number * tree->tiers[t].wiring->children + location.child;
+        location = csg_locate(shape, &cell, site);
+        note_site(&tree->tiers[t + 1], number, location);
+    }
+    pile->site_tier = t;
+    while (++t < tree->tier_count) {
+        tree->tiers[t].tally.site_cell = -1;
     }
 }
 
-/* Settle the site's cell of tier t again. It gets the new chip, or what its child has sent out. */
-static void settle_again(csg_driven_tree *pile, csg_worker *worker, int t)
+/* Settle the site's cell of tier t again. It gets the new chip, or what its child has sent out.
+ * False if the job is cancelled. */
+static bool settle_again(csg_driven_tree *pile, csg_worker *worker, int t)
 {
     const csg_tier *tier = &pile->tree.tiers[t];
-    const csg_wiring *wiring = tier->wiring;
-    const int corners = wiring->corners;
-    const int32_t cell = pile->site_cell[t];
-    int8_t *slack = csg_slack(tier, cell);
+    const csg_wiring wiring = *tier->wiring; /* a copy, which no store can change */
+    const int corners = wiring.corners, inner = inner_count(tier);
+    int8_t *slack = csg_slack(tier, tier->tally.site_cell);
     int64_t *row = pile->rows[t];
-    for (int node = 0; node < wiring->nodes; node++) {
+    for (int node = 0; node < wiring.nodes; node++) {
         row[node] =
-            node < corners ? 0 : csg_height_from(wiring->degree[node], slack[node - corners]);
+            node < corners ? 0 : csg_height_from(wiring.degree[node], slack[node - corners]);
     }
     if (t == pile->site_tier) {
-        row[corners + pile->site_inner]++;
+        row[corners + tier->tally.site_mark - 1]++;
     } else {
-        int c = pile->site_cell[t + 1] - cell * wiring->children;
-        for (int b = 0; b < wiring->child_corners; b++) {
-            row[wiring->glue[c * wiring->child_corners + b]] += pile->rows[t + 1][b];
+        const int16_t *glue =
+            wiring.glue + (tier->tally.site_mark - 1 - inner) * wiring.child_corners;
+        for (int b = 0; b < wiring.child_corners; b++) {
+            row[glue[b]] += pile->rows[t + 1][b];
         }
     }
-    for (int node = corners; node < wiring->nodes; node++) {
-        if (slack[node - corners] != CSG_SINK_SLACK) {
-            slack[node - corners] = csg_slack_for(wiring->degree[node], row[node]);
+    for (int k = 0; k < inner; k++) {
+        if (slack[k] != CSG_SINK_SLACK) {
+            slack[k] = csg_slack_for(wiring.degree[corners + k], row[corners + k]);
         }
     }
-    bool is_settled = csg_settle_batch(worker, tier, &(csg_batch){cell, 1, NULL, row});
-    CSG_ASSERT(is_settled);
-    for (int node = corners; node < wiring->nodes; node++) {
-        worker->lost += slack[node - corners] == CSG_SINK_SLACK ? row[node] : 0;
+    const csg_batch batch = {tier->tally.site_cell, 1, NULL, row};
+    const bool is_settled = csg_settle_batch(worker, tier, &batch);
+    for (int k = 0; k < inner; k++) {
+        worker->totals.absorbed += slack[k] == CSG_SINK_SLACK ? row[corners + k] : 0;
     }
-    *marks_of(pile, t, cell) |= MARK_VISITED;
+    return is_settled;
 }
 
-void csg_driven_tree_drop(csg_driven_tree *pile, int32_t site, csg_avalanche *avalanche,
-                          csg_job *job)
+/* Go up until a cell has sent out no chip and has the same answers as before. Nothing above it can
+ * then tell the difference. Lazy tables cannot be compared. False if the job is cancelled. */
+static bool settle_site_cells(csg_driven_tree *pile, csg_worker *worker)
 {
-    csg_job unstoppable = {0};
-    csg_worker worker = {.visits = pile->visits,
-                         .job = &unstoppable,
-                         .patience = INFINITY,
-                         .watcher = count_topplings,
-                         .watcher_data = pile};
-    pile->avalanche = avalanche;
-    locate_site(pile, site);
     for (int t = pile->site_tier; t >= 0; t--) {
-        settle_again(pile, &worker, t);
+        const csg_tier *tier = &pile->tree.tiers[t];
+        const uint8_t *answers = csg_record(tier, tier->tally.site_cell);
+        const size_t bytes =
+            tier->is_lazy ? 0
+                          : (size_t)(csg_fired_column(tier->format, 0) * csg_slots(tier->format));
+        uint8_t before[(CSG_MOST_SHUFFLED_CORNERS + 1) << CSG_MOST_SHUFFLED_CORNERS];
+        memcpy(before, answers, bytes);
+        if (!settle_again(pile, worker, t)) {
+            return false;
+        }
+        bool has_sent = false;
+        for (int b = 0; b < tier->wiring->corners; b++) {
+            has_sent |= pile->rows[t][b] != 0;
+        }
+        if (!tier->is_lazy && !has_sent && memcmp(before, answers, bytes) == 0) {
+            break;
+        }
     }
-    avalanche->area = collect_area(pile, 0, 0);
-    avalanche->lost = worker.lost + pile->rows[0][0]; /* the top's corner is the outside sink */
+    return true;
+}
+
+csg_status csg_driven_tree_drop(csg_driven_tree *pile, int32_t site, csg_avalanche *avalanche,
+                                csg_job *job)
+{
+    csg_worker worker = {.visits = pile->visits, .job = job, .patience = INFINITY};
+    locate_site(pile, site);
+    pile->rows[0][0] = 0; /* the top's corner, which is the sink outside */
+    const bool is_settled = csg_spend(job, 256) && settle_site_cells(pile, &worker);
+    if (!is_settled) {
+        undo_avalanche(pile->visits, pile->tree.tiers, 0);
+    }
+    avalanche->size = worker.totals.topplings;
+    avalanche->area = close_notes(pile->tree.tiers, 0);
+    avalanche->waves = worker.totals.topplings_at_site;
+    avalanche->lost = worker.totals.absorbed + pile->rows[0][0];
     job->visits += worker.visit_count;
-    csg_spend(job, 256 + 16 * worker.visit_count);
+    return is_settled ? CSG_OK : CSG_ERR_CANCELLED;
+}
+
+static csg_status write_first_notes(const csg_shape *shape, csg_tier *tier, csg_job *job)
+{
+    tier->tally.notes = csg_allocate(tier->count, csg_note_size(tier->wiring));
+    if (tier->tally.notes == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    tier->tally.child_interior = csg_inner_offset(shape, tier->level);
+    for (int32_t cell = 0; cell < tier->count && csg_step(job, cell); cell++) {
+        memcpy(csg_note(tier, cell) + csg_mark_bytes(tier->wiring), csg_slack(tier, cell),
+               (size_t)inner_count(tier));
+    }
+    return csg_outcome(job);
 }
 
 static csg_status plant_driven_tree(csg_driven_tree *pile, const csg_piece *piece, int64_t *heights,
@@ -197,10 +204,9 @@ static csg_status plant_driven_tree(csg_driven_tree *pile, const csg_piece *piec
     CSG_TRY(csg_tree_settle(tree, (csg_effort){.patience = INFINITY}, heights, &stall, job));
     tree->piece.sink = NULL; /* which need not outlive the pile: the slack tells the sinks */
     for (int t = 0; t < tree->tier_count; t++) {
-        const csg_tier *tier = &tree->tiers[t];
-        pile->marks[t] = csg_allocate(tier->count, (size_t)mark_bytes(tier));
-        pile->rows[t] = csg_allocate(tier->wiring->nodes, sizeof(int64_t));
-        if (pile->marks[t] == NULL || pile->rows[t] == NULL) {
+        CSG_TRY(write_first_notes(piece->shape, &tree->tiers[t], job));
+        pile->rows[t] = csg_allocate(tree->tiers[t].wiring->nodes, sizeof(int64_t));
+        if (pile->rows[t] == NULL) {
             return CSG_ERR_MEMORY;
         }
     }
@@ -229,7 +235,7 @@ void csg_driven_tree_close(csg_driven_tree *pile)
         return;
     }
     for (int t = 0; t < CSG_MAX_TIERS; t++) {
-        free(pile->marks[t]);
+        free(pile->tree.tiers[t].tally.notes);
         free(pile->rows[t]);
     }
     free(pile->visits);

@@ -14,10 +14,10 @@ csg_status csg_driven_tree_open(csg_driven_tree **pile, const csg_piece *piece,
                                 const int64_t *heights, csg_job *job);
 void csg_driven_tree_close(csg_driven_tree *pile);
 
-/* Add a chip at `site`, which is no sink, and run its avalanche to the end. The job is told of the
- * work, and cannot stop it halfway. The duration is not found. */
-void csg_driven_tree_drop(csg_driven_tree *pile, int32_t site, csg_avalanche *avalanche,
-                          csg_job *job);
+/* Add a chip at `site`, which is no sink, and run its avalanche. The duration is not found. If the
+ * job is cancelled, the pile is left as it was. */
+csg_status csg_driven_tree_drop(csg_driven_tree *pile, int32_t site, csg_avalanche *avalanche,
+                                csg_job *job);
 
 /* Write the present heights, with 0 at sinks. */
 csg_status csg_driven_tree_heights(const csg_driven_tree *pile, int64_t *heights, csg_job *job);

@@ -12,7 +12,8 @@
  * once, the chips that this child gives to one of them. Inner vertices topple where they get more
  * than their slack, until no more do.
  *
- * This is a template, as move_chips.h is. */
+ * A cell and its children have the same format here. This is a template: move_chips.h says what
+ * LOOPS and UNROLL are. */
 #include "../base/vectors.h"
 #include "kernel.h"
 
@@ -44,7 +45,7 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(read_children)(csg_blueprint blueprint, co
     for (int c = 0; c < children; c++) {
         uint8_t *tables[MOST_CELLS_IN_LANES];
         for (int j = 0; j < CSG_LANES / slots; j++) {
-            tables[j] = csg_record(below, cells[j] * children) + c * below->stride;
+            tables[j] = csg_record(below, cells[j] * children) + c * below->record_size;
         }
         if (CSG_RARELY(grounded)) {
             for (int j = 0; j < CSG_LANES / slots; j++) {
@@ -154,7 +155,7 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(spread_waves)(csg_blueprint blueprint, boo
         for (int sweep = 0; sweep < inner; sweep++) {
             LOOPS(sweep_inner_vertices)(blueprint, waves);
         }
-        /* Only this one can have toppled in the last sweep, and so have changed what it gets. */
+        /* Only the first can have toppled in the last sweep, and so have changed what it gets. */
         waves->got[corners] = LOOPS(chips_got)(wiring, corners, waves);
         return;
     }
@@ -165,9 +166,9 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(spread_waves)(csg_blueprint blueprint, boo
     } while (csg_lanes_any(total ^ last_total));
 }
 
-/* `grounded` is NULL, or the records of the cells if their sinks topple. */
 CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(find_flags)(csg_blueprint blueprint,
-                                                       uint8_t *const *grounded, lane_waves *waves)
+                                                       uint8_t *const *records, bool grounded,
+                                                       lane_waves *waves)
 {
     const csg_wiring *wiring = blueprint.wiring;
     const int corners = blueprint.format.corners;
@@ -175,10 +176,10 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(find_flags)(csg_blueprint blueprint,
     csg_lanes stirred = zero, calm = ~zero;
     UNROLL
     for (int node = corners; node < wiring->nodes; node++) {
-        stirred |= waves->got[node] - waves->fired[node];
+        stirred |= waves->got[node] - waves->fired[node]; /* `fired` is 0 or -1 */
     }
-    if (CSG_RARELY(grounded != NULL)) { /* a sink keeps its height, whatever it gets */
-        LOOPS(read_slack)(blueprint, grounded, waves);
+    if (CSG_RARELY(grounded)) { /* a sink keeps its height, whatever it gets */
+        LOOPS(read_slack)(blueprint, records, waves);
         UNROLL
         for (int node = corners; node < wiring->nodes; node++) {
             csg_lanes is_sink = csg_lanes_above(waves->slack[node], zero + CSG_MOST_SLACK);
@@ -242,7 +243,7 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(fill_vector)(csg_blueprint blueprint, cons
     LOOPS(read_children)(blueprint, below, cells, grounded, &waves);
     LOOPS(read_slack)(blueprint, records, &waves);
     LOOPS(spread_waves)(blueprint, grounded, &waves);
-    csg_lanes flags = LOOPS(find_flags)(blueprint, grounded ? records : NULL, &waves);
+    csg_lanes flags = LOOPS(find_flags)(blueprint, records, grounded, &waves);
     LOOPS(write_tables)(blueprint, tables, flags, &waves);
 }
 

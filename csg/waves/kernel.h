@@ -14,12 +14,18 @@ typedef struct {
     uint32_t trigger;
 } csg_visit;
 
+/* What waves have done. The last two are counted only where tiers have notes. */
+typedef struct {
+    int64_t absorbed; /* the chips that have reached a sink of a settled cell */
+    int64_t topplings;
+    int64_t topplings_at_site;
+} csg_wave_totals;
+
 /* A wave goes down tier by tier, from a list and not by recursion. Which cells it enters is as good
  * as random, and this way no branch depends on that. */
 typedef struct {
-    csg_visit *end;   /* of the list; there is room for one more than it will hold */
-    unsigned skipped; /* a child with one of these flags is not listed */
-    int64_t lost;     /* the chips that have reached a sink of a settled cell */
+    csg_visit *end; /* of the list; there is room for one more than it will hold */
+    csg_wave_totals totals;
 } csg_wave;
 
 /* Some consecutive cells of a tier that are being settled together. Their heights may be of any
@@ -27,8 +33,8 @@ typedef struct {
  *
  *     | the chips that each corner has got | the height of each inner vertex | */
 typedef struct {
-    int32_t cell, count;  /* the first cell's number, and how many there are */
-    const int32_t *inner; /* by cell: the index of its first inner vertex */
+    int32_t cell, count;        /* the first cell's number, and how many there are */
+    const int32_t *first_inner; /* by cell: the index of its first inner vertex */
     int64_t *rows;
 } csg_batch;
 
@@ -69,7 +75,7 @@ CSG_INLINE csg_tier csg_copy_tier(csg_blueprint blueprint, const csg_tier *tier)
     csg_tier copy = *tier;
     copy.wiring = blueprint.wiring;
     copy.format = blueprint.format;
-    copy.stride = csg_record_size(blueprint.format, blueprint.wiring);
+    copy.record_size = csg_record_size(blueprint.format, blueprint.wiring);
     return copy;
 }
 

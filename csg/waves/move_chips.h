@@ -37,7 +37,7 @@ CSG_INLINE void LOOPS(load_batch)(csg_blueprint blueprint, const csg_tier *tier,
         for (int b = 0; b < corners; b++) {
             row[b] = chips[b];
         }
-        int32_t v = cells.inner[j];
+        int32_t v = cells.first_inner[j];
         UNROLL
         for (int node = corners; node < nodes; node++) {
             int64_t height = chips[node] + arrays.heights[v];
@@ -59,9 +59,41 @@ CSG_INLINE bool LOOPS(leaves_out)(csg_blueprint blueprint, const csg_tier *own, 
     return !blueprint.takes_sinks && CSG_RARELY(*csg_state(own, cell) & CSG_HAS_SINK);
 }
 
+/* Count and mark what a wave topples in a cell, but in the children that it enters. */
+CSG_INLINE void LOOPS(take_note)(const csg_tier *own, int32_t cell, const int *inner_fired,
+                                 const unsigned *child_flags, csg_wave_totals *totals)
+{
+    const int inner = own->wiring->nodes - own->wiring->corners;
+    const int marks = csg_mark_count(own->wiring);
+    uint8_t *note = csg_note(own, cell);
+    int vertices = 0, children = 0;
+    unsigned byte = 1, site_byte = 0; /* the first mark says that the cell is visited */
+    UNROLL
+    for (int mark = 1; mark < marks; mark++) {
+        int is_set;
+        if (mark <= inner) {
+            is_set = inner_fired[mark - 1];
+            vertices += is_set;
+        } else {
+            is_set = (child_flags[mark - 1 - inner] & CSG_CALM) != 0;
+            children += is_set;
+        }
+        byte |= (unsigned)is_set << mark % 8;
+        if (mark % 8 == 7 || mark == marks - 1) {
+            note[mark / 8] |= (uint8_t)byte;
+            site_byte = marks <= 8 || mark / 8 == own->tally.site_mark / 8 ? byte : site_byte;
+            byte = 0;
+        }
+    }
+    totals->topplings += vertices + (int64_t)children * own->tally.child_interior;
+    totals->topplings_at_site +=
+        (cell == own->tally.site_cell) & site_byte >> (own->tally.site_mark & 7);
+}
+
 /* Find by how much a wave changes each node of a cell, and list the children that it enters. */
 CSG_INLINE void LOOPS(find_gains)(csg_blueprint blueprint, const csg_tier *own,
-                                  const csg_tier *below, csg_visit visit, int *gain, csg_wave *wave)
+                                  const csg_tier *below, csg_visit visit, bool takes_notes,
+                                  int *gain, csg_wave *wave)
 {
     const csg_wiring *wiring = blueprint.wiring;
     const int corners = blueprint.format.corners, child_corners = blueprint.child_format.corners;
@@ -72,6 +104,7 @@ CSG_INLINE void LOOPS(find_gains)(csg_blueprint blueprint, const csg_tier *own,
     CSG_ASSERT(!own->is_lazy || csg_flags(blueprint.format, entry) & CSG_KNOWN);
 
     int fired[CSG_MAX_NODES];
+    unsigned flags[CSG_MAX_CHILDREN]; /* of the children's answers */
     UNROLL
     for (int b = 0; b < corners; b++) {
         fired[b] = visit.trigger >> b & 1;
@@ -98,7 +131,7 @@ CSG_INLINE void LOOPS(find_gains)(csg_blueprint blueprint, const csg_tier *own,
             trigger += (uint32_t)fired[glue[b]] << b;
         }
         const uint8_t *answer = child_record + trigger;
-        child_record += below->stride;
+        child_record += below->record_size;
         if (CSG_RARELY(is_grounded)) {
             trigger |= csg_ground_of(below, child);
             answer = csg_entry(below, child, trigger);
@@ -107,9 +140,12 @@ CSG_INLINE void LOOPS(find_gains)(csg_blueprint blueprint, const csg_tier *own,
         for (int b = 0; b < child_corners; b++) {
             gain[glue[b]] += csg_chips_for(blueprint.child_format, answer, b);
         }
-        bool is_entered = (csg_flags(blueprint.child_format, answer) & wave->skipped) == 0;
+        flags[c] = csg_flags(blueprint.child_format, answer);
         *wave->end = (csg_visit){child, trigger};
-        wave->end += is_entered;
+        wave->end += (flags[c] & (CSG_QUIET | CSG_CALM)) == 0;
+    }
+    if (takes_notes) {
+        LOOPS(take_note)(own, visit.cell, fired + corners, flags, &wave->totals);
     }
 }
 
@@ -130,7 +166,7 @@ CSG_INLINE void LOOPS(start_wave)(csg_blueprint blueprint, const csg_tier *tier,
             continue;
         }
         int gain[CSG_MAX_NODES];
-        LOOPS(find_gains)(blueprint, &own, &below, *visit, gain, &wave);
+        LOOPS(find_gains)(blueprint, &own, &below, *visit, own.tally.notes != NULL, gain, &wave);
         int64_t *row = cells.rows + (size_t)(visit->cell - cells.cell) * nodes;
         int8_t *slack = csg_slack(&own, visit->cell);
         UNROLL
@@ -149,8 +185,8 @@ CSG_INLINE void LOOPS(start_wave)(csg_blueprint blueprint, const csg_tier *tier,
     *shared_wave = wave;
 }
 
-CSG_INLINE void LOOPS(pass_wave)(csg_blueprint blueprint, const csg_tier *tier,
-                                 const csg_visit *visits, int32_t count, csg_wave *shared_wave)
+CSG_INLINE void LOOPS(pass_visits)(csg_blueprint blueprint, const csg_tier *tier, bool takes_notes,
+                                   const csg_visit *visits, int32_t count, csg_wave *shared_wave)
 {
     const int corners = blueprint.format.corners, inner = blueprint.wiring->nodes - corners;
     const csg_tier own = csg_copy_tier(blueprint, tier), below = tier[1];
@@ -165,13 +201,13 @@ CSG_INLINE void LOOPS(pass_wave)(csg_blueprint blueprint, const csg_tier *tier,
             continue;
         }
         int gain[CSG_MAX_NODES];
-        LOOPS(find_gains)(blueprint, &own, &below, visit, gain, &wave);
+        LOOPS(find_gains)(blueprint, &own, &below, visit, takes_notes, gain, &wave);
         /* The corners' gains are part of the answer, which the parent has taken. */
         int8_t *slack = csg_slack(&own, visit.cell);
         UNROLL
         for (int k = 0; k < inner; k++) {
             if (blueprint.takes_sinks && CSG_RARELY(slack[k] == CSG_SINK_SLACK)) {
-                wave.lost += gain[corners + k];
+                wave.totals.absorbed += gain[corners + k];
             } else {
                 slack[k] = (int8_t)(slack[k] - gain[corners + k]);
                 CSG_ASSERT(slack[k] >= 0 && slack[k] <= CSG_MOST_SLACK);
@@ -179,4 +215,15 @@ CSG_INLINE void LOOPS(pass_wave)(csg_blueprint blueprint, const csg_tier *tier,
         }
     }
     *shared_wave = wave;
+}
+
+/* The loop is compiled twice, so that the notes cost nothing where there are none. */
+CSG_INLINE void LOOPS(pass_wave)(csg_blueprint blueprint, const csg_tier *tier,
+                                 const csg_visit *visits, int32_t count, csg_wave *wave)
+{
+    if (tier->tally.notes == NULL) {
+        LOOPS(pass_visits)(blueprint, tier, false, visits, count, wave);
+    } else {
+        LOOPS(pass_visits)(blueprint, tier, true, visits, count, wave);
+    }
 }

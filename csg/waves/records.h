@@ -29,8 +29,8 @@ enum { CSG_GROUNDED = 1 << CSG_MAX_CORNERS };
 /* The flags of an entry. A wave need not enter a cell that is quiet or calm. */
 enum {
     CSG_QUIET = 0x80, /* no vertex inside topples or gets a chip */
-    CSG_CALM = 0x40,  /* every vertex inside topples, and so keeps its height */
-    CSG_KNOWN = 0x20  /* only in a lazy table: the entry has been worked out */
+    CSG_CALM = 0x40,  /* every vertex inside topples, and gets as many chips back */
+    CSG_KNOWN = 0x20  /* only in a lazy table, which has a byte a corner: the entry is worked out */
 };
 
 /* The bits of a cell's state. */
@@ -96,6 +96,35 @@ CSG_INLINE int csg_has_fired(csg_format format, const uint8_t *entry, int k)
     return entry[csg_fired_column(format, k) * csg_slots(format)] >> (k & 7) & 1;
 }
 
+/* Only a pile that is given single chips keeps these notes on a tier's cells. A note is a row of
+ * bits, its marks, and then some bytes:
+ *
+ *     | visited | each inner vertex | each child |   | the slack before the avalanche |
+ *
+ * A mark is set if the present avalanche has come to the cell, has toppled that vertex, or has
+ * toppled all the interior of that child at once. Between avalanches no mark is set. */
+typedef struct {
+    uint8_t *notes;         /* or NULL */
+    int32_t child_interior; /* its vertices */
+    int32_t site_cell;      /* the cell with the chip's vertex inside, or -1 */
+    int site_mark;          /* the mark in that cell which covers that vertex */
+} csg_tally;
+
+CSG_INLINE int csg_mark_count(const csg_wiring *wiring)
+{
+    return 1 + wiring->nodes - wiring->corners + wiring->children;
+}
+
+CSG_INLINE int csg_mark_bytes(const csg_wiring *wiring)
+{
+    return (csg_mark_count(wiring) + 7) / 8;
+}
+
+CSG_INLINE size_t csg_note_size(const csg_wiring *wiring)
+{
+    return (size_t)(csg_mark_bytes(wiring) + wiring->nodes - wiring->corners);
+}
+
 typedef struct csg_kernel csg_kernel;
 
 /* A tier is the cells of one level, numbered by their addresses: the children of cell n are the
@@ -104,22 +133,28 @@ typedef struct {
     const csg_wiring *wiring;
     const csg_kernel *kernel;
     csg_format format;
-    bool is_lazy;       /* an entry is worked out when it is asked for, and not before */
-    int level;          /* of the cells in the piece */
-    int32_t count;      /* of the cells */
-    uint8_t *records;   /* they start as zeros */
-    size_t stride;      /* the bytes of a record */
+    bool is_lazy;     /* an entry is worked out when it is asked for, and not before */
+    int level;        /* of the cells in the piece */
+    int32_t count;    /* of the cells */
+    uint8_t *records; /* they start as zeros */
+    size_t record_size;
     size_t to_grounded; /* from a cell's table to its grounded one; 0 if there are none */
+    csg_tally tally;
 } csg_tier;
+
+CSG_INLINE uint8_t *csg_note(const csg_tier *tier, int32_t cell)
+{
+    return tier->tally.notes + (size_t)cell * csg_note_size(tier->wiring);
+}
 
 CSG_INLINE uint8_t *csg_record(const csg_tier *tier, int32_t cell)
 {
-    return tier->records + (size_t)cell * tier->stride;
+    return tier->records + (size_t)cell * tier->record_size;
 }
 
 CSG_INLINE uint8_t *csg_state(const csg_tier *tier, int32_t cell)
 {
-    return csg_record(tier, cell) + tier->stride - 1;
+    return csg_record(tier, cell) + tier->record_size - 1;
 }
 
 CSG_INLINE int8_t *csg_slack(const csg_tier *tier, int32_t cell)

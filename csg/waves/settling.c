@@ -11,7 +11,7 @@ typedef struct {
     csg_worker worker;
     double progress; /* for each vertex */
     int32_t batch_size[CSG_MAX_TIERS];
-    int32_t *inner[CSG_MAX_TIERS];
+    int32_t *first_inner[CSG_MAX_TIERS];
     int64_t *rows[CSG_MAX_TIERS];
     csg_stall stall;
 } root_work;
@@ -40,7 +40,7 @@ static csg_stall describe_stall(const csg_tier *tier, const csg_batch *batch, in
     while (k < inner - 1 && csg_has_fired(tier->format, entry, k) != topples) {
         k++;
     }
-    return (csg_stall){topples ? 1 : -1, batch->inner[next.cell - batch->cell] + stride * k};
+    return (csg_stall){topples ? 1 : -1, batch->first_inner[next.cell - batch->cell] + stride * k};
 }
 
 static void write_back_rows(const csg_tier *tier, const csg_batch *batch, csg_vertex_arrays arrays)
@@ -48,7 +48,7 @@ static void write_back_rows(const csg_tier *tier, const csg_batch *batch, csg_ve
     const int corners = tier->wiring->corners, nodes = tier->wiring->nodes;
     for (int32_t j = 0; j < batch->count; j++) {
         for (int node = corners; node < nodes; node++) {
-            int32_t v = batch->inner[j] + arrays.stride * (node - corners);
+            int32_t v = batch->first_inner[j] + arrays.stride * (node - corners);
             arrays.heights[v] = arrays.sink[v] ? 0 : batch->rows[(size_t)j * nodes + node];
         }
     }
@@ -79,7 +79,7 @@ static void place_children(const csg_shape *shape, const csg_tier *tier, const c
     for (int c = 0; c < children; c++) {
         const int32_t step = shape->sides * (csg_child_offset(shape, level, c) + back);
         for (int32_t j = 0; j < batch->count; j++) {
-            inner[j * children + c] = batch->inner[j] + step;
+            inner[j * children + c] = batch->first_inner[j] + step;
         }
     }
 }
@@ -92,13 +92,13 @@ static bool settle_upwards(root_work *work, int t, const csg_batch *batch)
     csg_job *job = work->worker.job;
     bool ready = true;
     if (wiring->children > 0) {
-        place_children(work->tree->piece.shape, tier, batch, work->inner[t + 1]);
+        place_children(work->tree->piece.shape, tier, batch, work->first_inner[t + 1]);
     }
     const int32_t children = batch->count * wiring->children, size = work->batch_size[t + 1];
     for (int32_t j = 0; j < children && !job->cancelled; j += size) {
         csg_batch part = {.cell = batch->cell * wiring->children + j,
                           .count = children - j < size ? children - j : size,
-                          .inner = work->inner[t + 1] + j,
+                          .first_inner = work->first_inner[t + 1] + j,
                           .rows = work->rows[t + 1] + (size_t)j * tier[1].wiring->nodes};
         ready &= settle_upwards(work, t + 1, &part);
     }
@@ -120,9 +120,9 @@ static csg_status allocate_root_work(root_work *work)
         int32_t size = BATCH_CELLS / (lowest_cells / tier->count);
         size = size < most_at_once ? size : most_at_once;
         work->batch_size[t] = size < 1 ? 1 : size;
-        work->inner[t] = csg_allocate(most_at_once, sizeof(int32_t));
+        work->first_inner[t] = csg_allocate(most_at_once, sizeof(int32_t));
         work->rows[t] = csg_allocate(most_at_once, tier->wiring->nodes * sizeof(int64_t));
-        if (work->inner[t] == NULL || work->rows[t] == NULL) {
+        if (work->first_inner[t] == NULL || work->rows[t] == NULL) {
             return CSG_ERR_MEMORY;
         }
         most_at_once = work->batch_size[t] * tier->wiring->children;
@@ -154,7 +154,7 @@ static void settle_root(void *data, int root, csg_job *job)
     shared->root[root].stall = work.stall;
     shared->root[root].visits = work.worker.visit_count;
     for (int t = 1; t < tree->tier_count; t++) {
-        free(work.inner[t]);
+        free(work.first_inner[t]);
         free(work.rows[t]);
     }
     free(work.worker.visits);

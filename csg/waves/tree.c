@@ -160,15 +160,15 @@ static csg_status allocate_tiers(csg_tree *tree)
     bool has_inner_sink = memchr(piece->sink + 1, 1, csg_piece_interior_end(piece) - 1) != NULL;
     for (int t = 0; t < tree->tier_count; t++) {
         csg_tier *tier = &tree->tiers[t];
-        tier->stride = csg_record_size(tier->format, tier->wiring);
+        tier->record_size = csg_record_size(tier->format, tier->wiring);
         bool is_grounded = tree->recurrent && (t == 0 || has_inner_sink);
-        int64_t spare_records = SPARE_BYTES / tier->stride + 1;
-        tier->records =
-            csg_allocate((1 + is_grounded) * (int64_t)tier->count + spare_records, tier->stride);
+        int64_t spare_records = SPARE_BYTES / tier->record_size + 1;
+        tier->records = csg_allocate((1 + is_grounded) * (int64_t)tier->count + spare_records,
+                                     tier->record_size);
         if (tier->records == NULL) {
             return CSG_ERR_MEMORY;
         }
-        tier->to_grounded = is_grounded ? tier->count * tier->stride : 0;
+        tier->to_grounded = is_grounded ? tier->count * tier->record_size : 0;
     }
     return CSG_OK;
 }

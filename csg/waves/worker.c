@@ -42,7 +42,7 @@ static int32_t choose_waves(const csg_tier *shared, bool recurrent, csg_visit *v
             is_stable = fresh_flags(tier, cell, 0) & CSG_QUIET;
             burns = !recurrent || fresh_flags(tier, cell, burning) & CSG_CALM;
         }
-        visits[kept] = (csg_visit){cell, is_stable * burning};
+        visits[kept] = (csg_visit){cell, is_stable * burning}; /* or else the empty trigger */
         kept += !is_stable | !burns;
     }
     return kept;
@@ -52,14 +52,12 @@ static int32_t choose_waves(const csg_tier *shared, bool recurrent, csg_visit *v
 static void run_waves(csg_worker *worker, const csg_tier *tier, const csg_batch *batch,
                       int32_t count)
 {
-    csg_visit *list[CSG_MAX_TIERS] = {worker->visits};
+    csg_visit *list[CSG_MAX_TIERS];
+    list[0] = worker->visits;
     int32_t length[CSG_MAX_TIERS];
-    csg_wave wave = {.skipped = worker->watcher == NULL ? CSG_QUIET | CSG_CALM : CSG_QUIET};
+    csg_wave wave = {.totals = worker->totals};
     int depth = 0;
     for (; count > 0; depth++) {
-        if (worker->watcher != NULL) {
-            count = worker->watcher(worker->watcher_data, tier + depth, list[depth], count);
-        }
         length[depth] = count;
         list[depth + 1] = list[depth] + count;
         wave.end = list[depth + 1];
@@ -71,7 +69,7 @@ static void run_waves(csg_worker *worker, const csg_tier *tier, const csg_batch 
         count = (int32_t)(wave.end - list[depth + 1]);
     }
     worker->visit_count += list[depth] - list[0];
-    worker->lost += wave.lost;
+    worker->totals = wave.totals;
     for (depth--; depth >= 0; depth--) {
         tier[depth].kernel->renew(tier + depth, list[depth], length[depth]);
     }

@@ -15,11 +15,6 @@
 
 #include "tree.h"
 
-/* Is shown each list of visits before their chips move. It may drop cells from the list, and
- * returns the new count. */
-typedef int32_t csg_wave_watcher(void *data, const csg_tier *tier, csg_visit *visits,
-                                 int32_t count);
-
 /* One thread's means of working on a tree. */
 typedef struct {
     csg_visit *visits; /* the lists of a wave, one tier after another */
@@ -27,14 +22,12 @@ typedef struct {
 
     /* Settings. */
     bool recurrent;
-    double patience;           /* the visits that settling one cell may take */
-    double progress;           /* what a visit adds to the job's fraction, of what is left */
-    csg_wave_watcher *watcher; /* or NULL; it is shown the calm cells too */
-    void *watcher_data;
+    double patience; /* the visits that a batch may take, for each of its cells */
+    double progress; /* what a visit adds to the job's fraction, of what is left */
 
     /* Totals. */
     int64_t visit_count;
-    int64_t lost; /* as in csg_wave */
+    csg_wave_totals totals;
 } csg_worker;
 
 /* The length of `visits` that waves from up to `count` cells of a tier need. */

@@ -29,7 +29,7 @@ static inline csg_status drive_in_tree(const csg_piece *piece, int64_t *heights,
     csg_driven_tree *pile;
     csg_status status = csg_driven_tree_open(&pile, piece, heights, job);
     for (int32_t k = 0; k < 9 && status == CSG_OK; k++) {
-        csg_driven_tree_drop(pile, k % 2 * 5, &(csg_avalanche){0}, job);
+        status = csg_driven_tree_drop(pile, k % 2 * 5, &(csg_avalanche){0}, job);
     }
     if (status == CSG_OK) {
         status = csg_driven_tree_heights(pile, heights, job);

@@ -93,7 +93,7 @@ static void close_board(any_board *board)
 /* Random heights with heaps and debts, which are vast on a board that the queue can then handle. */
 static void draw_heights(const any_board *board, uint64_t *state, int64_t *heights)
 {
-    const int64_t most = board->size < 50 ? INT64_C(1) << below(state, 55) : 20 * board->size;
+    const int64_t most = board->size < 50 ? INT64_C(1) << below(state, 50) : 5 * board->size;
     const int64_t degrees = below(state, 3);
     for (int32_t v = 0; v < board->size; v++) {
         heights[v] = below(state, 1 + degrees * (board->offsets[v + 1] - board->offsets[v]));
@@ -102,6 +102,13 @@ static void draw_heights(const any_board *board, uint64_t *state, int64_t *heigh
         heights[below(state, board->size)] += below(state, most);
         heights[below(state, board->size)] -= below(state, 2) * below(state, most);
     }
+}
+
+static int always_cancel(void *data, double fraction)
+{
+    (void)data;
+    (void)fraction;
+    return 1;
 }
 
 static void check_drops(const any_board *board, uint64_t *state, int64_t *heights, int64_t *found,
@@ -119,7 +126,12 @@ static void check_drops(const any_board *board, uint64_t *state, int64_t *height
         csg_avalanche expected = {0}, got = {0};
         if (!board->sink[site]) {
             OK(csg_queue_pile_drop(&direct, site, false, &expected, job));
-            csg_driven_tree_drop(fast, site, &got, job);
+            /* A drop that is cancelled part of the way must leave no trace. */
+            csg_job cancelled = {.report = always_cancel, .countdown = below(state, 3000)};
+            if (csg_driven_tree_drop(fast, site, &got, &cancelled) != CSG_OK) {
+                got = (csg_avalanche){0};
+                OK(csg_driven_tree_drop(fast, site, &got, job));
+            }
             SAME(&expected, &got, 1);
         }
     }

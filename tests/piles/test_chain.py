@@ -292,6 +292,18 @@ def test_an_interrupted_avalanche_is_undone(method, durations):
     assert row(chain.add((0, 2))) == [2, 2 * 59_997, 59_998, 2, 2]
 
 
+@pytest.mark.parametrize("graph", [gk.Gasket(11), gk.graphs.sg3(7)], ids=repr)
+def test_an_interrupted_avalanche_on_a_fractal_is_undone(graph):
+    """On the fullest stable pile, one chip takes many seconds."""
+    heights = (graph.degrees - 1) * gk.Sandpile(graph, 1).heights
+    heights[0] = 0
+    chain = gk.SandpileChain(gk.Sandpile(graph, heights))
+    with using(report=stop), pytest.raises(Stop):
+        chain.add(graph.names(graph.num_vertices // 3))
+    assert chain.drops == 0 and (chain.pile.heights == heights).all()
+    assert chain.add(graph.origin).size == 0
+
+
 @pytest.mark.parametrize(
     "graph", [gk.graphs.grid(20, 20), gk.Gasket(4), gk.graphs.sg3(2)], ids=repr
 )

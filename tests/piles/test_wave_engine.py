@@ -36,12 +36,12 @@ PINNED = {
     "flaws that stay put": ("4s with defects", 103, 953_000),
     "the class": ("multiple of the identity", 101, 275_000),
     "moved sinks": ("heap among sinks", 100, 1_050_000),
-    "moved leaks": ("heap anywhere", 102, 1_110_000),
-    "smoothing, and rough forecasts": ("random among sinks", 101, 1_330_000),
+    "moved leaks": ("heap anywhere", 102, 1_040_000),
+    "smoothing, and rough forecasts": ("random among sinks", 101, 1_460_000),
     "the least noise": ("corner heap", 201, 315_000),
     "the most noise": ("background and corner heap", 202, 124_000),
     "the least difference": ("class of a corner heap", 201, 634_000),
-    "several roots": ("sum of patterns", 100, 9_450_000),
+    "several roots": ("sum of patterns", 100, 2_420_000),
 }
 
 

@@ -14,7 +14,7 @@ from gasketry._core.arrays cimport (
     reals,
 )
 from gasketry._core.avalanche cimport KeptPile, csg_avalanche
-from gasketry._core.csg cimport CSG_OK, csg_board, csg_job, csg_random, csg_sources, csg_status
+from gasketry._core.csg cimport csg_board, csg_job, csg_random, csg_sources, csg_status
 from gasketry._core.job cimport Job
 
 import numpy as np
@@ -78,7 +78,7 @@ cdef extern from "waves/driving.h" nogil:
     csg_status csg_driven_tree_open(
         csg_driven_tree **, const csg_piece *, const int64_t *, csg_job *)
     void csg_driven_tree_close(csg_driven_tree *)
-    void csg_driven_tree_drop(csg_driven_tree *, int32_t, csg_avalanche *, csg_job *)
+    csg_status csg_driven_tree_drop(csg_driven_tree *, int32_t, csg_avalanche *, csg_job *)
     csg_status csg_driven_tree_heights(const csg_driven_tree *, int64_t *, csg_job *)
 
 
@@ -115,8 +115,7 @@ cdef class WavePile(KeptPile):
         csg_driven_tree_close(self.tree)
 
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
-        csg_driven_tree_drop(self.tree, place, out, job)
-        return CSG_OK
+        return csg_driven_tree_drop(self.tree, place, out, job)
 
     def heights(self):
         heights = np.empty(self.size, np.int64)
