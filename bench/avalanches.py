@@ -78,6 +78,7 @@ def prepare_run(pile: gk.Sandpile, count: int, method: str, durations: bool) -> 
 
 
 def print_rates(drop_chips: Any) -> None:
+    print("### Avalanches on a stationary pile\n")
     print("| Graph | Topplings a second | Avalanches a second | ns a toppling ", end="")
     print("| with durations | direct | plain C loop |\n|---|---|---|---|---|---|---|")
     for name, build, count in RATES:
@@ -114,6 +115,7 @@ def prepare_adds(graph: gk.Graph, by_name: bool) -> Callable[[], None]:
 
 
 def print_adds() -> None:
+    print("\n### A chip that topples nothing\n")
     print("| Graph | Vertices | add(name), µs | add(), µs |\n|---|---|---|---|")
     for build in FOR_ADD:
         graph = build()

@@ -57,19 +57,20 @@ def measure(name: str) -> None:
         start = time.perf_counter()
         result.save(path, **options)
         seconds = time.perf_counter() - start
-        print(f"{name:20} {seconds:6.2f} s {path.stat().st_size / 1e6:6.1f} MB")
+        print(f"| {name} | {seconds:.2f} s | {path.stat().st_size / 1e6:.1f} MB |")
 
 
 def main(arguments: list[str]) -> None:
     if arguments[:1] == ["--in-this-process"]:
         measure(arguments[1])
         return
+    print("### Saving a picture\n\n| Case | Time | File |\n| --- | --- | --- |", flush=True)
     for name in arguments or CASES:
         command = [sys.executable, __file__, "--in-this-process", name]
         try:
             subprocess.run(command, check=True, timeout=SECONDS_A_CASE)
         except subprocess.TimeoutExpired:
-            print(f"{name:20} over {SECONDS_A_CASE} s")
+            print(f"| {name} | over {SECONDS_A_CASE} s | |", flush=True)
 
 
 if __name__ == "__main__":

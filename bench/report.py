@@ -1,15 +1,15 @@
 """Run the benchmarks, and rewrite the figures and the plot of docs/performance.md.
 
-    pip install ".[bench]" && python bench/report.py
+    pip install ".[bench]" && python bench/report.py [SECTION ...]
 
-With the path of pytest-benchmark's JSON from an earlier run, the timings are read from it.
+Each section fills the part of the page that is marked with its name. With none named, all run.
 """
 
 import json
-import re
 import subprocess
 import sys
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -18,9 +18,10 @@ from matplotlib.figure import Figure
 
 from gasketry import Gasket
 from jobs import JOBS
-from spaces import space_tables
+from spaces import fractal_tables, lattice_tables
 from tables import duration, ratio, table
 from trials import trial
+from waves import families_table, random_table
 from worst import rotor_table, worst_table
 
 BENCH = Path(__file__).parent
@@ -116,29 +117,56 @@ def plot(times: Times) -> None:
     figure.savefig(DOCS / "images" / "scaling.png", dpi=110)
 
 
-def main() -> None:
-    results = Path(sys.argv[1]) if len(sys.argv) > 1 else BENCH.parent / "build" / "bench.json"
-    if len(sys.argv) == 1:
-        results.parent.mkdir(exist_ok=True)
-        options = [f"--benchmark-json={results}", "--benchmark-quiet", "-q"]
-        subprocess.run([sys.executable, "-m", "pytest", str(BENCH), *options], check=True)
-    run = json.loads(results.read_text())
+def run_pytest(module: str) -> dict[str, Any]:
+    results = BENCH.parent / "build" / f"{module}.json"
+    results.parent.mkdir(exist_ok=True)
+    options = [f"--benchmark-json={results}", "--benchmark-quiet", "-q"]
+    subprocess.run([sys.executable, "-m", "pytest", BENCH / f"{module}.py", *options], check=True)
+    return json.loads(results.read_text())
+
+
+def level_tables() -> str:
+    run = run_pytest("test_levels")
     times, cpu = read_times(run), run["machine_info"]["cpu"]
     python = run["machine_info"]["python_version"]
-    machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {python}.\n"
-    parts = [machine, fast_table(times), direct_table(times), task_table(times), footprint_table()]
-    parts += [
-        worst_table({12: range(100, 103), 13: range(103, 104)}),
-        rotor_table(),
-        *space_tables(),
-    ]
-    page = DOCS / "performance.md"
-    between_marks = r"(?s)(?<=<!-- measured -->\n).*(?=<!-- end -->)"
-    page.write_text(
-        re.sub(between_marks, lambda _: "\n".join(parts), page.read_text("utf-8")), "utf-8"
-    )
     plot(times)
+    machine = f"Measured on {cpu['count']} cores ({cpu['brand_raw']}) with Python {python}.\n"
+    return "\n".join([machine, fast_table(times), direct_table(times)])
+
+
+def output_of(script: str, *arguments: str) -> str:
+    command = [sys.executable, BENCH / f"{script}.py", *arguments]
+    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+SECTIONS: dict[str, Callable[[], str]] = {
+    "levels": level_tables,
+    "tasks": lambda: task_table(read_times(run_pytest("test_tasks"))),
+    "memory": footprint_table,
+    "worst": partial(worst_table, {12: range(100, 103), 13: range(103, 104)}),
+    "rotors": rotor_table,
+    "fractals": fractal_tables,
+    "random": random_table,
+    "families": families_table,
+    "lattices": lattice_tables,
+    "boxes": partial(output_of, "lattices"),
+    "avalanches": partial(output_of, "avalanches"),
+    "analysis": partial(
+        output_of, "analysis", "potentials", "trees", "walks", "laws", "identities"
+    ),
+    "libraries": partial(output_of, "analysis", "scipy", "networkx"),
+    "pictures": partial(output_of, "pictures"),
+}
+
+
+def fill_section(name: str) -> None:
+    text = SECTIONS[name]().strip()
+    page = DOCS / "performance.md"
+    before, mark, rest = page.read_text("utf-8").partition(f"<!-- measured: {name} -->\n")
+    after = rest[rest.index("<!-- end -->") :]
+    page.write_text(f"{before}{mark}{text}\n{after}", "utf-8")
 
 
 if __name__ == "__main__":
-    main()
+    for section in sys.argv[1:] or SECTIONS:
+        fill_section(section)

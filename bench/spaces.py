@@ -117,12 +117,11 @@ def lattice_table() -> str:
     return table("More on lattices", ["Task", "Time", "Bytes a vertex"], rows)
 
 
-def space_tables() -> list[str]:
-    on_fractals = {"sandpile": 10_000, "divisible": 500, "rotors": 5000, "IDLA": 5000}
-    on_lattices = {"sandpile": 30_000, "divisible": 5000, "rotors": 20_000, "IDLA": 20_000}
-    return [
-        growth_table("Fractals", FRACTALS, 500_000, on_fractals),
-        identity_table(),
-        growth_table("Lattices", LATTICES, 2**20, on_lattices),
-        lattice_table(),
-    ]
+def fractal_tables() -> str:
+    small = {"sandpile": 10_000, "divisible": 500, "rotors": 5000, "IDLA": 5000}
+    return "\n".join([growth_table("Fractals", FRACTALS, 500_000, small), identity_table()])
+
+
+def lattice_tables() -> str:
+    small = {"sandpile": 30_000, "divisible": 5000, "rotors": 20_000, "IDLA": 20_000}
+    return "\n".join([growth_table("Lattices", LATTICES, 2**20, small), lattice_table()])
