@@ -36,8 +36,8 @@ typedef struct {
 /* Give corner b of a cell so many of the cell's fine chips, which its coarse interior lacks.
  *
  * The corner takes the background of the first cell that comes to it. That accounts for its own
- * fine vertex, and for its part of each cell's inner vertices, as if they all had the background.
- */
+ * fine vertex, and for its part of each cell's inner vertices, as if they all had the
+ * background. */
 static void give_to_corner(start_transfer *run, const csg_cell *fine, const csg_cell *coarse, int b,
                            double background, double chips, bool is_large_and_constant)
 {

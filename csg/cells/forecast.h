@@ -1,14 +1,14 @@
 /* A forecast: the same sandpile problem one level down, whose result shows roughly which vertices
- * will topple and what they will hold. It affects the time that a problem takes, never its result.
- */
+ * will topple and what they will hold. It affects the time that a problem takes, never its
+ * result. */
 #ifndef CSG_FORECAST_H
 #define CSG_FORECAST_H
 
 #include "coarse_start.h"
 #include "potential.h"
 
-/* Arrays have one entry for each vertex of the coarser piece. All are NULL if there is no forecast.
- */
+/* Arrays have one entry for each vertex of the coarser piece. All are NULL if there is no
+ * forecast. */
 typedef struct {
     csg_piece coarser;
     int64_t size;

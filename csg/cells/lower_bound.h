@@ -6,8 +6,8 @@
  * does in the stable pile, and so fewer than its degree less 1.
  *
  * Such a u comes from spreading the chips as a divisible pile that leaves twice the degree on each
- * vertex, and rounding. The condition is checked in integers, so floating point can only cost time.
- */
+ * vertex, and rounding. The condition is checked in integers, so floating point can only cost
+ * time. */
 #ifndef CSG_LOWER_BOUND_H
 #define CSG_LOWER_BOUND_H
 

@@ -326,8 +326,8 @@ csg_status csg_recurrent_piece(const csg_piece *piece, int64_t *heights, csg_job
 csg_status csg_recurrent_like(const csg_piece *piece, const csg_piece *coarser,
                               const int64_t *coarse, int64_t *heights, csg_job *job)
 {
-    /* With endless patience the forecast is never pushed, so it needs only a result, which is read.
-     */
+    /* With endless patience the forecast is never pushed, so it needs only a result, which is
+     * read. */
     sandpile_task task = {
         .piece = piece,
         .size = csg_piece_size(piece),

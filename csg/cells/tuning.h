@@ -13,8 +13,8 @@
  * 5% from 100 to 1,000. */
 enum { SMALLEST_FORECAST = 300 };
 
-/* Chips for each end of an edge, where nothing better is known. Most recurrent piles are near it.
- */
+/* Chips for each end of an edge, where nothing better is known. Most recurrent piles are near
+ * it. */
 #define TYPICAL_DENSITY 0.55
 
 /* A cell with fewer vertices has no pattern or density to speak of. */
@@ -24,8 +24,8 @@ enum { SMALLEST_PATTERN = 100 };
 enum { HEAP_DEGREES = 4 };
 
 /* The look of a start (survey.h). A cell is taken child by child if it fails one of these tests.
- * That keeps the flows right, but replaces random heights by rounded means, whose result differs.
- */
+ * That keeps the flows right, but replaces random heights by rounded means, whose result
+ * differs. */
 
 /* Amid noise, a heap must also stand out by so many standard deviations. */
 enum { HEAP_DEVIATIONS = 10 };
@@ -70,8 +70,8 @@ enum { VERTICES_A_SINK = 300 };
 #define LEAST_NOISE 0.17
 #define MOST_NOISE 0.36
 
-/* The levels must differ so many times as much as the cells of one level do: 2.4 without this test.
- */
+/* The levels must differ so many times as much as the cells of one level do: 2.4 without this
+ * test. */
 enum { LEAST_DIFFERENCE = 2 };
 
 /* More cells would measure noise more exactly, but miss differences between large regions. */
@@ -124,8 +124,8 @@ enum { BATCH_CELLS = 2048 };
 /* A piece with fewer vertices takes a few milliseconds, and is not worth starting threads for. */
 enum { SMALLEST_SHARED = 80000 };
 
-/* For the progress bar alone: the share of what is left that one visit a vertex from the top does.
- */
+/* For the progress bar alone: the share of what is left that one visit a vertex from the top
+ * does. */
 #define PROGRESS_OF_TOP_VISITS 0.05
 
 #endif

@@ -18,8 +18,8 @@ typedef struct {
 
 enum { CSG_FRACTAL_BLOCKS = 7 * (CSG_MAX_DEPTH + 1) };
 
-/* A shape, and all that it points to. It does not change once it is open, so threads may share it.
- */
+/* A shape, and all that it points to. It does not change once it is open, so threads may share
+ * it. */
 typedef struct {
     csg_shape shape;
     int level;

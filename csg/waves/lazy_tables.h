@@ -13,8 +13,8 @@
 /* Work out an entry of a lazy table, known or not. */
 void csg_work_out_entry(const csg_tier *tier, int32_t cell, unsigned trigger);
 
-/* The cell has changed. The entry of the empty trigger stays: if the cell is settled, it is quiet.
- */
+/* The cell has changed. The entry of the empty trigger stays: if the cell is settled, it is
+ * quiet. */
 static inline void csg_forget_table(const csg_tier *tier, int32_t cell)
 {
     const int slots = csg_slots(tier->format);
