@@ -203,6 +203,12 @@ def test_the_command_prints_the_law(capsys):
     assert law == ["17/90", "29/90", "7/45", "1/3"]
 
 
+def test_the_command_says_why_it_leaves_the_law_out(capsys):
+    assert main(["group", "--space", "simplex5", "--level", "1", "--json"]) == 0
+    summary = json.loads(capsys.readouterr().out)
+    assert "would" in summary["left_out"] and "height_probabilities" not in summary
+
+
 def test_the_command_prints_fractions_of_any_length(capsys, monkeypatch):
     monkeypatch.setattr(gk.SandpileGroup, "mean_height", lambda self: Fraction(1, 10**5000))
     main(["group", "--level", "1", "--json"])

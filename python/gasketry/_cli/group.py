@@ -1,7 +1,6 @@
 """The command `group`."""
 
 from argparse import Namespace
-from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -34,8 +33,12 @@ def group(options: Namespace) -> None:
     summary: dict[str, Any] = {"graph": repr(graph), "vertices": graph.num_vertices}
     with terminal_progress("group"):
         summary |= {"order": found.order(), "invariant_factors": found.invariant_factors()}
-        with suppress(ValueError):  # only some graphs and sinks have these, and within limits
+        try:
             summary["mean_height"] = _as_text(found.mean_height())
             law = [_as_text(chance) for chance in found.height_probabilities()]
             summary["height_probabilities"] = law if options.json else ", ".join(law)
+        except gk.LimitError as refusal:
+            summary["left_out"] = str(refusal)
+        except ValueError:
+            pass  # only nested fractals with their sinks at corners have exact heights
     print_summary(summary, options)
