@@ -12,6 +12,12 @@ v has i chips with the chance (Y_0 + … + Y_i)/T, for each i below its degree.
 A cell meets the rest of the graph only at its corners. So its subgraphs are counted by how they
 connect the corners, and the counts of the cells of one level give those of the next.
 
+Parts are glued one at a time: the *inner* one is added to the *outer* one, the union so far. Either
+is a *piece*. Its vertices are numbered locally, as *nodes*, and its *frontier* is those that later
+gluing can still touch. A subgraph connects the frontier into *blocks*. Its *partition* is the tuple
+of each frontier node's block number, such as (0, 1, 0), and a piece's *tally* holds its counts for
+each partition.
+
 plan        which cells to glue, in which order, and which of their corners matter
 partitions  what gluing does to the way in which the corners are connected
 tallies     the counts that give T and U
@@ -109,4 +115,5 @@ def height_probabilities(board: Board, vertex: int | None) -> tuple[Fraction, ..
     total = int(tally.counts[_SINK_ALONE][0])
     if vertex is None:
         total *= graph.size - len(board.sinks)
-    return tuple(Fraction(int(count), total) for count in tally.marks[FINISHED][_SINK_ALONE][0])
+    by_height = tally.marks[FINISHED][_SINK_ALONE][0]  # the colouring in which the sink is blue
+    return tuple(Fraction(int(count), total) for count in by_height)

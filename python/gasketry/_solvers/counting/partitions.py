@@ -1,9 +1,6 @@
 """How a subgraph connects some nodes, and what becomes of that when two subgraphs are glued.
 
-A whole is glued from its parts one at a time. The *frontier* is the list of nodes met so far that
-a later part also has, or that the whole keeps as its corners. A subgraph splits the frontier into
-*blocks*, one for each of its components that touches it. All that is glued so far is called the
-*outer* side, and the part being added the *inner* side.
+The package's docstring defines frontier, block, partition, outer and inner.
 """
 
 from collections.abc import Collection, Sequence
