@@ -247,6 +247,9 @@
 #pragma push_macro("STEPS_PER_BATCH")
 #undef STEPS_PER_BATCH
 #define STEPS_PER_BATCH csg_private_STEPS_PER_BATCH
+#pragma push_macro("STEP_BITS")
+#undef STEP_BITS
+#define STEP_BITS csg_private_STEP_BITS
 #pragma push_macro("STOP")
 #undef STOP
 #define STOP csg_private_STOP
@@ -1455,6 +1458,9 @@
 #pragma push_macro("tabulate_indices")
 #undef tabulate_indices
 #define tabulate_indices csg_private_tabulate_indices
+#pragma push_macro("tabulate_steps")
+#undef tabulate_steps
+#define tabulate_steps csg_private_tabulate_steps
 #pragma push_macro("tabulate_turns")
 #undef tabulate_turns
 #define tabulate_turns csg_private_tabulate_turns

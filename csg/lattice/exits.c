@@ -167,8 +167,9 @@ static void build_aliases(double *chances, int32_t count, int32_t *order, csg_ex
 static csg_status fill_exit_law(exit_box *box, const csg_sheet *whole, csg_exit_law *law)
 {
     uint64_t side = (uint64_t)box->sheet.shape[2];
-    law->bits = csg_bit_length(whole->steps == CSG_CUBIC_STEPS ? 6 * side * side : 4 * side);
-    int32_t count = 1 << law->bits;
+    int bits = csg_bit_length(whole->steps == CSG_CUBIC_STEPS ? 6 * side * side : 4 * side);
+    int32_t count = 1 << bits;
+    law->mask = (uint64_t)count - 1;
     law->choices = csg_allocate(count, sizeof *law->choices);
     box->chances = csg_allocate(count, sizeof *box->chances);
     box->order = csg_allocate(count, sizeof *box->order);

@@ -11,8 +11,8 @@ typedef struct {
 } csg_exit_choice;
 
 typedef struct {
-    csg_exit_choice *choices; /* 2^bits of them, for free() */
-    int bits;
+    csg_exit_choice *choices; /* for free() */
+    uint64_t mask;            /* their number, which is a power of 2, less 1 */
 } csg_exit_law;
 
 /* 0 and 1 for the two kinds of vertex of a honeycomb, and 2 for the middle of a hexagon. */
@@ -29,8 +29,10 @@ csg_status csg_tabulate_exits(const csg_sheet *sheet, bool honeycomb, int32_t re
 /* From 64 uniform bits. */
 static inline int32_t csg_draw_exit(const csg_exit_law *law, uint64_t draw)
 {
-    const csg_exit_choice *choice = &law->choices[draw & ((1u << law->bits) - 1)];
-    return choice->exits[draw >= choice->limit];
+    const csg_exit_choice *choice = &law->choices[draw & law->mask];
+    /* Load both exits, and choose without a branch. */
+    int32_t is_second = -(int32_t)(draw >= choice->limit);
+    return choice->exits[0] + (is_second & (choice->exits[1] - choice->exits[0]));
 }
 
 #endif

@@ -11,7 +11,8 @@ enum {
     BLOCK_REACH = 2,
     /* The largest exit laws then take about a tenth of a second to find. */
     PLANAR_SCALES = 8,
-    CUBIC_SCALES = 5
+    CUBIC_SCALES = 5,
+    STEP_BITS = 6 /* random bits that choose one step */
 };
 
 /* What a walker does at a site. JUMPING + k jumps at scale k. */
@@ -33,6 +34,7 @@ typedef struct {
     bool honeycomb;
     bool is_cubic;
     int32_t steps[CSG_MOST_STEPS]; /* as differences of places */
+    int32_t drawn_steps[1 << STEP_BITS];
     int step_count, scale_count;
     uint8_t *state; /* for each site */
     jump_scale scales[PLANAR_SCALES];
@@ -176,19 +178,21 @@ static int32_t wrap_walker(const sheet_walk *run, int32_t v)
     return csg_place_of(shape, point);
 }
 
-/* The first vacant site that a walker from v meets. */
-static int32_t walk_on_sheet(const sheet_walk *run, int32_t v, csg_bits *shared)
+/* The first vacant site that a walker from v meets. Each move waits for the one before, so
+ * `honeycomb` is a constant, which spares the other lattices its flag. */
+CSG_INLINE int32_t walk_on_sheet(const sheet_walk *run, int32_t v, csg_bits *shared, bool honeycomb)
 {
     csg_bits bits = *shared; /* a local copy stays in registers */
     int64_t moves = 0;
     const uint8_t *states = run->state;
     while (csg_step(run->job, ++moves)) {
-        int action = states[v] & ~UPSIDE_DOWN, sign = states[v] & UPSIDE_DOWN ? -1 : 1;
+        int action = honeycomb ? states[v] & ~UPSIDE_DOWN : states[v];
+        int sign = honeycomb && states[v] & UPSIDE_DOWN ? -1 : 1;
         if (action >= JUMPING) {
             uint64_t draw = bits.source.next(bits.source.state);
             v += sign * csg_draw_exit(&run->scales[action - JUMPING].law, draw);
         } else if (action == STEPPING) {
-            int32_t next = v + run->steps[csg_draw_below(&bits, run->step_count)];
+            int32_t next = v + sign * run->drawn_steps[csg_draw_bits(&bits, STEP_BITS)];
             v = run->sheet->sites[next] == CSG_ABSENT_SITE ? v : next;
         } else if (action == WRAPPING) {
             v = wrap_walker(run, v);
@@ -210,7 +214,9 @@ static csg_status release_walkers(sheet_walk *run, const csg_sources *sources, i
     int32_t settled = 0;
     for (int64_t k = 0; k < sources->count; k++) {
         for (int64_t left = sources->amounts[k]; left > 0; left--) {
-            int32_t v = walk_on_sheet(run, (int32_t)sources->vertices[k], &bits);
+            int32_t v = (int32_t)sources->vertices[k];
+            v = run->honeycomb ? walk_on_sheet(run, v, &bits, true)
+                               : walk_on_sheet(run, v, &bits, false);
             CSG_TRY(csg_outcome(run->job));
             if (arrival[v] >= 0) {
                 return CSG_ERR_ESCAPED;
@@ -221,6 +227,23 @@ static csg_status release_walkers(sheet_walk *run, const csg_sources *sources, i
         }
     }
     return CSG_OK;
+}
+
+/* Each step that an upright vertex has gets the same number of draws. The few draws that are left
+ * over keep the walker in its place, which changes no exit and spares it a branch. */
+static void tabulate_steps(sheet_walk *run)
+{
+    csg_point steps[CSG_MOST_STEPS];
+    run->step_count = csg_list_steps(run->sheet->steps, steps);
+    int draws_each = (1 << STEP_BITS) / (run->honeycomb ? 3 : run->step_count), used = 0;
+    for (int k = 0; k < run->step_count; k++) {
+        run->steps[k] = csg_place_of(run->sheet->shape, steps[k]);
+        if (!run->honeycomb || csg_honeycomb_class(steps[k].at[1], steps[k].at[2]) == 1) {
+            for (int draw = 0; draw < draws_each; draw++) {
+                run->drawn_steps[used++] = run->steps[k];
+            }
+        }
+    }
 }
 
 /* Fail if the walkers cannot all find a vertex. */
@@ -249,11 +272,7 @@ csg_status csg_sheet_idla(const csg_sheet *sheet, const int32_t origin[3], bool 
     CSG_TRY(check_sheet_room(sheet, total));
     sheet_walk run = {sheet, origin, honeycomb, sheet->steps == CSG_CUBIC_STEPS, .job = job};
     run.scale_count = run.is_cubic ? CUBIC_SCALES : PLANAR_SCALES;
-    csg_point steps[CSG_MOST_STEPS];
-    run.step_count = csg_list_steps(sheet->steps, steps);
-    for (int k = 0; k < run.step_count; k++) {
-        run.steps[k] = csg_place_of(sheet->shape, steps[k]);
-    }
+    tabulate_steps(&run);
     run.state = csg_allocate(size, 1);
     if (run.state == NULL) {
         return CSG_ERR_MEMORY;

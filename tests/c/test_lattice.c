@@ -127,7 +127,7 @@ static void check_exits(csg_steps steps, bool honeycomb, int32_t reach)
     csg_exit_law law = {0};
     OK(csg_tabulate_exits(&sheet, honeycomb, reach, &law, &(csg_job){0}));
     double means[3] = {0};
-    for (int32_t k = 0; k < 2 << law.bits; k++) {
+    for (uint64_t k = 0; k < 2 * (law.mask + 1); k++) {
         const csg_exit_choice *choice = &law.choices[k / 2];
         double first = (double)choice->limit * 0x1p-64;
         csg_point exit = csg_point_at(shape, csg_place_of(shape, middle) + choice->exits[k % 2]);
@@ -136,7 +136,7 @@ static void check_exits(csg_steps steps, bool honeycomb, int32_t reach)
         }
     }
     for (int axis = 0; axis < 3; axis++) {
-        CHECK(fabs(means[axis]) / (1 << law.bits) < 1e-10);
+        CHECK(fabs(means[axis]) / (double)(law.mask + 1) < 1e-10);
     }
     free(law.choices);
 }
