@@ -105,6 +105,8 @@
 #define LEAST_DIFFERENCE csg_private_LEAST_DIFFERENCE
 #pragma push_macro("LEAST_NOISE")
 #undef LEAST_NOISE
+#pragma push_macro("LEAST_REPORTS")
+#undef LEAST_REPORTS
 #pragma push_macro("LEAST_TIPPING")
 #undef LEAST_TIPPING
 #pragma push_macro("LINKS")
@@ -185,6 +187,9 @@
 #pragma push_macro("PUSH_CHIPS")
 #undef PUSH_CHIPS
 #define PUSH_CHIPS csg_private_PUSH_CHIPS
+#pragma push_macro("REPORTING_LEVEL")
+#undef REPORTING_LEVEL
+#define REPORTING_LEVEL csg_private_REPORTING_LEVEL
 #pragma push_macro("RESTRICT")
 #undef RESTRICT
 #define RESTRICT csg_private_RESTRICT
@@ -741,6 +746,9 @@
 #pragma push_macro("four_corner_kernel_start")
 #undef four_corner_kernel_start
 #define four_corner_kernel_start csg_private_four_corner_kernel_start
+#pragma push_macro("fractal_poisson")
+#undef fractal_poisson
+#define fractal_poisson csg_private_fractal_poisson
 #pragma push_macro("fresh_flags")
 #undef fresh_flags
 #define fresh_flags csg_private_fresh_flags
@@ -1086,6 +1094,9 @@
 #pragma push_macro("place_pile")
 #undef place_pile
 #define place_pile csg_private_place_pile
+#pragma push_macro("plan_reports")
+#undef plan_reports
+#define plan_reports csg_private_plan_reports
 #pragma push_macro("plant_driven_tree")
 #undef plant_driven_tree
 #define plant_driven_tree csg_private_plant_driven_tree
@@ -1191,6 +1202,12 @@
 #pragma push_macro("renew_turns")
 #undef renew_turns
 #define renew_turns csg_private_renew_turns
+#pragma push_macro("report_carried")
+#undef report_carried
+#define report_carried csg_private_report_carried
+#pragma push_macro("report_cell")
+#undef report_cell
+#define report_cell csg_private_report_cell
 #pragma push_macro("reserve_weights")
 #undef reserve_weights
 #define reserve_weights csg_private_reserve_weights

@@ -44,9 +44,11 @@ static inline int csg_bit_count(uint32_t word)
 #ifdef __GNUC__
 #define CSG_INLINE static inline __attribute__((always_inline))
 #define CSG_RARELY(condition) __builtin_expect(!!(condition), 0)
+#define CSG_PREFETCH(address) __builtin_prefetch(address)
 #else
 #define CSG_INLINE static inline
 #define CSG_RARELY(condition) (condition)
+#define CSG_PREFETCH(address) ((void)(address))
 #endif
 
 /* Stands before a loop whose count will be a small constant. */

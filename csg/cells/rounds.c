@@ -136,8 +136,8 @@ static csg_status find_recurrent(sandpile_task *task, const csg_piece *domain, i
 /* Stabilization. Each step leaves the odometer at or below the true one. */
 
 /* The pile's second scratch array holds a target, to which some topplings and untopplings of the
- * domain would lead. Leave only the topplings in the first. `was_positive` tells whether that was
- * all. */
+ * domain would lead. Put those topplings, without the untopplings, in the first scratch array.
+ * `was_positive` tells whether there were no untopplings. */
 static csg_status find_step(const csg_toppling *pile, bool *was_positive, csg_job *job)
 {
     const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
@@ -326,8 +326,8 @@ csg_status csg_recurrent_piece(const csg_piece *piece, int64_t *heights, csg_job
 csg_status csg_recurrent_like(const csg_piece *piece, const csg_piece *coarser,
                               const int64_t *coarse, int64_t *heights, csg_job *job)
 {
-    /* With endless patience the forecast is never pushed, so it needs only a result, which is
-     * read. */
+    /* With endless patience the forecast is never pushed, so it needs only the coarse result.
+     * That is only read, which makes the casts safe. */
     sandpile_task task = {
         .piece = piece,
         .size = csg_piece_size(piece),

@@ -10,14 +10,13 @@
 typedef struct {
     double chips;
     bool is_constant;
-    bool is_nearly_constant; /* its flaws are so sparse that a pattern takes them up where they
-                              * are */
-    bool is_alike_all_over;  /* it has no heap, no few flaws, and no parts that differ beyond
-                              * chance */
+    /* Its flaws are so sparse that a pattern takes them up where they are. */
+    bool is_nearly_constant;
+    /* It has no heap, no few flaws, and no parts that differ by more than chance. */
+    bool is_alike_all_over;
 } csg_survey;
 
-/* A height, and so a whole number, that is typical of a cell's interior, even if that has a
- * heap. */
+/* A whole number that is typical of the heights in a cell's interior, even if that has a heap. */
 double csg_usual_height(const csg_piece *piece, const int64_t *heights, const csg_cell *cell);
 
 /* The cell is of level 2 or more. The result means nothing if the job is cancelled. */

@@ -1,5 +1,8 @@
 /* Avalanches on the square lattice, a block of 8 by 8 places at a time.
  *
+ * A place is an entry of the lattice's table: an open vertex, a sink or a hole (lattice_pile.h).
+ * The "site" is the one place that got the chip.
+ *
  * In a wave (see lattice_pile.c) no place topples twice. So a wave is a set, namely the least one
  * that holds the site, and every place with more neighbours in the set than it has chips to spare.
  * Within a block, a set is one word. Four shifts give the places that have a neighbour in it on
@@ -7,11 +10,12 @@
  * the set stops growing. A block is queued whenever the set grows at its border.
  *
  * Only when the wave is complete do the chips move: each place's `spare` falls by its neighbours in
- * the set, and rises by its degree if it is in the set itself. The result lies from 0 to 3, so it
- * is enough to compute modulo 4, in two words.
+ * the set, and rises by its degree if it is in the set itself. Every open place but the site is
+ * then stable, with 0 to 3 chips to spare. So it is enough to compute modulo 4, in two words. The
+ * usual degree, 4, is then 0.
  *
- * There are no parallel steps here, and so no durations. A step topples only one or two places of a
- * block, and lattice_pile.c is quicker at that. */
+ * A duration counts parallel steps, in which all unstable places topple at once. There are none
+ * here: a step topples only one or two places of a block, and lattice_pile.c is quicker at that. */
 #include "square_pile.h"
 
 enum { BLOCK_SIDE = 8 };
@@ -58,13 +62,15 @@ static inline csg_block_numbers only_number(int number, uint64_t bit)
 
 static inline int count_places(uint64_t set)
 {
+    const uint64_t sum_of_bytes = UINT64_C(0x0101010101010101); /* as a factor, in the top byte */
     set -= set >> 1 & UINT64_C(0x5555555555555555);
     set = (set & UINT64_C(0x3333333333333333)) + (set >> 2 & UINT64_C(0x3333333333333333));
     set = (set + (set >> 4)) & UINT64_C(0x0f0f0f0f0f0f0f0f); /* each byte has its row's count */
-    return (int)(set * BLOCK_LEFT >> 56);
+    return (int)(set * sum_of_bytes >> 56);
 }
 
-/* The neighbours that topple in the four blocks around this one. */
+/* The neighbours that topple in the four blocks around this one. A shift by 56 moves a row to the
+ * opposite border, and one by 7 a column. */
 static inline block_sides sides_from_outside(const csg_block *block, ptrdiff_t stride)
 {
     return (block_sides){
@@ -100,9 +106,10 @@ static inline uint64_t overloaded(const csg_block *block, block_sides sides)
     uint64_t four = two_vertical & two_horizontal;
 
     uint64_t spare_0 = block->open & ~(block->spare.twos | block->spare.ones);
-    uint64_t spare_to_1 = block->open & ~block->spare.twos;
-    uint64_t spare_to_2 = block->open & ~(block->spare.twos & block->spare.ones);
-    return (one & spare_0) | (two & spare_to_1) | (three & spare_to_2) | (four & block->open);
+    uint64_t spare_at_most_1 = block->open & ~block->spare.twos;
+    uint64_t spare_at_most_2 = block->open & ~(block->spare.twos & block->spare.ones);
+    return (one & spare_0) | (two & spare_at_most_1) | (three & spare_at_most_2) |
+           (four & block->open);
 }
 
 /* Building and reading */
@@ -186,6 +193,7 @@ int64_t csg_square_pile_height(const csg_square_pile *pile, int32_t place)
     if ((block->open & at.bit) == 0) {
         return 0;
     }
+    /* degree - 1 - spare, modulo 4 */
     return (number_at(block->degree, at.bit) + 3 - number_at(block->spare, at.bit)) % 4;
 }
 
@@ -295,8 +303,9 @@ static inline bool topple_square_wave(csg_square_pile *pile, block_address site,
         receive_chips(block, sides_with(outside, block->toppling), avalanche);
         charge_places(block, block->toppling, avalanche);
     }
-    /* An unstable site has -1 chips to spare, which is kept as 3. A stable one has 3 only if none
-     * of its neighbours has toppled. */
+    /* The site toppled from exactly its degree, so it now holds one chip for each neighbour that
+     * toppled. If all did, it has -1 chips to spare, which is kept as 3. A stable site has 3 to
+     * spare only if no neighbour toppled. */
     const csg_block *block = &pile->blocks[site.block];
     block_sides sides = sides_with(sides_from_outside(block, pile->stride), block->toppling);
     bool got_chips = ((sides.above | sides.below | sides.left | sides.right) & site.bit) != 0;
@@ -308,7 +317,7 @@ static inline bool topple_square_wave(csg_square_pile *pile, block_address site,
 static bool topple_square_in_waves(csg_square_pile *shared, block_address site,
                                    csg_avalanche *avalanche, csg_job *job)
 {
-    enum { WORK_OF_VISIT = 16 };
+    enum { WORK_OF_VISIT = 16 };    /* roughly, in the steps of csg_spend */
     csg_square_pile pile = *shared; /* a local copy stays in registers */
     bool is_unstable = true;
     bool goes_on = true;
@@ -331,7 +340,7 @@ csg_status csg_square_pile_drop(csg_square_pile *pile, int32_t place, csg_avalan
     CSG_ASSERT(pile->reached.length == 0 && pile->changed.length == 0);
     bool topples = number_at(home->spare, site.bit) == 0;
     if (topples) {
-        note_change(pile, site.block);
+        note_change(pile, site.block); /* first, so that a cancel takes the chip back too */
     }
     home->spare = subtract_numbers(home->spare, only_number(1, site.bit));
     if (!topples) {

@@ -1,4 +1,4 @@
-/* A kept pile on a piece of the square lattice, in bit planes: 64 places topple at once. */
+/* A pile that is kept between drops, on a piece of the square lattice. 64 places topple at once. */
 #ifndef CSG_SQUARE_PILE_H
 #define CSG_SQUARE_PILE_H
 
@@ -15,8 +15,10 @@ typedef struct {
     uint64_t toppling; /* the places of the present wave */
     uint64_t open;     /* the places that can topple */
     uint64_t sinks;
-    csg_block_numbers degree;
-    csg_block_numbers spare; /* degree - 1 - height: the chips that it can get and stay stable */
+
+    /* These two mean something only at open places. */
+    csg_block_numbers degree; /* the neighbours that are open or sinks */
+    csg_block_numbers spare;  /* degree - 1 - height: the chips that it can get and stay stable */
 
     /* These serve one drop. The flags and the set `toppled` are clear between drops. */
     uint64_t toppled;              /* the places that have toppled so far */
@@ -26,7 +28,8 @@ typedef struct {
     bool is_changed;               /* and in `changed` */
 } csg_block;
 
-/* Indices of blocks, with room for one more than there are blocks. */
+/* Indices of blocks, with room for one more than there are blocks, since an index is written
+ * before it is known to be wanted. */
 typedef struct {
     int32_t *items;
     int32_t length;
@@ -42,7 +45,8 @@ typedef struct {
 } csg_square_pile;
 
 /* As csg_lattice_pile_init, for a table with rows of `width` places, in which a place's neighbours
- * are the four beside it. The lattice's offsets are not read. No height may be negative. */
+ * are the four beside it. The lattice's offsets are not read. No height may be negative, and no
+ * place on the table's border may be open. */
 csg_status csg_square_pile_init(csg_square_pile *pile, const csg_lattice *lattice, int32_t width,
                                 const int16_t *heights, csg_job *job);
 
@@ -51,7 +55,8 @@ void csg_square_pile_free(csg_square_pile *pile);
 /* The height at a place, or 0 if that is not open. */
 int64_t csg_square_pile_height(const csg_square_pile *pile, int32_t place);
 
-/* Drop a chip on an open place. The avalanche gets no duration. */
+/* Drop a chip on an open place, and add to the counts of `avalanche`, but for its duration. After a
+ * cancel the pile is as it was before, and the counts mean nothing. */
 csg_status csg_square_pile_drop(csg_square_pile *pile, int32_t place, csg_avalanche *avalanche,
                                 csg_job *job);
 

@@ -13,6 +13,10 @@ typedef struct {
     int width;         /* of each of those */
     double *kept;      /* a stack of the eliminated ones, for the way down */
     int64_t used, capacity;
+
+    /* Each cell of this level adds so much to the job's fraction, in both passes. */
+    int reporting_level;
+    double cell_progress;
 } poisson_solve;
 
 /* Each node from `first` on passes its load to the earlier ones. */
@@ -40,6 +44,13 @@ CSG_INLINE void fill_potentials(const double *network, int first, int nodes,
     }
 }
 
+CSG_INLINE void report_carried(const poisson_solve *solve, const csg_cell *cell)
+{
+    if (cell->level == solve->reporting_level) {
+        solve->job->fraction += solve->cell_progress;
+    }
+}
+
 CSG_INLINE void carry_up(const poisson_solve *solve, const csg_cell *cell, const double *network)
 {
     const csg_shape *shape = solve->piece.shape;
@@ -54,6 +65,7 @@ CSG_INLINE void carry_up(const poisson_solve *solve, const csg_cell *cell, const
         *(node < corners ? &solve->values[cell->corner[node]] : &inner[node - corners]) =
             load[node];
     }
+    report_carried(solve, cell);
 }
 
 CSG_INLINE void carry_down(const poisson_solve *solve, const csg_cell *cell, const double *network)
@@ -69,6 +81,7 @@ CSG_INLINE void carry_down(const poisson_solve *solve, const csg_cell *cell, con
     for (int node = corners; node < nodes; node++) {
         inner[node - corners] = values[node];
     }
+    report_carried(solve, cell);
 }
 
 /* The next two are for a cell with no sink inside. */
@@ -198,12 +211,25 @@ static csg_status solve_by_elimination(poisson_solve *solve)
     return csg_outcome(solve->job);
 }
 
-csg_status csg_fractal_poisson(const csg_piece *piece, double *values, csg_job *job)
+static void plan_reports(poisson_solve *solve, double progress)
+{
+    enum { LEAST_REPORTS = 100 }; /* in one pass, if the piece has so many cells */
+    double cells = 1;
+    solve->reporting_level = solve->piece.level;
+    for (; solve->reporting_level > 0 && cells < LEAST_REPORTS; solve->reporting_level--) {
+        cells *= solve->piece.shape->wiring[solve->reporting_level]->children;
+    }
+    solve->cell_progress = progress / (2 * cells);
+}
+
+csg_status csg_fractal_poisson(const csg_piece *piece, double *values, double progress,
+                               csg_job *job)
 {
     const csg_shape *shape = piece->shape;
     CSG_ASSERT(shape->sides == 1 && !piece->leaky);
     int most_inner = shape->inner > shape->interior[0] ? shape->inner : shape->interior[0];
     poisson_solve solve = {*piece, values, job, .width = csg_triangle(shape->corners + most_inner)};
+    plan_reports(&solve, progress);
     solve.assembled = csg_allocate((piece->level + 1) * (int64_t)solve.width, sizeof(double));
     csg_status status = solve.assembled == NULL ? CSG_ERR_MEMORY : solve_by_elimination(&solve);
     free(solve.assembled);

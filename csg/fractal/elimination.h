@@ -4,8 +4,9 @@
 
 #include "../cells/piece.h"
 
-/* The `poisson` of csg_methods. */
-csg_status csg_fractal_poisson(const csg_piece *piece, double *values, csg_job *job);
+/* As the `poisson` of csg_methods. It adds `progress` to the job's fraction as it goes. */
+csg_status csg_fractal_poisson(const csg_piece *piece, double *values, double progress,
+                               csg_job *job);
 
 /* Fill the `shares` of a shape whose networks are ready. False if there is no memory. */
 bool csg_find_shares(const csg_shape *shape, double *shares);

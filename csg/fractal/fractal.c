@@ -133,9 +133,14 @@ static csg_status describe_shape(csg_fractal *fractal)
     return shares != NULL && csg_find_shares(shape, shares) ? CSG_OK : CSG_ERR_MEMORY;
 }
 
+static csg_status fractal_poisson(const csg_piece *piece, double *values, csg_job *job)
+{
+    return csg_fractal_poisson(piece, values, 0, job);
+}
+
 csg_status csg_fractal_open(csg_fractal *fractal, const csg_rule *rule, int level)
 {
-    static const csg_methods methods = {csg_fractal_poisson, csg_fractal_gather, csg_fractal_topple,
+    static const csg_methods methods = {fractal_poisson, csg_fractal_gather, csg_fractal_topple,
                                         NULL};
     if (level < 1 || level >= CSG_MAX_DEPTH) {
         return CSG_ERR_ARGUMENT;

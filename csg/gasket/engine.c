@@ -9,7 +9,7 @@
 static csg_status gasket_poisson(const csg_piece *piece, double *values, csg_job *job)
 {
     csg_board board = csg_board_of(piece);
-    return csg_poisson(&board, values, job);
+    return csg_poisson(&board, values, 0, job);
 }
 
 csg_shape csg_gasket_shape(int sides)

@@ -5,6 +5,8 @@
 /* Whether a cell's interior has no sinks, only sinks, or both. Only the last needs a matrix. */
 enum { FREE = 1, GROUNDED = 2, MIXED = FREE | GROUNDED };
 
+enum { REPORTING_LEVEL = 8 }; /* each cell of this level moves the progress on, in both passes */
+
 enum { NODES = 6 }; /* a cell's corners, then its midpoints; or the outer vertices */
 
 /* Conductances between nodes and to the sinks. Elimination on these never subtracts. */
@@ -17,8 +19,8 @@ typedef struct {
     double of[NODES - 1];
 } node_weights;
 
-/* A cell as its parent sees it. link[c] is opposite corner c. Only MIXED cells fill the last two.
- */
+/* A cell as its parent sees it. link[c] is opposite corner c.
+ * Only a MIXED cell fills `link` and `ground`. */
 typedef struct {
     double load[3], link[3], ground[3];
 } cell_summary;
@@ -31,6 +33,7 @@ typedef struct {
     size_t count, capacity;
     bool out_of_memory;
     double resistance[CSG_MAX_LEVEL + 1]; /* of a free cell's edge: (5/3)^level */
+    double cell_progress;                 /* what a cell of the reporting level adds */
     csg_job *job;
 } eliminator;
 
@@ -155,6 +158,13 @@ CSG_INLINE int reduce_leaf(eliminator *solver, int32_t first, int stride, cell_s
     return kind;
 }
 
+static void report_cell(const eliminator *solver, const csg_cell *cell)
+{
+    if (cell->level == REPORTING_LEVEL) {
+        solver->job->fraction += solver->cell_progress;
+    }
+}
+
 static int reduce_cell(eliminator *solver, const csg_cell *cell, cell_summary *summary)
 {
     if (cell->level == 0 || !csg_enter(solver->job, cell->level)) {
@@ -176,6 +186,7 @@ static int reduce_cell(eliminator *solver, const csg_cell *cell, cell_summary *s
     int kind = kinds[0] | kinds[1] | kinds[2] | midpoints_kind(solver->sink, mid);
     solver->kinds[mid[0]] = (uint8_t)kind;
     reduce_midpoints(solver, cell->level, kind, mid, children, kinds, summary);
+    report_cell(solver, cell);
     return kind;
 }
 
@@ -221,6 +232,7 @@ static void fill_cell(eliminator *solver, const csg_cell *cell)
             fill_cell(solver, &child);
         }
     }
+    report_cell(solver, cell);
 }
 
 static csg_status solve_outer(const csg_board *board, network *net, double *values)
@@ -242,7 +254,7 @@ static csg_status solve_outer(const csg_board *board, network *net, double *valu
     return CSG_OK;
 }
 
-csg_status csg_poisson(const csg_board *board, double *values, csg_job *job)
+csg_status csg_poisson(const csg_board *board, double *values, double progress, csg_job *job)
 {
     csg_gasket gasket = board->gasket;
     if (!csg_fits_arrays(gasket)) {
@@ -253,6 +265,9 @@ csg_status csg_poisson(const csg_board *board, double *values, csg_job *job)
     if (solver.kinds == NULL) {
         return CSG_ERR_MEMORY;
     }
+    double cell_share = (double)csg_powers_of_3[REPORTING_LEVEL] /
+                        ((double)gasket.sides * (double)csg_powers_of_3[gasket.level]);
+    solver.cell_progress = progress / 2 * cell_share;
     double power_of_5 = 1;
     for (int level = 0; level <= gasket.level; level++, power_of_5 *= 5) {
         solver.resistance[level] = power_of_5 / (double)csg_powers_of_3[level];

@@ -19,7 +19,8 @@ static inline double csg_harmonic_share(const double load[3], int c)
 }
 
 /* Replace the loads f in `values` by the potential w, which is 0 at sinks and elsewhere has
- * sum over the neighbours y of (w(x) - w(y)) = f(x). CSG_ERR_ENDLESS if there is no sink. */
-csg_status csg_poisson(const csg_board *board, double *values, csg_job *job);
+ * sum over the neighbours y of (w(x) - w(y)) = f(x). CSG_ERR_ENDLESS if there is no sink.
+ * The solve adds `progress` to the job's fraction as it goes. */
+csg_status csg_poisson(const csg_board *board, double *values, double progress, csg_job *job);
 
 #endif

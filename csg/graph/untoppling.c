@@ -13,15 +13,11 @@
 CSG_INLINE void fetch_ahead(const csg_queue *queue, const csg_graph *graph, const void *states,
                             size_t state_size, const int64_t *odometer)
 {
-#ifdef __GNUC__
     enum { TURNS_AHEAD = 8 }; /* 4 does about as well */
     int32_t v = queue->slots[(queue->head + TURNS_AHEAD) & queue->mask];
-    __builtin_prefetch(graph->targets + graph->offsets[v]);
-    __builtin_prefetch((const char *)states + v * state_size);
-    __builtin_prefetch(odometer + v);
-#else
-    (void)queue, (void)graph, (void)states, (void)state_size, (void)odometer;
-#endif
+    CSG_PREFETCH(graph->targets + graph->offsets[v]);
+    CSG_PREFETCH((const char *)states + v * state_size);
+    CSG_PREFETCH(odometer + v);
 }
 
 static csg_status topple_network(const csg_network *network, csg_queue queue, int64_t *surplus,

@@ -227,6 +227,8 @@ LONG_CALLS = {
     "tree": lambda **k: PATH.spanning_tree(seed=1, **k),
     "tree by cells": lambda **k: gk.Gasket(15).spanning_tree(**k),
     "potential": lambda **k: gk.graphs.grid(700, 700).potential(1, boundary="normal", **k),
+    "potential on the gasket": lambda **k: gk.Gasket(15).potential(1, boundary="o", **k),
+    "potential on a rule": lambda **k: gk.graphs.hanoi(15).potential(1, boundary="o", **k),
     "law": lambda **k: gk.SandpileGroup(gk.graphs.sg(4, 6)).height_probabilities(**k),
 }
 

@@ -59,7 +59,7 @@ cdef extern from "cells/spreading.h" nogil:
 
 
 cdef extern from "fractal/elimination.h" nogil:
-    csg_status csg_fractal_poisson(const csg_piece *, double *, csg_job *)
+    csg_status csg_fractal_poisson(const csg_piece *, double *, double, csg_job *)
 
 
 cdef extern from "gasket/engine.h" nogil:
@@ -205,7 +205,7 @@ cdef class Engine:
         cdef double *c_values = reals(values, self.size)
         cdef Job job = Job()
         with nogil:
-            status = csg_fractal_poisson(&piece, c_values, &job.c)
+            status = csg_fractal_poisson(&piece, c_values, 1, &job.c)
         job.check(status)
 
     def divisible(self, sink, double tolerance, heights, odometer):

@@ -40,7 +40,7 @@ cdef extern from "cells/potential.h" nogil:
 
 
 cdef extern from "gasket/poisson.h" nogil:
-    csg_status csg_poisson(const csg_board *, double *, csg_job *)
+    csg_status csg_poisson(const csg_board *, double *, double, csg_job *)
 
 
 def topple(graph, sink, heights, odometer):
@@ -108,7 +108,7 @@ def poisson(board, values):
     cdef double *c_values = reals(values, size)
     cdef Job job = Job()
     with nogil:
-        status = csg_poisson(&c_board, c_values, &job.c)
+        status = csg_poisson(&c_board, c_values, 1, &job.c)
     job.check(status)
 
 
