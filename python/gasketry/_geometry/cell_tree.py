@@ -7,15 +7,12 @@ three corners. The engine is far faster on that, since a cell's table then has 8
 
 import itertools
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from gasketry._core.types import Indices
+from gasketry._geometry.nested import Nested
 from gasketry._geometry.rules import Rule
-
-if TYPE_CHECKING:
-    from gasketry._geometry.fractal import FractalPiece
 
 
 def engine_rule(rule: Rule) -> Rule:
@@ -33,7 +30,7 @@ def engine_rule(rule: Rule) -> Rule:
     )
 
 
-def engine_order(piece: "FractalPiece") -> Indices:
+def engine_order(piece: Nested) -> Indices:
     """The vertices of a piece with `contacts`, in the order of csg/cells/cell.h."""
     rule = piece.rule
     contacts, turns = _turned_corners(rule, 0), range(rule.corners)
