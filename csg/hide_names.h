@@ -235,9 +235,6 @@
 #pragma push_macro("SOME_OTHER_CELL")
 #undef SOME_OTHER_CELL
 #define SOME_OTHER_CELL csg_private_SOME_OTHER_CELL
-#pragma push_macro("SPARE_BYTES")
-#undef SPARE_BYTES
-#define SPARE_BYTES csg_private_SPARE_BYTES
 #pragma push_macro("SPREADING_SOLVES")
 #undef SPREADING_SOLVES
 #define SPREADING_SOLVES csg_private_SPREADING_SOLVES

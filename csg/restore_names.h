@@ -86,7 +86,6 @@
 #pragma pop_macro("SMALLEST_SHARED")
 #pragma pop_macro("SMOOTH")
 #pragma pop_macro("SOME_OTHER_CELL")
-#pragma pop_macro("SPARE_BYTES")
 #pragma pop_macro("SPREADING_SOLVES")
 #pragma pop_macro("STEPPING")
 #pragma pop_macro("STEPS_A_REPORT")

@@ -70,13 +70,19 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(read_slack)(csg_blueprint blueprint, uint8
 {
     const int corners = blueprint.format.corners, slots = csg_slots(blueprint.format);
     const int inner = blueprint.wiring->nodes - corners;
+    /* A read takes `slots` bytes. It must end within the record, since another thread may be
+     * writing the next one. */
+    const int last_start = (int)csg_record_size(blueprint.format, blueprint.wiring) - slots;
     csg_lanes bytes = {0};
+    int start = 0;
     UNROLL
     for (int k = 0; k < inner; k++) {
-        if (k % slots == 0) { /* this may read past the record, which the array allows for */
-            bytes = csg_lanes_gather(records, csg_slack_offset(blueprint.format, inner) + k, slots);
+        const int offset = csg_slack_offset(blueprint.format, inner) + k;
+        if (k % slots == 0) {
+            start = offset < last_start ? offset : last_start;
+            bytes = csg_lanes_gather(records, start, slots);
         }
-        csg_lanes place = csg_lanes_group_starts(slots) + (int8_t)(k % slots);
+        csg_lanes place = csg_lanes_group_starts(slots) + (int8_t)(offset - start);
         waves->slack[corners + k] = csg_lanes_look_up(bytes, place);
     }
 }

@@ -4,7 +4,6 @@
 #include "../cells/tuning.h"
 
 enum { OUTSIDE_NODE = 0 };
-enum { SPARE_BYTES = 16 }; /* after the last record, for a vector that reads past it */
 
 /* The level of the roots, or -1 if the piece is so small that no cell has an interior. */
 static int choose_root_level(const csg_piece *piece, int most_roots)
@@ -162,9 +161,7 @@ static csg_status allocate_tiers(csg_tree *tree)
         csg_tier *tier = &tree->tiers[t];
         tier->record_size = csg_record_size(tier->format, tier->wiring);
         bool is_grounded = tree->recurrent && (t == 0 || has_inner_sink);
-        int64_t spare_records = SPARE_BYTES / tier->record_size + 1;
-        tier->records = csg_allocate((1 + is_grounded) * (int64_t)tier->count + spare_records,
-                                     tier->record_size);
+        tier->records = csg_allocate((1 + is_grounded) * (int64_t)tier->count, tier->record_size);
         if (tier->records == NULL) {
             return CSG_ERR_MEMORY;
         }
