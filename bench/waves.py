@@ -13,9 +13,11 @@ from gasketry._core.context import count_visits
 from tables import duration, ratio, table
 from trials import trial
 
-USERS_RULES = {
+USERS_RULES = {  # the extra edge keeps each from matching a built-in kernel
     "a user's rule, 3 corners": gk.Fractal(["axy", "xbz", "yzc"], corners="abc", edges=["xy"]),
-    "a user's rule, 4 corners": gk.Fractal(["apqr", "pbst", "qscu", "rtud"], corners="abcd"),
+    "a user's rule, 4 corners": gk.Fractal(
+        ["apqr", "pbst", "qscu", "rtud"], corners="abcd", edges=["pu"]
+    ),
 }
 LEVELS = {  # those nearest to 500,000 vertices
     **{space: level_near(space, 500_000) for space in FRACTALS if space != "simplex4"},

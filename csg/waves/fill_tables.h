@@ -95,18 +95,27 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(fire_node)(const csg_wiring *wiring, int n
     UNROLL
     for (int32_t k = wiring->first_link[node]; k < wiring->first_link[node + 1]; k++) {
         csg_link link = wiring->links[k];
-        if (link.child != CSG_PLAIN_EDGE) {
-            waves->child[link.child].trigger |= fired & (int8_t)(1 << link.end);
+        if (link.child == CSG_PLAIN_EDGE) {
+            break; /* the children come first */
         }
+        waves->child[link.child].trigger |= fired & (int8_t)(1 << link.end);
     }
 }
 
 CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(chips_got)(const csg_wiring *wiring, int node,
                                                       const lane_waves *waves)
 {
+    const int32_t first = wiring->first_link[node], end = wiring->first_link[node + 1];
     csg_lanes got = {0};
+    if (wiring->children == 0) { /* most visits are to such cells, so they get a tighter loop */
+        UNROLL
+        for (int32_t k = first; k < end; k++) {
+            got -= waves->fired[wiring->links[k].end];
+        }
+        return got;
+    }
     UNROLL
-    for (int32_t k = wiring->first_link[node]; k < wiring->first_link[node + 1]; k++) {
+    for (int32_t k = first; k < end; k++) {
         csg_link link = wiring->links[k];
         if (link.child == CSG_PLAIN_EDGE) {
             got -= waves->fired[link.end];
