@@ -60,7 +60,11 @@ class Avalanches(Result, tag="avalanches"):
         """`record` has a row for each of the first four, five or six names."""
         attributes = [*_NAMES[:_ALWAYS], "_lost", "_duration"]
         self._keep(**dict(zip(attributes, record, strict=False)))
-        self._names = _NAMES[: len(record)]
+
+    @property
+    def _names(self) -> tuple[str, ...]:
+        """Those of the arrays that were recorded."""
+        return _NAMES[: _ALWAYS + (self._lost is not None) + (self._duration is not None)]
 
     @property
     def lost(self) -> Counts:
