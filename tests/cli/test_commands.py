@@ -27,7 +27,7 @@ def run(capsys, tmp_path, monkeypatch):
 
 def test_the_first_command_of_the_readme(run, tmp_path):
     readme = (DATA.parent.parent / "README.md").read_text("utf-8")
-    out = run(readme.split("&& gasketry ")[1].splitlines()[0])
+    out = run(readme.split("\ngasketry ")[1].splitlines()[0])
     assert "2,391,486" in out and f"{gk.exact.radius(5 * 10**6):,}" in out
     assert (tmp_path / "pile.png").read_bytes().startswith(b"\x89PNG")
 
