@@ -38,11 +38,11 @@ void *csg_allocate(int64_t count, size_t size)
 
 bool csg_poll(csg_job *job)
 {
-    if (!job->cancelled && job->report != NULL) {
+    if (job->report != NULL && !job->cancelled) {
         job->cancelled = job->report(job->data, job->fraction) != 0;
     }
-    job->countdown = job->cancelled ? 0 : POLL_INTERVAL;
-    return !job->cancelled;
+    job->countdown = csg_is_cancelled(job) ? 0 : POLL_INTERVAL;
+    return !csg_is_cancelled(job);
 }
 
 csg_status csg_check_total(const int64_t *counts, int64_t size)
@@ -67,7 +67,7 @@ typedef struct {
 
 static void drain_pool(task_pool *pool, csg_job *job)
 {
-    for (int index; !job->cancelled && (index = pool->next++) < pool->count;) {
+    for (int index; !csg_is_cancelled(job) && (index = pool->next++) < pool->count;) {
         pool->task(pool->data, index, job);
     }
 }

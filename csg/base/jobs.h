@@ -27,6 +27,13 @@
 /* `count` zeroed items, for free(), or NULL. */
 void *csg_allocate(int64_t count, size_t size);
 
+/* Only a job that reports can be cancelled. Any other may have garbage in its private fields, as
+ * Cython's `csg_job(NULL, NULL, 1, False)` leaves it. */
+static inline bool csg_is_cancelled(const csg_job *job)
+{
+    return job->report != NULL && job->cancelled;
+}
+
 /* Report progress now. False once the job is cancelled. */
 bool csg_poll(csg_job *job);
 
@@ -46,7 +53,7 @@ static inline bool csg_step(csg_job *job, int64_t step)
 
 static inline csg_status csg_outcome(const csg_job *job)
 {
-    return job->cancelled ? CSG_ERR_CANCELLED : CSG_OK;
+    return csg_is_cancelled(job) ? CSG_ERR_CANCELLED : CSG_OK;
 }
 
 /* Fail unless the sizes of `counts` add up to at most CSG_MAX_COUNT. Then no way of moving the

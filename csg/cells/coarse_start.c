@@ -107,7 +107,7 @@ static void coarsen_cell(start_transfer *run, const csg_cell *fine, const csg_ce
         return;
     }
     const csg_survey survey = csg_survey_cell(run->piece, run->heights, fine, run->job);
-    if (run->job->cancelled) {
+    if (csg_is_cancelled(run->job)) {
         return;
     }
     if (survey.is_alike_all_over) {

@@ -210,7 +210,7 @@ csg_status csg_take_steps(const csg_graph *graph, const uint8_t *sink, int64_t m
             csg_queue_push_if(&pile.unstable, v, pile.surplus[v] >= 0);
         }
         csg_avalanche all = {0};
-        while (count_unstable(&pile) > 0 && all.duration < most_steps && !job->cancelled) {
+        while (count_unstable(&pile) > 0 && all.duration < most_steps && !csg_is_cancelled(job)) {
             csg_spend(job, take_one_step(&pile, &all));
         }
         *taken = all.duration;

@@ -264,7 +264,9 @@ csg_status csg_fractal_idla(const csg_piece *piece, const csg_sources *sources,
     for (int64_t k = 0; k < sources->count; k++) {
         for (int64_t left = sources->amounts[k]; left > 0 && status == CSG_OK; left--) {
             int32_t v = walk_by_shortcuts(&map, (int32_t)sources->vertices[k], &before);
-            status = job->cancelled ? CSG_ERR_CANCELLED : arrival[v] < 0 ? CSG_OK : CSG_ERR_ESCAPED;
+            status = csg_is_cancelled(job) ? CSG_ERR_CANCELLED
+                     : arrival[v] < 0      ? CSG_OK
+                                           : CSG_ERR_ESCAPED;
             if (status == CSG_OK) {
                 see_vertex(&map, v);
                 arrival[v] = settled++;
@@ -302,7 +304,7 @@ csg_status csg_fractal_forest(const csg_piece *piece, const csg_random *random, 
     shortcut_map map = {piece->shape, csg_side_cell(piece, 0), piece->sink, *random, .job = job};
     sink_edge *edges = open_map(&map) ? list_sink_edges(&map, size, &count) : NULL;
     csg_status status = edges == NULL ? CSG_ERR_MEMORY : count == 0 ? CSG_ERR_ENDLESS : CSG_OK;
-    for (int32_t v = 0; v < size && status == CSG_OK && !job->cancelled; v++) {
+    for (int32_t v = 0; v < size && status == CSG_OK && !csg_is_cancelled(job); v++) {
         parent[v] = -1;
         if (piece->sink[v] && csg_spend(job, 64)) {
             see_vertex(&map, v);
@@ -310,7 +312,7 @@ csg_status csg_fractal_forest(const csg_piece *piece, const csg_random *random, 
         }
     }
     csg_bits bits = {.source = *random};
-    for (int32_t v = -1, before = 0; unseen > 0 && status == CSG_OK && !job->cancelled;) {
+    for (int32_t v = -1, before = 0; unseen > 0 && status == CSG_OK && !csg_is_cancelled(job);) {
         if (v < 0 || piece->sink[v]) {
             sink_edge edge = edges[csg_draw_below(&bits, count)];
             before = edge.sink;
@@ -326,5 +328,5 @@ csg_status csg_fractal_forest(const csg_piece *piece, const csg_random *random, 
     }
     close_map(&map);
     free(edges);
-    return job->cancelled ? CSG_ERR_CANCELLED : status;
+    return csg_is_cancelled(job) ? CSG_ERR_CANCELLED : status;
 }

@@ -205,7 +205,7 @@ static csg_status release_all(aggregate *run, const csg_sources *sources, int64_
         for (int64_t left = sources->amounts[k]; left > 0; left--) {
             int32_t v = release(run, source, &bits);
             if (v < 0) {
-                return run->job->cancelled ? CSG_ERR_CANCELLED : CSG_ERR_ESCAPED;
+                return csg_is_cancelled(run->job) ? CSG_ERR_CANCELLED : CSG_ERR_ESCAPED;
             }
             arrival[v] = settled++;
             run->job->fraction = (double)settled / (double)total;

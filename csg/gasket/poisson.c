@@ -220,7 +220,7 @@ CSG_INLINE bool fill_midpoints(eliminator *solver, const csg_cell *cell)
 /* The reverse of reduce_cell's order, so that the weights come off their stack. */
 static void fill_cell(eliminator *solver, const csg_cell *cell)
 {
-    if (cell->level == 0 || solver->job->cancelled || !csg_enter(solver->job, cell->level) ||
+    if (cell->level == 0 || csg_is_cancelled(solver->job) || !csg_enter(solver->job, cell->level) ||
         !fill_midpoints(solver, cell)) {
         return;
     }

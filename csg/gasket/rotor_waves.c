@@ -153,7 +153,7 @@ CSG_VECTOR_CODE CSG_INLINE void clear_midpoints(const turner *run, const csg_cel
 CSG_VECTOR_CODE static void clear_cell(turner *run, const csg_cell *cell, rotor_cell *node,
                                        uint8_t routes[3])
 {
-    if (run->job->cancelled || !csg_enter(run->job, cell->level)) {
+    if (csg_is_cancelled(run->job) || !csg_enter(run->job, cell->level)) {
         return;
     }
     const bool is_read = cell->level == 1 && touches_busy(run, cell);
@@ -176,7 +176,7 @@ CSG_VECTOR_CODE static void clear_cell(turner *run, const csg_cell *cell, rotor_
     if (node->has_idle) {
         node->forwards = node->has_busy ? run->next_table++ : run->silent;
     }
-    if (!run->job->cancelled) {
+    if (!csg_is_cancelled(run->job)) {
         clear_midpoints(run, cell, node);
     }
 }
@@ -229,10 +229,10 @@ static void clear_gasket(turner *run, csg_gasket gasket, rotor_cell *roots[2])
         csg_cell root = csg_root(gasket, side);
         clear_cell(run, &root, roots[side], routes[side]);
     }
-    if (run->odometer[0] > 0 && !run->job->cancelled) {
+    if (run->odometer[0] > 0 && !csg_is_cancelled(run->job)) {
         clear_origin(run, gasket, roots, routes[0][0]);
     }
-    for (int side = 0; side < gasket.sides && !run->job->cancelled; side++) {
+    for (int side = 0; side < gasket.sides && !csg_is_cancelled(run->job); side++) {
         csg_cell root = csg_root(gasket, side);
         take_turns_back(run, &root, roots[side], 0);
     }

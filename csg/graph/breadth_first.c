@@ -37,7 +37,7 @@ csg_status csg_components(const csg_graph *graph, int32_t *component, csg_job *j
         return CSG_ERR_MEMORY;
     }
     memset(component, -1, (size_t)graph->size * sizeof *component);
-    for (int32_t v = 0, count = 0; v < graph->size && !job->cancelled; v++) {
+    for (int32_t v = 0, count = 0; v < graph->size && !csg_is_cancelled(job); v++) {
         if (component[v] < 0) {
             component[v] = count++;
             csg_queue_push_if(&queue, v, true);
@@ -64,7 +64,7 @@ csg_status csg_aggregate(const csg_graph *graph, int32_t *group, csg_job *job)
             group[v] = count++;
         }
     }
-    for (int32_t v = 0; v < graph->size && !job->cancelled; v++) {
+    for (int32_t v = 0; v < graph->size && !csg_is_cancelled(job); v++) {
         for (int32_t e = graph->offsets[v]; group[v] < 0; e++) {
             group[v] = group[graph->targets[e]];
         }
@@ -131,7 +131,7 @@ csg_status csg_reverse_graph(const csg_graph *graph, int32_t *offsets, int32_t *
     for (int32_t v = 0; v < graph->size; v++) {
         offsets[v + 1] += offsets[v];
     }
-    for (int32_t v = 0; v < graph->size && !job->cancelled && csg_step(job, v); v++) {
+    for (int32_t v = 0; v < graph->size && !csg_is_cancelled(job) && csg_step(job, v); v++) {
         for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
             targets[--offsets[graph->targets[e]]] = v;
         }

@@ -78,7 +78,9 @@ csg_status csg_idla_direct(const csg_graph *graph, const uint8_t *rim, const csg
         for (int64_t left = sources->amounts[k]; left > 0 && status == CSG_OK; left--) {
             int32_t v = (int32_t)sources->vertices[k];
             v = walk_randomly(*graph, occupied, odometer, v, &bits, job);
-            status = job->cancelled ? CSG_ERR_CANCELLED : arrival[v] < 0 ? CSG_OK : CSG_ERR_ESCAPED;
+            status = csg_is_cancelled(job) ? CSG_ERR_CANCELLED
+                     : arrival[v] < 0      ? CSG_OK
+                                           : CSG_ERR_ESCAPED;
             arrival[v] = settled++;
             occupied[v] = !rim[v]; /* a second walker stops there too, and escapes */
             job->fraction = (double)settled / (double)total;

@@ -24,7 +24,7 @@ csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t 
             chips[stacks->targets[e]] += (uint64_t)turns + (e < next);
         }
     }
-    return job->cancelled ? CSG_ERR_CANCELLED : csg_check_total(heights, stacks->size);
+    return csg_is_cancelled(job) ? CSG_ERR_CANCELLED : csg_check_total(heights, stacks->size);
 }
 
 /* Vertices are cleared of hills and holes one by one. A walker stops at any vertex that is still
@@ -35,7 +35,7 @@ enum { WAITING, EMPTY, OCCUPIED };
 static int64_t clear_vertex(csg_graph stacks, uint8_t *state, int64_t *heights, int64_t *odometer,
                             int32_t start, int64_t steps, csg_job *job)
 {
-    while (heights[start] > 1 && steps >= 0 && !job->cancelled) {
+    while (heights[start] > 1 && steps >= 0 && !csg_is_cancelled(job)) {
         int32_t v = start;
         do {
             v = stacks.targets[csg_slot_after(&stacks, v, odometer[v]++)];
@@ -44,7 +44,7 @@ static int64_t clear_vertex(csg_graph stacks, uint8_t *state, int64_t *heights, 
         heights[v]++;
         state[v] = state[v] == WAITING ? WAITING : OCCUPIED;
     }
-    while (heights[start] < 1 && odometer[start] > 0 && steps >= 0 && !job->cancelled) {
+    while (heights[start] < 1 && odometer[start] > 0 && steps >= 0 && !csg_is_cancelled(job)) {
         int32_t v = start;
         do {
             v = stacks.targets[csg_slot_after(&stacks, v, --odometer[v])];

@@ -57,8 +57,8 @@ csg_status csg_rotor_direct(const csg_graph *stacks, const uint8_t *sink, int64_
         odometer[v] = 0;
         total += (double)heights[v];
     }
-    for (int32_t source = 0; source < stacks->size && !job->cancelled; source++) {
-        for (; heights[source] > 1 && !sink[source] && !job->cancelled; heights[source]--) {
+    for (int32_t source = 0; source < stacks->size && !csg_is_cancelled(job); source++) {
+        for (; heights[source] > 1 && !sink[source] && !csg_is_cancelled(job); heights[source]--) {
             int32_t v = walk_forward(stacks->targets, rotors, odometer, source, job);
             heights[v]++;
             rotors[v].target = sink[v] ? STOP : stacks->targets[rotors[v].slot];
@@ -101,9 +101,9 @@ csg_status csg_rotor_pop_cycles(const csg_graph *stacks, int64_t *odometer, csg_
             rotors[v].target = stacks->targets[rotors[v].slot];
         }
     }
-    for (int32_t start = stacks->size - 1; start >= 0 && !job->cancelled; start--) {
+    for (int32_t start = stacks->size - 1; start >= 0 && !csg_is_cancelled(job); start--) {
         int32_t end = walk_backward(stacks->targets, rotors, odometer, start, job);
-        for (int32_t v = start; v != end && !job->cancelled;) {
+        for (int32_t v = start; v != end && !csg_is_cancelled(job);) {
             rotors[v].target = STOP;
             v = stacks->targets[csg_slot_after(stacks, v, odometer[v]++)];
         }

@@ -15,12 +15,12 @@ csg_status csg_random_forest(const csg_graph *graph, const uint8_t *sink, const 
     memset(parent, -1, (size_t)graph->size * sizeof *parent);
     csg_bits bits = {.source = *random};
     int32_t joined = 0;
-    for (int32_t start = 0; start < graph->size && !job->cancelled; start++) {
+    for (int32_t start = 0; start < graph->size && !csg_is_cancelled(job); start++) {
         for (int32_t v = start; !rooted[v] && csg_spend(job, 1); v = parent[v]) {
             int64_t choice = csg_draw_below(&bits, csg_degree(graph, v));
             parent[v] = graph->targets[graph->offsets[v] + choice];
         }
-        for (int32_t v = start; !rooted[v] && !job->cancelled; v = parent[v]) {
+        for (int32_t v = start; !rooted[v] && !csg_is_cancelled(job); v = parent[v]) {
             rooted[v] = 1;
             joined++;
         }

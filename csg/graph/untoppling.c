@@ -182,14 +182,15 @@ static csg_status untopple_network(fire *run, int64_t *heights, csg_job *job)
         for (int32_t k = 0; k < run->border_size; k++) {
             csg_queue_push_if(&run->queue, run->border[k], run->embers[run->border[k]].spare >= 0);
         }
-        if (!job->cancelled) {
+        if (!csg_is_cancelled(job)) {
             burn_queue(run, job);
         }
         /* The unburnt set shrinks about evenly, and a round costs less as it does. */
         double unburnt = (double)(run->unburnings - run->clock);
         most_unburnt = unburnt > most_unburnt ? unburnt : most_unburnt;
         job->fraction = 1 - unburnt / most_unburnt;
-    } while (!job->cancelled && csg_spend(job, 4 * run->border_size) && untopple_unburnt(run));
+    } while (!csg_is_cancelled(job) && csg_spend(job, 4 * run->border_size) &&
+             untopple_unburnt(run));
     for (int32_t v = 0; v < size; v++) {
         heights[v] = run->embers[v].spare - run->embers[v].inflow + network->degree[v];
     }

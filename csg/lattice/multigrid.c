@@ -127,7 +127,7 @@ static void run_cycle(const csg_layer *layer, csg_job *job)
     const csg_layer *coarse = layer + 1;
     memset(coarse->load, 0, (size_t)(coarse->count + 1) * sizeof *coarse->load);
     sweep_layer(layer, layer->value, coarse->load, 0, RESTRICT, job);
-    if (job->cancelled) {
+    if (csg_is_cancelled(job)) {
         return;
     }
     coarse->load[coarse->count] = 0;
@@ -241,7 +241,7 @@ CSG_INLINE bool take_gradient_step(gradient_search *search, int width, csg_job *
     double turn = search->energy > 0 ? -overlap / search->energy : 0;
     search->energy = energy + turn * overlap;
     double length = gain / search->energy;
-    if (!(search->energy > 0) || !isfinite(length) || job->cancelled) {
+    if (!(search->energy > 0) || !isfinite(length) || csg_is_cancelled(job)) {
         return false;
     }
     for (int32_t v = 0; v < layer->count; v++) {

@@ -95,7 +95,7 @@ static bool settle_upwards(root_work *work, int t, const csg_batch *batch)
         place_children(work->tree->piece.shape, tier, batch, work->first_inner[t + 1]);
     }
     const int32_t children = batch->count * wiring->children, size = work->batch_size[t + 1];
-    for (int32_t j = 0; j < children && !job->cancelled; j += size) {
+    for (int32_t j = 0; j < children && !csg_is_cancelled(job); j += size) {
         csg_batch part = {.cell = batch->cell * wiring->children + j,
                           .count = children - j < size ? children - j : size,
                           .first_inner = work->first_inner[t + 1] + j,
@@ -166,7 +166,7 @@ static csg_status settle_roots(tree_work *work, csg_stall *stall, csg_job *job)
     if (csg_piece_size(&work->tree->piece) >= SMALLEST_SHARED) {
         csg_share(settle_root, work, count, job);
     } else {
-        for (int root = 0; root < count && !job->cancelled; root++) {
+        for (int root = 0; root < count && !csg_is_cancelled(job); root++) {
             settle_root(work, root, job);
         }
     }

@@ -85,7 +85,7 @@ bool csg_settle_batch(csg_worker *worker, const csg_tier *tier, const csg_batch 
     tier->kernel->renew(tier, worker->visits, batch->count);
     int32_t count = choose_waves(tier, worker->recurrent, worker->visits, batch->count);
     while (count > 0) {
-        if ((double)worker->visit_count > limit || job->cancelled) {
+        if ((double)worker->visit_count > limit || csg_is_cancelled(job)) {
             return false;
         }
         int64_t before = worker->visit_count;

@@ -53,11 +53,27 @@ static void cancel_at_each_report(int scenario)
     }
 }
 
+/* Cython's `csg_job(NULL, NULL, 1, False)` sets only the public fields. */
+static void ignore_private_garbage(int scenario)
+{
+    csg_job job;
+    memset(&job, 0x55, sizeof job);
+    job.report = NULL;
+    job.data = NULL;
+    job.threads = 1;
+    job.plain = false;
+    uint64_t digest, expected;
+    OK(run_scenario(scenario, 4, &job, &digest));
+    OK(run_scenario(scenario, 4, &(csg_job){0}, &expected));
+    CHECK(digest == expected);
+}
+
 int main(void)
 {
     for (int scenario = 0; scenario < SCENARIOS; scenario++) {
         fail_each_allocation(scenario);
         cancel_at_each_report(scenario);
+        ignore_private_garbage(scenario);
     }
     return 0;
 }

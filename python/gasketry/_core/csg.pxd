@@ -22,7 +22,6 @@ cdef extern from "csg/csg.h" nogil:
         void *data
         int threads
         bint plain
-        int64_t visits
 
     ctypedef struct csg_random:
         void *state

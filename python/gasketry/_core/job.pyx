@@ -11,6 +11,7 @@ from gasketry._core.csg cimport (
     CSG_MAX_COUNT,
     CSG_MAX_LEVEL,
     CSG_OK,
+    csg_job,
     csg_status,
     csg_status_message,
 )
@@ -21,6 +22,14 @@ from gasketry._core.errors import EscapedError, LimitError
 MAX_ADDRESS_LEVEL = CSG_MAX_ADDRESS_LEVEL
 MAX_LEVEL = CSG_MAX_LEVEL
 MAX_COUNT = CSG_MAX_COUNT
+
+
+# A private field stays out of csg.pxd, where it would change the arguments of `csg_job(...)`.
+cdef extern from *:
+    """
+    #define gasketry_visits_of(job) ((job)->visits)
+    """
+    long long gasketry_visits_of(csg_job *job)
 
 
 cdef extern from "<time.h>" nogil:
@@ -73,7 +82,7 @@ cdef class Job:
 
     cdef int check(self, csg_status status) except -1:
         if self.visits is not None:
-            self.visits.append(self.c.visits)
+            self.visits.append(gasketry_visits_of(&self.c))
         if self.error is not None:
             try:
                 raise self.error
