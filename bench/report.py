@@ -136,7 +136,9 @@ def level_tables() -> str:
 
 def output_of(script: str, *arguments: str) -> str:
     command = [sys.executable, BENCH / f"{script}.py", *arguments]
-    return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    output = subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout
+    lines = output.splitlines()  # a peer may print its own complaints among the tables
+    return "\n".join(line for line in lines if line[:1] in ("", "#", "|"))
 
 
 SECTIONS: dict[str, Callable[[], str]] = {
