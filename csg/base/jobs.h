@@ -31,7 +31,7 @@ void *csg_allocate(int64_t count, size_t size);
  * Cython's `csg_job(NULL, NULL, 1, False)` leaves it. */
 static inline bool csg_is_cancelled(const csg_job *job)
 {
-    return job->report != NULL && job->cancelled;
+    return job->cancelled && job->report != NULL;
 }
 
 /* Report progress now. False once the job is cancelled. */

@@ -27,13 +27,22 @@ static inline int32_t csg_midpoint(const csg_cell *cell, int c)
     return cell->first + cell->stride * ((int32_t)csg_interior_size(cell->level - 1) + 2 - c);
 }
 
-CSG_INLINE csg_cell csg_child(const csg_cell *cell, int c)
+/* The unused corners stay as they are: clearing them would slow every walk down the tree. */
+CSG_INLINE void csg_write_child(const csg_cell *cell, int c, csg_cell *child)
 {
     int32_t skip = c == 0 ? 0 : c * (int32_t)csg_interior_size(cell->level - 1) + 3;
-    csg_cell child = {cell->level - 1, cell->stride, cell->first + cell->stride * skip, {0}};
+    child->level = cell->level - 1;
+    child->stride = cell->stride;
+    child->first = cell->first + cell->stride * skip;
     for (int d = 0; d < 3; d++) {
-        child.corner[d] = d == c ? cell->corner[c] : csg_midpoint(cell, 3 - c - d);
+        child->corner[d] = d == c ? cell->corner[c] : csg_midpoint(cell, 3 - c - d);
     }
+}
+
+CSG_INLINE csg_cell csg_child(const csg_cell *cell, int c)
+{
+    csg_cell child;
+    csg_write_child(cell, c, &child);
     return child;
 }
 
@@ -94,9 +103,9 @@ CSG_INLINE bool csg_tour_next(csg_tour *tour, csg_cell *cell)
     }
     *cell = tour->pending[--tour->count];
     if (cell->level > tour->lowest) {
-        tour->pending[tour->count++] = csg_child(cell, 2);
-        tour->pending[tour->count++] = csg_child(cell, 1);
-        tour->pending[tour->count++] = csg_child(cell, 0);
+        csg_write_child(cell, 2, &tour->pending[tour->count++]);
+        csg_write_child(cell, 1, &tour->pending[tour->count++]);
+        csg_write_child(cell, 0, &tour->pending[tour->count++]);
     }
     return csg_enter(tour->job, cell->level);
 }

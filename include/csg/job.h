@@ -35,7 +35,7 @@ typedef struct {
     bool plain;  /* avoid vector instructions. Results do not depend on it. */
 
     /* Private. */
-    bool cancelled;
+    uint8_t cancelled;
     int64_t countdown;
     double fraction;
     int64_t visits; /* of waves to cells: the work that tests and benchmarks count */
