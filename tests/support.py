@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import numpy as np
+import pytest
 from hypothesis import strategies as st
 from scipy import stats
 
@@ -19,6 +20,10 @@ NAMED_SINKS = ("xy", "o", "oxy", "normal")
 METHODS = ("auto", "direct")
 DETERMINISTIC = (gk.grow_sandpile, gk.grow_divisible, gk.grow_rotor)
 RANDOM = (gk.grow_idla, gk.grow_manna, gk.grow_oil_water)
+NEEDS_NUMPY_2 = pytest.mark.skipif(
+    np.__version__.startswith("1."), reason="NumPy 1 cannot read NumPy 2's arrays in this protocol"
+)
+PICKLE_PROTOCOLS = [0, pytest.param(5, marks=NEEDS_NUMPY_2)]
 
 with open(DATA / "corner_sandpile_table.csv") as file:
     TABLE = [{name: int(value) for name, value in row.items()} for row in csv.DictReader(file)]

@@ -11,12 +11,7 @@ import pytest
 import gasketry as gk
 from gasketry._cli import main
 from samples import OBJECTS, assert_equal_results
-from support import DATA, adjacency_of
-
-NEEDS_NUMPY_2 = pytest.mark.skipif(
-    np.__version__.startswith("1."), reason="NumPy 1 cannot read NumPy 2's arrays in this protocol"
-)
-PROTOCOLS = [0, pytest.param(5, marks=NEEDS_NUMPY_2)]
+from support import DATA, PICKLE_PROTOCOLS, adjacency_of
 
 
 def released(protocol):
@@ -37,7 +32,7 @@ def assert_whole(found, expected):
         found.verify()
 
 
-@pytest.mark.parametrize("protocol", PROTOCOLS)
+@pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
 def test_released_pickles(protocol, tmp_path):
     things = released(protocol)
     for named in things.pop("names"):

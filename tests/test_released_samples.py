@@ -10,7 +10,7 @@ import gasketry as gk
 import samples
 from samples import assert_equal_results
 from samples_with_rules import OBJECTS, RESULTS
-from support import DATA, adjacency_of
+from support import DATA, PICKLE_PROTOCOLS, adjacency_of
 
 # A later release may use its random bits differently, so these are compared with their files.
 SAMPLED = ("avalanches",)
@@ -41,7 +41,7 @@ def test_files(name):
         assert_same(found, RESULTS[name]())
 
 
-@pytest.mark.parametrize("protocol", [0, 5])
+@pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
 def test_pickles(protocol):
     path = DATA / "pickles-1a7f489" / f"protocol-{protocol}.pickle.gz"
     things = pickle.loads(gzip.decompress(path.read_bytes()))
