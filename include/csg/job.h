@@ -35,7 +35,7 @@ typedef struct {
     bool plain;  /* avoid vector instructions. Results do not depend on it. */
 
     /* Private. */
-    uint8_t cancelled;
+    uint8_t cancelled; /* not a bool, which could not be read when it is left unset */
     int64_t countdown;
     double fraction;
     int64_t visits; /* of waves to cells: the work that tests and benchmarks count */
