@@ -1,4 +1,4 @@
-"""The files and pickles of commit 1a7f489 open whole."""
+"""The files and pickles of commits 1a7f489 and 3538428 open whole."""
 
 import gzip
 import pickle
@@ -8,10 +8,13 @@ import pytest
 
 import gasketry as gk
 import samples
+import samples_with_boxes
+import samples_with_rules
 from samples import assert_equal_results
-from samples_with_rules import OBJECTS, RESULTS
 from support import DATA, PICKLE_PROTOCOLS, adjacency_of
 
+RESULTS = samples_with_rules.RESULTS | samples_with_boxes.RESULTS
+OBJECTS = samples.OBJECTS | samples_with_rules.OBJECTS | samples_with_boxes.OBJECTS
 # A later release may use its random bits differently, so these are compared with their files.
 SAMPLED = ("avalanches",)
 
@@ -22,6 +25,8 @@ def assert_same(found, expected):
         np.testing.assert_allclose(found.odometer, expected.odometer, atol=1e-9)
     else:
         assert_equal_results(found, expected)
+    for name in ("lost", "duration"):  # which the oldest records lack
+        np.testing.assert_array_equal(getattr(found, name, None), getattr(expected, name, None))
     if isinstance(expected, gk.Graph):
         assert adjacency_of(found) == adjacency_of(expected)
     if isinstance(expected, gk.Graph | gk.Fractal | gk.Sandpile | gk.SandpileGroup):
@@ -33,7 +38,9 @@ def test_files(name):
     path = DATA / "format-1" / f"{name}.npz"
     found = gk.load(path)
     with np.load(path) as stored:
-        names = {"heights", "odometer", "site", "size", "area", "waves"} & set(stored)
+        names = {"heights", "odometer", "site", "size", "area", "waves", "lost", "duration"} & set(
+            stored
+        )
         assert names
         for field in names:
             np.testing.assert_array_equal(getattr(found, field), stored[field])
@@ -41,14 +48,30 @@ def test_files(name):
         assert_same(found, RESULTS[name]())
 
 
+def unpickled(commit, protocol):
+    path = DATA / f"pickles-{commit}" / f"protocol-{protocol}.pickle.gz"
+    return pickle.loads(gzip.decompress(path.read_bytes()))
+
+
 @pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
-def test_pickles(protocol):
-    path = DATA / "pickles-1a7f489" / f"protocol-{protocol}.pickle.gz"
-    things = pickle.loads(gzip.decompress(path.read_bytes()))
-    assert len(things) == 69
-    for name, found in things.items():
+@pytest.mark.parametrize(("commit", "count"), [("1a7f489", 69), ("3538428", 22)])
+def test_pickles(commit, count, protocol):
+    things = unpickled(commit, protocol)
+    assert len(things) == count
+    for name in things.keys() - samples_with_boxes.CHAINS.keys():
+        found = things[name]
         if name in SAMPLED:
             assert_same(found, gk.load(DATA / "format-1" / f"{name}.npz"))
         elif not name.startswith(("idla", "fluctuations", "covariance")):
-            assert_same(found, (samples.OBJECTS | OBJECTS)[name]())
+            assert_same(found, OBJECTS[name]())
         assert_same(pickle.loads(pickle.dumps(found)), found)
+
+
+@pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
+@pytest.mark.parametrize("name", samples_with_boxes.CHAINS)
+def test_a_pickled_chain_goes_on(name, protocol):
+    found, expected = unpickled("3538428", protocol)[name], samples_with_boxes.CHAINS[name]()
+    assert found.drops == expected.drops and found.pile == expected.pile
+    drops = 4 if "no sink" in name else 600  # which are more than it had drawn ahead
+    assert_same(found.run(drops), expected.run(drops))
+    assert found.pile == expected.pile
