@@ -1,4 +1,4 @@
-/* Written by tests/embedding/private_names.py, which says why. Do not edit. */
+/* Written by tools/private_names.py, which says why. Do not edit. */
 /* clang-format off */
 #pragma push_macro("ALL_JOINED")
 #undef ALL_JOINED

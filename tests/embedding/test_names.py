@@ -5,13 +5,12 @@ import os
 import re
 import shutil
 
+import private_names
 import pytest
-
-from embedding import private_names
-from embedding.private_names import COMPILERS, compile_text, preprocess
+from private_names import COMPILERS, compile_text, preprocess
 
 CORE = '#include "csg/implementation.h"\n'
-REMEDY = "after adding a static name to the core, run: python tests/embedding/private_names.py"
+REMEDY = "after adding a static name to the core, run: python tools/private_names.py"
 WARNINGS = ["-Wall", "-Wextra", "-Wpedantic", "-Werror"]
 unreserved_names = functools.cache(private_names.unreserved_names)
 

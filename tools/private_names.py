@@ -1,6 +1,6 @@
 """Write the two headers that keep the core's private names out of a program that embeds it.
 
-    python tests/embedding/private_names.py
+    python tools/private_names.py
 
 csg/implementation.h pours the core's sources into a user's file, static names and all. Before them
 it includes csg/hide_names.h, where a macro gives each such name a prefix: `point` becomes
@@ -15,7 +15,7 @@ import shutil
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[1]
 COMPILERS = ["cc", "clang", "x86_64-w64-mingw32-gcc"]
 FLAGS = ["-std=c11", "-DCSG_CHECK_INVARIANTS", f"-I{ROOT / 'include'}"]
 RESERVED = ("csg_", "CSG_", "_")
@@ -25,7 +25,7 @@ KEYWORDS = re.findall(
     goto if inline int long register restrict return short signed sizeof static struct switch
     typedef typeof union unsigned void volatile while""",
 )
-NOTICE = "/* Written by tests/embedding/private_names.py, which says why. Do not edit. */"
+NOTICE = "/* Written by tools/private_names.py, which says why. Do not edit. */"
 
 
 def compile_text(compiler: str, text: str, *flags: str) -> subprocess.CompletedProcess[str]:
