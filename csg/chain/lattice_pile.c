@@ -32,7 +32,7 @@ static void list_sets_of_directions(csg_lattice_pile *pile)
     }
 }
 
-static csg_status load_open_place(csg_lattice_pile *pile, const csg_lattice *lattice, int32_t place,
+static csg_status load_open_place(csg_lattice_pile *pile, const csg_places *lattice, int32_t place,
                                   int height)
 {
     int degree = 0;
@@ -53,7 +53,7 @@ static csg_status load_open_place(csg_lattice_pile *pile, const csg_lattice *lat
     return CSG_OK;
 }
 
-csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_lattice *lattice,
+csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_places *lattice,
                                  const int16_t *heights, csg_job *job)
 {
     memset(pile, 0, sizeof *pile);

@@ -23,7 +23,7 @@ typedef struct {
     const uint8_t *kinds;   /* of each place. All neighbours of an open place lie in the table. */
     int count;              /* of the offsets, at most CSG_MOST_OFFSETS */
     const int32_t *offsets; /* distinct, none 0, and with each one its negative */
-} csg_lattice;
+} csg_places;
 
 typedef struct {
     int32_t size;
@@ -46,7 +46,7 @@ typedef struct {
 /* Take `heights`, one for each place and read only where that is open. CSG_ERR_ARGUMENT unless they
  * are stable and at least CSG_DEEPEST_DEBT. Every open place must have a path to a sink. Call
  * csg_lattice_pile_free afterwards, even if this fails. */
-csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_lattice *lattice,
+csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_places *lattice,
                                  const int16_t *heights, csg_job *job);
 
 void csg_lattice_pile_free(csg_lattice_pile *pile);

@@ -124,8 +124,8 @@ static inline block_address address_of_place(const csg_square_pile *pile, int32_
     };
 }
 
-static csg_status load_square_place(csg_square_pile *pile, const csg_lattice *lattice,
-                                    int32_t place, int height)
+static csg_status load_square_place(csg_square_pile *pile, const csg_places *lattice, int32_t place,
+                                    int height)
 {
     block_address at = address_of_place(pile, place);
     csg_block *block = &pile->blocks[at.block];
@@ -152,7 +152,7 @@ static csg_status load_square_place(csg_square_pile *pile, const csg_lattice *la
     return CSG_OK;
 }
 
-csg_status csg_square_pile_init(csg_square_pile *pile, const csg_lattice *lattice, int32_t width,
+csg_status csg_square_pile_init(csg_square_pile *pile, const csg_places *lattice, int32_t width,
                                 const int16_t *heights, csg_job *job)
 {
     memset(pile, 0, sizeof *pile);

@@ -47,7 +47,7 @@ typedef struct {
 /* As csg_lattice_pile_init, for a table with rows of `width` places, in which a place's neighbours
  * are the four beside it. The lattice's offsets are not read. No height may be negative, and no
  * place on the table's border may be open. */
-csg_status csg_square_pile_init(csg_square_pile *pile, const csg_lattice *lattice, int32_t width,
+csg_status csg_square_pile_init(csg_square_pile *pile, const csg_places *lattice, int32_t width,
                                 const int16_t *heights, csg_job *job);
 
 void csg_square_pile_free(csg_square_pile *pile);

@@ -10,10 +10,10 @@ from pathlib import Path as _Path
 
 from gasketry import _legacy as _legacy
 from gasketry import exact, experiments, graphs
-from gasketry._core.errors import LimitError
+from gasketry._core.errors import EndlessError, LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
-from gasketry._graph import Gasket, Graph, read_graph
+from gasketry._graph import Gasket, Graph
 from gasketry._loading import load
 from gasketry._models.divisible import grow_divisible
 from gasketry._models.growth import Growth
@@ -24,11 +24,13 @@ from gasketry._models.stochastic import grow_manna, grow_oil_water
 from gasketry._piles.chain import SandpileChain
 from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
+from gasketry._reading import read_graph
 from gasketry._space import Fractal
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "EndlessError",
     "Fractal",
     "Gasket",
     "Graph",

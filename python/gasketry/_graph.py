@@ -14,12 +14,10 @@ from gasketry._analysis import potentials, walks
 from gasketry._analysis.arguments import Boundary, Load, VertexSet
 from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Mask, Reals
-from gasketry._files.atomic import PathLike
-from gasketry._files.graph_files import LAYOUTS, read_graph_file
 from gasketry._geometry import labelled
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix
-from gasketry._geometry.lattices import Box, Sheet
+from gasketry._geometry.lattices import Box, LatticeGraph
 from gasketry._geometry.names import names_of, read_indices
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.spaces import build_geometry
@@ -345,7 +343,7 @@ class Graph(Drawable, tag="graph"):
         >>> piece.to_array(piece.distances).tolist()
         [[2, 1, 2], [1, 0, 1], [2, 1, 2]]
         """
-        if not isinstance(self._geometry, Sheet):
+        if not isinstance(self._geometry, LatticeGraph):
             raise MissingFieldError(f"{self} is no grid or piece of a lattice, so it has no array")
         if not isinstance(fill, numbers.Real | np.bool_):
             raise TypeError(f"fill must be a number, not {checks.show(fill)}")
@@ -491,44 +489,6 @@ class Gasket(Graph, tag="gasket"):
     def address(self, v: int) -> str:
         """The address word of index `v`, with level + 1 digits. Of two words it is the smaller."""
         return self._geometry.address(self._geometry.checked_index(v))
-
-
-def read_graph(
-    path: PathLike,
-    *,
-    origin: Hashable = None,
-    directed: bool | None = None,
-    weighted: bool = True,
-    layout: str | None = None,
-    format: str | None = None,
-) -> Graph:
-    """Read a graph from a file, which may be gzipped.
-
-    The format is told from the content, or else from the file's ending. A file that no format
-    claims is a table: a list of edges or an adjacency matrix. Where a file can mean two things,
-    a warning or a ValueError names the line and the option that settles it.
-
-    Parameters
-    ----------
-    path
-        The file.
-    origin
-        The label of the origin. By default it is the first vertex.
-    directed
-        True reads each edge in the file as one arc, and False as an undirected edge. By default
-        it is as the file says.
-    weighted
-        False ignores weights, and any further columns. Otherwise a weight counts parallel edges.
-    layout
-        "edges" or "matrix", for a table that could be either.
-    format
-        "table", "adjlist", "dimacs", "gexf", "gml", "graph6", "graphml", "mtx", "pajek" or
-        "sparse6", for a file that does not tell its own.
-    """
-    directed = None if directed is None else checks.flag(directed, "directed")
-    layout = None if layout is None else checks.choice(layout, "layout", LAYOUTS)
-    found = read_graph_file(path, directed, checks.flag(weighted, "weighted"), layout, format)
-    return graph_of(found.rooted_at(origin))
 
 
 def _without_nan(values: NDArray[Any]) -> Mask | None:

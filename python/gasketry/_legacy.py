@@ -1,4 +1,4 @@
-"""The private names that pickles of version 0.1.0 hold, where those have since moved or gone."""
+"""The private names that pickles of released versions hold, where those have since moved or gone."""
 
 import sys
 from types import ModuleType
@@ -10,6 +10,7 @@ from gasketry._geometry.mechanism import Mechanism
 from gasketry._geometry.spaces import named_space, piece_of
 from gasketry._graph import Gasket, Graph, geometry_of, graph_of
 from gasketry._loading import load
+from gasketry._reading import read_graph
 from gasketry._util.lazy import for_the_core
 
 
@@ -34,6 +35,7 @@ _MOVED: dict[str, object] = {
     "_geometry.labelled.LabelledGraph": _OldLabelledGraph,
     "_geometry.piece.Piece": lambda name, level: graph_of(piece_of(name, level)),
     "_geometry.spaces.as_space": named_space,
+    "_graph.read_graph": read_graph,
     "_models.mechanism.Mechanism": Mechanism,
     "_piles.board.Board": _OldBoard,
 }

@@ -53,7 +53,7 @@ static void open_piles(both_piles *piles, int count, bool has_debts, uint64_t *s
         }
     }
     piles->starts[PLACES] = ends;
-    csg_lattice lattice = {PLACES, piles->kinds, count, offsets};
+    csg_places lattice = {PLACES, piles->kinds, count, offsets};
     csg_graph graph = {PLACES, piles->starts, piles->targets};
     OK(csg_lattice_pile_init(&piles->fast, &lattice, short_heights, &(csg_job){0}));
     OK(csg_queue_pile_init(&piles->direct, &graph, piles->sink, heights, &(csg_job){0}));
@@ -171,7 +171,7 @@ static void check_square_drops(uint64_t state)
     both_piles piles;
     open_piles(&piles, 4, false, &state);
     csg_square_pile square;
-    csg_lattice lattice = {.size = PLACES, .kinds = piles.kinds};
+    csg_places lattice = {.size = PLACES, .kinds = piles.kinds};
     OK(csg_square_pile_init(&square, &lattice, WIDTH, (int16_t[PLACES]){0}, &(csg_job){0}));
     for (int drop = 0; drop < DROPS; drop++) {
         int32_t site = (int32_t)below(&state, PLACES);
@@ -193,7 +193,7 @@ static void check_square_refusal(int32_t width, int32_t place, int16_t height)
     kinds[place] = CSG_PLACE_OPEN;
     heights[place] = height;
     csg_square_pile pile;
-    CHECK(csg_square_pile_init(&pile, &(csg_lattice){.size = 9, .kinds = kinds}, width, heights,
+    CHECK(csg_square_pile_init(&pile, &(csg_places){.size = 9, .kinds = kinds}, width, heights,
                                &(csg_job){0}) == CSG_ERR_ARGUMENT);
     csg_square_pile_free(&pile);
 }
@@ -218,7 +218,7 @@ static void check_patience(void)
 static void check_refusal(uint8_t first_kind, int count, int16_t height)
 {
     uint8_t kinds[] = {first_kind, CSG_PLACE_OPEN, CSG_PLACE_SINK};
-    csg_lattice lattice = {3, kinds, count, (int32_t[]){1, -1}};
+    csg_places lattice = {3, kinds, count, (int32_t[]){1, -1}};
     csg_lattice_pile pile;
     CHECK(csg_lattice_pile_init(&pile, &lattice, (int16_t[]){0, height, 0}, &(csg_job){0}) ==
           CSG_ERR_ARGUMENT);

@@ -9,7 +9,8 @@ from gasketry._files.cells import read_label
 from gasketry._files.formats import FORMAT_KEYS
 from gasketry._files.graph_files import LAYOUTS
 from gasketry._files.rule_files import read_rule_file
-from gasketry._graph import Graph, read_graph
+from gasketry._graph import Graph
+from gasketry._reading import read_graph
 from gasketry._space import Fractal
 
 

@@ -13,7 +13,7 @@ from gasketry._cli.summary import deliver, print_summary
 from gasketry._core.types import Counts
 from gasketry._files.heights import read_heights
 from gasketry._files.readers import read_chips
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._graph import geometry_of
 from gasketry._piles.avalanches import Avalanches
 from gasketry._results import summary_of
@@ -65,7 +65,7 @@ def _add_start(parser: ArgumentParser, required: bool) -> None:
 
 def _array_shape(graph: gk.Graph) -> tuple[int, ...] | None:
     geometry = geometry_of(graph)
-    return geometry.array_shape if isinstance(geometry, Sheet) else None
+    return geometry.array_shape if isinstance(geometry, LatticeGraph) else None
 
 
 def _read_matrix(path: Path, graph: gk.Graph) -> Counts:

@@ -56,7 +56,7 @@ cdef extern from "chain/lattice_pile.h" nogil:
         CSG_PLACE_OPEN
         CSG_PLACE_SINK
 
-    ctypedef struct csg_lattice:
+    ctypedef struct csg_places:
         int32_t size
         const uint8_t *kinds
         int count
@@ -66,7 +66,7 @@ cdef extern from "chain/lattice_pile.h" nogil:
         pass
 
     csg_status csg_lattice_pile_init(
-        csg_lattice_pile *, const csg_lattice *, const int16_t *, csg_job *)
+        csg_lattice_pile *, const csg_places *, const int16_t *, csg_job *)
     void csg_lattice_pile_free(csg_lattice_pile *)
     int64_t csg_lattice_pile_height(const csg_lattice_pile *, int32_t)
     csg_status csg_lattice_pile_drop(csg_lattice_pile *, int32_t, bint, csg_avalanche *, csg_job *)
@@ -77,7 +77,7 @@ cdef extern from "chain/square_pile.h" nogil:
         pass
 
     csg_status csg_square_pile_init(
-        csg_square_pile *, const csg_lattice *, int32_t, const int16_t *, csg_job *)
+        csg_square_pile *, const csg_places *, int32_t, const int16_t *, csg_job *)
     void csg_square_pile_free(csg_square_pile *)
     int64_t csg_square_pile_height(const csg_square_pile *, int32_t)
     csg_status csg_square_pile_drop(csg_square_pile *, int32_t, csg_avalanche *, csg_job *)
@@ -217,7 +217,7 @@ cdef class LatticePile(KeptPile):
     cdef csg_lattice_pile pile
 
     def __init__(self, kinds, offsets, places, heights):
-        cdef csg_lattice lattice
+        cdef csg_places lattice
         lattice.size = kinds.size
         lattice.kinds = <uint8_t *>data_of(kinds, cnp.NPY_UINT8, lattice.size)
         lattice.count = len(offsets)
@@ -252,7 +252,7 @@ cdef class SquarePile(KeptPile):
     cdef csg_square_pile pile
 
     def __init__(self, kinds, places, heights):
-        cdef csg_lattice lattice = csg_lattice(kinds.size, NULL, 0, NULL)
+        cdef csg_places lattice = csg_places(kinds.size, NULL, 0, NULL)
         lattice.kinds = <uint8_t *>data_of(kinds, cnp.NPY_UINT8, lattice.size)
         cdef int32_t width = kinds.shape[1]
         cdef int16_t *c_heights = <int16_t *>data_of(heights, cnp.NPY_INT16, lattice.size)

@@ -7,6 +7,15 @@ class LimitError(ValueError):
     __module__ = "gasketry"
 
 
+class EndlessError(ValueError):
+    """It has been proved that the chips never come to rest.
+
+    A model that only gives up raises `LimitError`.
+    """
+
+    __module__ = "gasketry"
+
+
 class EscapedError(Exception):
     """A chip had to leave the finite piece of an infinite space."""
 

@@ -4,6 +4,7 @@ from cpython.exc cimport PyErr_CheckSignals
 
 from gasketry._core.csg cimport (
     CSG_ERR_CANCELLED,
+    CSG_ERR_ENDLESS,
     CSG_ERR_ESCAPED,
     CSG_ERR_MEMORY,
     CSG_ERR_OVERFLOW,
@@ -17,7 +18,7 @@ from gasketry._core.csg cimport (
 )
 
 from gasketry._core import context
-from gasketry._core.errors import EscapedError, LimitError
+from gasketry._core.errors import EndlessError, EscapedError, LimitError
 
 MAX_ADDRESS_LEVEL = CSG_MAX_ADDRESS_LEVEL
 MAX_LEVEL = CSG_MAX_LEVEL
@@ -94,6 +95,7 @@ cdef class Job:
             CSG_ERR_MEMORY: MemoryError,
             CSG_ERR_OVERFLOW: LimitError,
             CSG_ERR_CANCELLED: RuntimeError,
+            CSG_ERR_ENDLESS: EndlessError,
             CSG_ERR_ESCAPED: EscapedError,
         }.get(status, ValueError)
         raise kind(csg_status_message(status).decode())

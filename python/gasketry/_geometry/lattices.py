@@ -16,7 +16,7 @@ from gasketry._util import checks
 from gasketry._util.lazy import lazy
 
 
-class Sheet(Geometry):
+class LatticeGraph(Geometry):
     """A piece of a lattice, laid out in a table with one axis for each coordinate.
 
     The table has a margin of one point all around, where no vertex lies. A torus has none: its
@@ -177,7 +177,7 @@ class Sheet(Geometry):
     def _in_vertex_order(self, array: NDArray[Any]) -> NDArray[Any]:
         return np.pad(array, 1).ravel()[self.places]
 
-    def layer(self, depth: int) -> tuple["Sheet", Counts]:
+    def layer(self, depth: int) -> tuple["LatticeGraph", Counts]:
         """The plane of a three-dimensional piece whose third coordinate is `depth`.
 
         It comes as a graph of its own, with the index here of each of its vertices.
@@ -185,7 +185,7 @@ class Sheet(Geometry):
         plane = self._plane()
         return plane, self.table[..., depth - self.low].ravel()[plane.places].astype(np.int64)
 
-    def _plane(self) -> "Sheet":
+    def _plane(self) -> "LatticeGraph":
         raise NotImplementedError
 
     def named_sinks(self, name: str) -> Counts:
@@ -208,7 +208,7 @@ def _cast(value: Any, dtype: np.dtype[Any]) -> NDArray[Any]:
         return np.asarray(value).astype(dtype)
 
 
-class LatticePiece(Sheet):
+class LatticePiece(LatticeGraph):
     """One level of an infinite lattice."""
 
     level: int
@@ -241,7 +241,7 @@ class LatticePiece(Sheet):
     def describe(self) -> dict[str, Any]:
         return {"family": self.lattice.name, "level": self.level}
 
-    def _plane(self) -> Sheet:
+    def _plane(self) -> LatticeGraph:
         return LatticePiece(LATTICES["square"], self.level)
 
     def outside(self) -> Mask:
@@ -264,7 +264,7 @@ class LatticePiece(Sheet):
         return self.outward() if self.is_centred else super().leaks()
 
 
-class Box(Sheet):
+class Box(LatticeGraph):
     """A grid in two or three dimensions, or a torus. Its vertices are in row-major order."""
 
     def __init__(
@@ -297,7 +297,7 @@ class Box(Sheet):
         parts = {"family": "grid", **dict(zip(self._sides, self.shape, strict=True))}
         return parts | {"periodic": True} if self.periodic else parts
 
-    def _plane(self) -> Sheet:
+    def _plane(self) -> LatticeGraph:
         return Box(self.shape[0], self.shape[1], periodic=self.periodic)
 
     def _in_vertex_order(self, array: NDArray[Any]) -> NDArray[Any]:

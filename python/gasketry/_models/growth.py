@@ -18,7 +18,7 @@ from gasketry._files.graph_records import read_geometry, read_indices, record_ge
 from gasketry._files.tables import vertex_columns
 from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.radii import METRICS, graph_distances, graph_radii, radii_in
@@ -254,7 +254,7 @@ class Growth(FieldResult):
             "outradius": self.outradius,
             "metric": "graph",
         }
-        if not isinstance(self._start.geometry, Sheet):
+        if not isinstance(self._start.geometry, LatticeGraph):
             return summary
         inner, outer = (round(r, 3) if r < np.inf else None for r in self.radii(None, "euclidean"))
         return summary | {"euclidean_inradius": inner, "euclidean_outradius": outer}

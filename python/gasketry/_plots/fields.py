@@ -35,7 +35,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from gasketry._core.types import Counts, Reals
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.nested import Nested
 from gasketry._plots import diagram, keys, painting
 from gasketry._plots.colours import BLANK, SINK, layer_of
@@ -265,13 +265,15 @@ class _Picture:
             keys.add_legend(ax, handles + marks, title)
 
 
-def _draw_lattice(picture: _Picture, ax: Axes, sheet: Sheet, side: int | None) -> Frame | None:
+def _draw_lattice(
+    picture: _Picture, ax: Axes, lattice: LatticeGraph, side: int | None
+) -> Frame | None:
     """Draw a lattice as an image, with means over blocks if their `side` is given.
 
     Returns None, and draws nothing, if the lattice is better shown as a diagram.
     """
     panel, focus = picture.panels[0], picture.scene.focus
-    whole = sites_of(sheet)
+    whole = sites_of(lattice)
     sites = whole if focus is None else whole.around(focus[panel.vertices])
     frame = _frame(ax, *sites.corners(), 1.0)
     if side is not None:
@@ -362,7 +364,7 @@ def plot_scene(
     frame, is_crowded = None, False
     if scene.parents is not None and field == "" and whole.graph.size > diagram.MOST_VERTICES:
         frame = _frame_of_graph(ax, panels, None)  # the forest alone: vertices would hide it
-    elif isinstance(whole.graph, Sheet):
+    elif isinstance(whole.graph, LatticeGraph):
         frame = _draw_lattice(picture, ax, whole.graph, patch_size)
     if frame is None:
         frame = _frame_of_graph(ax, panels, scene.focus if cell is None else None)

@@ -15,7 +15,7 @@ from matplotlib.transforms import Bbox
 
 from gasketry._core.types import Counts, Indices, Reals
 from gasketry._geometry.fractal import FractalPiece
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.shortcuts import with_shortcuts
 from gasketry._plots.colours import ORANGE, SINK
 from gasketry._plots.diagram import Discs, paint_discs
@@ -228,7 +228,7 @@ class Marks:
         """Circles on a lattice that is centred on the source, and elsewhere the graph's spheres."""
         assert scene.balls is not None
         flat = self.panels[0].graph
-        is_round = isinstance(flat, Sheet) and flat.is_centred
+        is_round = isinstance(flat, LatticeGraph) and flat.is_centred
         radii = scene.balls("euclidean" if is_round else "graph")
         for radius, (name, colour) in zip(radii, _BALLS, strict=True):
             label = f"{name} radius {radius:,.5g}"

@@ -9,7 +9,7 @@ from gasketry._core.types import Counts, Mask, Reals
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.names import positions_of
 from gasketry._geometry.nested import Nested
 from gasketry._util import checks
@@ -58,7 +58,7 @@ class Scene(NamedTuple):
         The layer goes through the first source, or else through the middle.
         """
         graph = self.graph
-        if not isinstance(graph, Sheet) or graph.dimension == 2:
+        if not isinstance(graph, LatticeGraph) or graph.dimension == 2:
             return Panel(graph), ""
         middle = graph.low + graph.table_shape[2] // 2
         depth = graph.name(int(self.sources[0]))[2] if len(self.sources) else middle
@@ -70,7 +70,7 @@ class Scene(NamedTuple):
             return None
         if isinstance(whole.graph, Nested):
             return checks.whole(average, "average", 0, whole.graph.level)
-        if isinstance(whole.graph, Sheet):
+        if isinstance(whole.graph, LatticeGraph):
             return checks.whole(average, "average", 1)
         raise ValueError(f"average needs a nested fractal or a lattice, not {self.graph}")
 
@@ -94,7 +94,7 @@ class Panel(NamedTuple):
 
     @property
     def is_torus(self) -> bool:
-        return isinstance(self.graph, Sheet) and self.graph.periodic
+        return isinstance(self.graph, LatticeGraph) and self.graph.periodic
 
     def _points_at_rest(self, which: Any) -> Reals:
         """A lattice or a gasket can place a few vertices without the coordinates of all."""
@@ -104,7 +104,11 @@ class Panel(NamedTuple):
         is_few = isinstance(which, np.ndarray) and 16 * which.size < graph.size
         if is_few and isinstance(graph, GasketGeometry):
             return positions_of(graph, which.astype(np.int64).ravel()).reshape(*which.shape, 2)
-        coords = graph.points(which) if is_few and isinstance(graph, Sheet) else graph.coords[which]
+        coords = (
+            graph.points(which)
+            if is_few and isinstance(graph, LatticeGraph)
+            else graph.coords[which]
+        )
         return coords.astype(np.float64) @ np.array(graph.basis, np.float64)
 
     def points(self, which: Any = slice(None)) -> Reals:

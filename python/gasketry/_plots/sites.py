@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gasketry._core.types import Indices, Mask, Reals
-from gasketry._geometry.lattices import Box, Sheet
+from gasketry._geometry.lattices import Box, LatticeGraph
 
 
 class Sites(NamedTuple):
@@ -60,29 +60,31 @@ class Sites(NamedTuple):
         return min(side, rows), min(side * round(1 / self.width), columns)
 
 
-def _bricks(sheet: Sheet, row_height: float) -> Sites:
+def _bricks(lattice: LatticeGraph, row_height: float) -> Sites:
     """The point (i, j) lies at x = i + j/2, in row j."""
-    i, j = sheet.coords.T
+    i, j = lattice.coords.T
     rows, halves = j.max() - j, 2 * i + j
-    reach = 2 if sheet.is_honeycomb else 1  # cells on either side of a site's centre
+    reach = 2 if lattice.is_honeycomb else 1  # cells on either side of a site's centre
     centres = halves - halves.min() + reach
     vertices = np.full((rows.max() + 1, centres.max() + reach), -1, np.int32)
     shifts: list[Any] = [-1, 0]
-    if sheet.is_honeycomb:
+    if lattice.is_honeycomb:
         # Every third point of a row is the middle of a hexagon. The sites beside it take half each.
         shifts.append(np.where((i - j) % 3 == 0, -2, 1))
     for shift in shifts:
-        vertices[rows, centres + shift] = np.arange(sheet.size, dtype=np.int32)
+        vertices[rows, centres + shift] = np.arange(lattice.size, dtype=np.int32)
     left, top = (halves.min() - reach) / 2, (j.max() + 0.5) * row_height
     return Sites(vertices, float(left), float(top), 0.5, row_height)
 
 
-def sites_of(sheet: Sheet) -> Sites:
-    assert sheet.basis is not None
-    if len(sheet.steps) != 4:
-        return _bricks(sheet, sheet.basis[1][1])
-    table = sheet.table if sheet.periodic else sheet.table[1:-1, 1:-1]
-    edge = (sheet.low if sheet.periodic else sheet.low + 1) - 0.5  # the least of each coordinate
-    if isinstance(sheet, Box):  # its first coordinate counts the rows from the top
+def sites_of(lattice: LatticeGraph) -> Sites:
+    assert lattice.basis is not None
+    if len(lattice.steps) != 4:
+        return _bricks(lattice, lattice.basis[1][1])
+    table = lattice.table if lattice.periodic else lattice.table[1:-1, 1:-1]
+    edge = (
+        lattice.low if lattice.periodic else lattice.low + 1
+    ) - 0.5  # the least of each coordinate
+    if isinstance(lattice, Box):  # its first coordinate counts the rows from the top
         return Sites(table, edge, -edge, 1.0, 1.0)
     return Sites(table.T[::-1], edge, edge + table.shape[1], 1.0, 1.0)

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Mask
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.nested import Nested
 from gasketry._plots.colours import BLANK, SINK, layer_of
 from gasketry._plots.scales import scale_of, to_bytes
@@ -81,7 +81,7 @@ def _fields(
 def _shape(scene: Scene, whole: Panel, panels: list[Panel]) -> tuple[dict[str, Any], Any]:
     """The geometry, and the order in which the viewer has the panels' vertices."""
     graph = whole.graph
-    if isinstance(graph, Sheet):
+    if isinstance(graph, LatticeGraph):
         shape, order = sheet_shape(whole)
         if graph is not scene.graph:  # a layer, whose vertices' names have a third coordinate
             name: Any = scene.graph.name(int(whole.vertices[0]))

@@ -6,7 +6,7 @@ import numpy as np
 
 from gasketry._geometry.fractal import FractalPiece, node_weights
 from gasketry._geometry.geometry import Geometry, edge_sources
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.nested import Nested
 from gasketry._plots.scene import Panel
 from gasketry._plots.sites import sites_of
@@ -52,9 +52,9 @@ def nested_shape(graph: Nested) -> tuple[dict[str, Any], Any]:
 
 def sheet_shape(whole: Panel) -> tuple[dict[str, Any], Any]:
     """A lattice as an image, whose cells come row by row. In the order, −1 is an empty cell."""
-    sheet = whole.graph
-    assert isinstance(sheet, Sheet)
-    sites = sites_of(sheet)
+    lattice = whole.graph
+    assert isinstance(lattice, LatticeGraph)
+    sites = sites_of(lattice)
     low, high = sites.corners()
     return {
         "kind": "sheet",
@@ -62,9 +62,9 @@ def sheet_shape(whole: Panel) -> tuple[dict[str, Any], Any]:
         "columns": sites.vertices.shape[1],
         "corner": [sites.left, sites.top],
         "cell": [sites.width, sites.height],
-        "basis": sheet.basis,
-        "steps": sheet.steps,
-        "honeycomb": sheet.is_honeycomb,
+        "basis": lattice.basis,
+        "steps": lattice.steps,
+        "honeycomb": lattice.is_honeycomb,
         "squares": sites.are_squares,
         "box": [*(low + 0.5).tolist(), *(high - 0.5).tolist()],
     }, sites.vertices.ravel()

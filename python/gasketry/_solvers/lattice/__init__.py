@@ -17,7 +17,7 @@ from gasketry._core.errors import EscapedError, LimitError
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Sources
 from gasketry._geometry.lattice_kinds import CUBIC_STEPS, SQUARE_STEPS, TRIANGULAR_STEPS
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._solvers.lattice import algebra, obstacle, sandpile
 from gasketry._solvers.lattice.mesh import Mesh
 from gasketry._solvers.lattice.plate import SINK, Plate
@@ -32,11 +32,11 @@ _KNOWN_STEPS = [frozenset(steps) for steps in (SQUARE_STEPS, TRIANGULAR_STEPS, C
 
 
 class LatticeSolver(PotentialSolver):
-    geometry: Sheet
+    geometry: LatticeGraph
     bytes_to_walk = 40
 
     @classmethod
-    def serves(cls, geometry: Sheet) -> bool:
+    def serves(cls, geometry: LatticeGraph) -> bool:
         """Whether the core knows its steps: see csg_steps in csg/lattice/sheet.h."""
         return frozenset(geometry.steps) in _KNOWN_STEPS
 
@@ -190,7 +190,7 @@ class LatticeSolver(PotentialSolver):
         return {"arrival": arrival[places]}
 
 
-def _cut_open(plate: Plate, torus: Sheet, sources: Sources) -> tuple[Plate, Indices]:
+def _cut_open(plate: Plate, torus: LatticeGraph, sources: Sources) -> tuple[Plate, Indices]:
     """A torus with the margin that csg_sheet_idla asks for, and each vertex's place in that.
 
     No jump crosses the cut, so it is made as far from the first source as can be.

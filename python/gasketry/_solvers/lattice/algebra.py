@@ -11,7 +11,7 @@ from typing import Any
 
 from gasketry._core.errors import LimitError
 from gasketry._geometry.board import Board
-from gasketry._geometry.lattices import Box, Sheet
+from gasketry._geometry.lattices import Box, LatticeGraph
 from gasketry._util.extras import require
 from gasketry._util.progress import report
 
@@ -68,33 +68,33 @@ def grid_factors(short: int, long: int) -> list[int]:
     return [int(smith[k, k]) for k in range(short) if smith[k, k] > 1]
 
 
-def _has_formula(board: Board, sheet: Sheet) -> bool:
-    return isinstance(sheet, Box) and sheet.dimension == 2 and board.leaky
+def _has_formula(board: Board, lattice: LatticeGraph) -> bool:
+    return isinstance(lattice, Box) and lattice.dimension == 2 and board.leaky
 
 
-def _require_small(sheet: Sheet, limits: dict[int, int], what: str) -> None:
-    *across, _ = sorted(sheet.array_shape)
-    most = limits[sheet.dimension]
-    if sheet.size > most and math.prod(across) > _WIDEST_STRIP:
+def _require_small(lattice: LatticeGraph, limits: dict[int, int], what: str) -> None:
+    *across, _ = sorted(lattice.array_shape)
+    most = limits[lattice.dimension]
+    if lattice.size > most and math.prod(across) > _WIDEST_STRIP:
         raise LimitError(
-            f"{what} takes a piece of a lattice in {sheet.dimension} dimensions of up to "
-            f"{most:,} vertices, and {sheet} has {sheet.size:,}"
+            f"{what} takes a piece of a lattice in {lattice.dimension} dimensions of up to "
+            f"{most:,} vertices, and {lattice} has {lattice.size:,}"
         )
 
 
-def known_order(board: Board, sheet: Sheet) -> int | None:
+def known_order(board: Board, lattice: LatticeGraph) -> int | None:
     """The order of the group, or None if elimination should find it."""
-    if _has_formula(board, sheet):
-        return grid_order(*sorted(sheet.array_shape))
-    _require_small(sheet, MOST_ELIMINATED, "order()")
+    if _has_formula(board, lattice):
+        return grid_order(*sorted(lattice.array_shape))
+    _require_small(lattice, MOST_ELIMINATED, "order()")
     return None
 
 
-def known_factors(board: Board, sheet: Sheet) -> list[int] | None:
+def known_factors(board: Board, lattice: LatticeGraph) -> list[int] | None:
     """The same for its invariant factors."""
-    if _has_formula(board, sheet):
-        return grid_factors(*sorted(sheet.array_shape))
-    _require_small(sheet, MOST_FACTORED, "invariant_factors()")
+    if _has_formula(board, lattice):
+        return grid_factors(*sorted(lattice.array_shape))
+    _require_small(lattice, MOST_FACTORED, "invariant_factors()")
     return None
 
 

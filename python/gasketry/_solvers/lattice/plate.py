@@ -9,7 +9,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from gasketry._core.types import Counts, Mask, Reals, Sites
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.rules import Table
 from gasketry._util.lazy import lazy
 
@@ -68,7 +68,7 @@ class Plate:
     outside: Mask | None = None  # the sinks that lie beyond the graph, if there are any
 
     @classmethod
-    def of(cls, sheet: Sheet, is_leaky: bool, sinks: Counts) -> Self:
+    def of(cls, sheet: LatticeGraph, is_leaky: bool, sinks: Counts) -> Self:
         """For the graph `sheet`. A torus takes its first sink for its origin."""
         shape = (1,) * (3 - sheet.dimension) + sheet.table_shape
         sites = (sheet.table >= 0).view(np.uint8).reshape(shape)

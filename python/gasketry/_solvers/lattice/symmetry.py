@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from gasketry._core import lattice
 from gasketry._core.types import Counts, Indices
-from gasketry._geometry.lattices import Sheet
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.rules import Table
 from gasketry._solvers.lattice.plate import OPEN, Plate
 
@@ -57,7 +57,9 @@ def _candidates(plate: Plate) -> Matrices:
     return fitting
 
 
-def _keeping(plate: Plate, sheet: Sheet, values: Counts, v: int, matrices: Matrices) -> Matrices:
+def _keeping(
+    plate: Plate, sheet: LatticeGraph, values: Counts, v: int, matrices: Matrices
+) -> Matrices:
     """Those of `matrices` that take the vertex v to one of its own kind and value."""
     shape, place = plate.sites.shape, sheet.places[v]
     points = matrices @ np.unravel_index(place, shape) + _shifts(plate, matrices).astype(np.int64)
@@ -80,7 +82,7 @@ def _generated(generators: list[Counts]) -> dict[bytes, Counts]:
     return group
 
 
-def find_symmetries(plate: Plate, sheet: Sheet, values: NDArray[Any]) -> Matrices:
+def find_symmetries(plate: Plate, sheet: LatticeGraph, values: NDArray[Any]) -> Matrices:
     """The motions that keep the plate of `sheet`, and these per-vertex values of 8 bytes each.
 
     A few telling vertices rule out most motions. Each other one takes a pass over the table, unless
