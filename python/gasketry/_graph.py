@@ -11,12 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from gasketry._analysis import potentials, walks
-from gasketry._analysis.arguments import Boundary, Load, VertexSet
+from gasketry._analysis.arguments import Boundary, Load, VertexSet, read_vertex_set
 from gasketry._core.errors import MissingFieldError
-from gasketry._core.types import Counts, Mask, Reals
+from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry import labelled
 from gasketry._geometry.gasket import GasketGeometry
-from gasketry._geometry.geometry import Geometry, adjacency_matrix
+from gasketry._geometry.geometry import Geometry, adjacency_matrix, distances_from
 from gasketry._geometry.lattices import Box, LatticeGraph
 from gasketry._geometry.names import names_of, read_indices
 from gasketry._geometry.nested import Nested
@@ -86,12 +86,20 @@ class Graph(Drawable, tag="graph"):
         return graph_of(labelled.from_networkx(graph, origin, weight))
 
     @staticmethod
-    def from_scipy(matrix: Any, *, origin: int = 0, directed: bool = False) -> Graph:
+    def from_scipy(
+        matrix: Any,
+        *,
+        origin: int = 0,
+        directed: bool = False,
+        positions: Mapping[Any, Any] | ArrayLike | None = None,
+    ) -> Graph:
         """A matrix, sparse or dense, that counts the edges from each row to each column.
 
         Labels are the row numbers. Unless `directed`, it must be symmetric.
+        `positions` has a point of the plane for each row, at which it is drawn.
         """
-        return graph_of(labelled.from_scipy(matrix, origin, checks.flag(directed, "directed")))
+        directed = checks.flag(directed, "directed")
+        return graph_of(labelled.from_scipy(matrix, origin, directed, positions))
 
     @property
     def num_vertices(self) -> int:
@@ -122,9 +130,9 @@ class Graph(Drawable, tag="graph"):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """The rows and the columns of a grid, and its layers if it has three dimensions."""
+        """The rows and the columns of a grid, and any layers. For a path, its length alone."""
         if not isinstance(self._geometry, Box):
-            raise MissingFieldError(f"only a grid has a shape, and this is {self}")
+            raise MissingFieldError(f"only a grid or a path has a shape, and this is {self}")
         return self._geometry.shape
 
     @property
@@ -157,6 +165,20 @@ class Graph(Drawable, tag="graph"):
         """The (E, 2) indices of each edge's ends: the smaller first, or an arc's start."""
         return self._geometry.edges
 
+    @lazy
+    def adjacency(self) -> Adjacency:
+        """The graph for compiled code: a named tuple of int32 arrays, `offsets` and `targets`.
+
+        ``targets[offsets[v]:offsets[v + 1]]`` equals ``neighbors(v)``. The arrays are read-only,
+        and are the very ones that gasketry computes with.
+
+        >>> offsets, targets = Gasket(0).adjacency
+        >>> offsets.tolist(), targets.tolist()
+        ([0, 2, 4, 6], [2, 1, 0, 2, 1, 0])
+        """
+        offsets, targets = self._geometry.adjacency
+        return Adjacency(frozen(offsets.view()), frozen(targets.view()))
+
     @overload
     def index(self, name: NDArray[Any] | list[Any]) -> Any: ...
     @overload
@@ -186,6 +208,18 @@ class Graph(Drawable, tag="graph"):
     def neighbors(self, v: int) -> Counts:
         """The indices of the neighbours of index `v`, in the order of the mechanism "ccw"."""
         return frozen(self._geometry.neighbors(self._geometry.checked_index(v)))
+
+    def distances_from(self, names: VertexSet) -> Counts:
+        """The distance of each vertex from the nearest of some, or −1 where no path leads.
+
+        `names` is a list of names or a boolean array. Arcs are followed away from those vertices.
+
+        >>> Gasket(1).distances_from([(0, 0), (2, 0)]).tolist()
+        [0, 1, 1, 1, 2, 0]
+        """
+        self._geometry.require_room(16)
+        starts = read_vertex_set(self._geometry, names, "names")
+        return frozen(distances_from(self._geometry.adjacency, starts).astype(np.int64))
 
     def ball(self, r: int) -> Counts:
         """The indices of the vertices within distance `r` of the origin."""
@@ -336,7 +370,8 @@ class Graph(Drawable, tag="graph"):
 
         The array has one axis for each coordinate, and is indexed by the coordinates less their
         least values. Points that are no vertices, such as the carpet's holes, get `fill`.
-        Wherever a per-vertex array is an argument, one of this shape will do.
+        Wherever a per-vertex array is an argument, one of this shape will do. The exception is
+        `graphs.line`: an argument with one axis is always taken to be in vertex order.
 
         >>> from gasketry import graphs
         >>> piece = graphs.square(1)

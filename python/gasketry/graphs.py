@@ -1,11 +1,12 @@
 """Finite pieces of other fractals and of the lattices.
 
-Each but `grid` has a name for ``space=``, which is its infinite graph. Vertices are named by
-integer coordinates or by addresses. The origin has index 0, and the indices of a level are the
-first indices of the next.
+Each but `grid` and `path` has a name for ``space=``, which is its infinite graph. Vertices are
+named by integer coordinates or by addresses. The origin has index 0, and the indices of a level are
+the first indices of the next.
 """
 
 from gasketry._geometry.lattices import Box as _Box
+from gasketry._geometry.lattices import Path as _Path
 from gasketry._geometry.spaces import piece_of as _piece_of
 from gasketry._graph import Gasket as _Gasket
 from gasketry._graph import Graph as _Graph
@@ -19,6 +20,8 @@ __all__ = [
     "hanoi",
     "hexagasket",
     "hexagonal",
+    "line",
+    "path",
     "pentagasket",
     "sg",
     "sg3",
@@ -136,6 +139,30 @@ def grid(rows: int, columns: int, layers: int | None = None, *, periodic: bool =
     [6, 90, 24, 30, 1, 5]
     """
     return _graph_of(_Box(rows, columns, layers, periodic))
+
+
+def path(n: int, *, periodic: bool = False) -> _Graph:
+    """The integers from 0 to n − 1, each joined to the next. A vertex's name is its integer.
+
+    A sandpile's default sinks, "normal", add an edge to the outside at each end. With `periodic`
+    the ends are joined into a ring, whose default sink is the vertex 0.
+
+    >>> path(5).neighbors(2).tolist(), path(5, periodic=True).neighbors(0).tolist()
+    ([3, 1], [1, 4])
+    """
+    return _graph_of(_Path(n, periodic))
+
+
+def line(radius: int) -> _Graph:
+    """The integers from −radius to radius, as a piece of the line Z.
+
+    Per-vertex arrays are in the order 0, 1, −1, 2, −2 and so on. `Graph.to_array` sorts one by
+    position.
+
+    >>> line(2).labels
+    (0, 1, -1, 2, -2)
+    """
+    return _graph_of(_piece_of("line", radius))
 
 
 def cubic(radius: int) -> _Graph:

@@ -25,7 +25,7 @@ def test_bad_masses(grow):
     for mass in (-1, math.nan, math.inf, {(0, 0): -1}, {(0, 0): math.nan}, {(3, 3): 1}, {"7": 1}):
         with pytest.raises(ValueError, match="must be|not a vertex|address word"):
             grow(mass)
-    for mass in ("10", None, True, 1j, [1, 2, 3], {(0, 0): "1"}, {(0, 0): [1]}, {5: 1}):
+    for mass in ("10", None, True, 1j, ["1", "2", "3"], {(0, 0): "1"}, {(0, 0): [1]}, {5: 1}):
         with pytest.raises(TypeError):
             grow(mass)
     for mass in (10**19, 10**5000, 1e300, {(0, 0): 2**61, (1, 0): 2**61}, {(2**25, 0): 1}):

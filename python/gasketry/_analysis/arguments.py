@@ -32,7 +32,7 @@ def _is_mask(values: Any) -> bool:
     return len(values) > 0 and all(isinstance(value, bool | np.bool_) for value in values)
 
 
-def _read_vertex_set(graph: Geometry, given: Any, name: str) -> Counts:
+def read_vertex_set(graph: Geometry, given: Any, name: str) -> Counts:
     """The indices, in ascending order."""
     if (
         isinstance(given, str | bytes)
@@ -65,7 +65,7 @@ def board_with(graph: Geometry, sinks: Counts, name: str) -> Board:
 
 def read_sinks(graph: Geometry, given: VertexSet, name: str) -> Board:
     """The board whose sinks are the set of vertices in argument `name`."""
-    return board_with(graph, _read_vertex_set(graph, given, name), name)
+    return board_with(graph, read_vertex_set(graph, given, name), name)
 
 
 def _read_reals(values: object, name: str) -> Reals:

@@ -27,14 +27,21 @@ _SPACES_HELP = f"{', '.join(SPACES)}, or a .json file with a rule (default: gask
 _GRID_HELP = "a grid: 100 (a square), 200x300, or 40x40x40 (a box)"
 
 
+def _add_boxes(where: Any) -> None:
+    where.add_argument("--grid", metavar="SIDES", help=_GRID_HELP)
+    where.add_argument("--path", metavar="N", help="a path with the vertices 0 to N - 1")
+
+
 def _add_periodic(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--periodic", action="store_true", help="wrap --grid into a torus")
+    parser.add_argument(
+        "--periodic", action="store_true", help="wrap --grid into a torus, or --path into a ring"
+    )
 
 
 def add_space(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group()
     where.add_argument("--space", metavar="S", help=_SPACES_HELP)
-    where.add_argument("--grid", metavar="SIDES", help=_GRID_HELP)
+    _add_boxes(where)
     add_graph_file(parser, where)
     _add_periodic(parser)
 
@@ -42,7 +49,7 @@ def add_space(parser: argparse.ArgumentParser) -> None:
 def add_piece(parser: argparse.ArgumentParser) -> None:
     where = parser.add_mutually_exclusive_group(required=True)
     where.add_argument("--level", metavar="N", help="a piece of --space")
-    where.add_argument("--grid", metavar="SIDES", help=_GRID_HELP)
+    _add_boxes(where)
     add_graph_file(parser, where)
     parser.add_argument("--space", metavar="S", help=_SPACES_HELP)
     _add_periodic(parser)
@@ -69,13 +76,15 @@ def _read_grid(text: str, periodic: bool) -> Graph:
 
 
 def read_space(options: Namespace) -> Where:
-    if options.periodic and options.grid is None:
-        raise ValueError("--periodic needs --grid")
+    if options.periodic and options.grid is None and options.path is None:
+        raise ValueError("--periodic needs --grid or --path")
     if options.graph is not None:
         return read_own_graph(options)
     refuse_file_options(options)
     if options.grid is not None:
         return _read_grid(options.grid, options.periodic)
+    if options.path is not None:
+        return graphs.path(whole_option(options.path, "--path", 1), periodic=options.periodic)
     space = str(options.space or "gasket")
     if space.lower().endswith(".json"):
         return read_fractal(Path(space))
@@ -83,7 +92,7 @@ def read_space(options: Namespace) -> Where:
 
 
 def read_piece(options: Namespace) -> Graph:
-    """The finite graph of `--level`, `--grid` or `--graph`."""
+    """The finite graph of `--level`, `--grid`, `--path` or `--graph`."""
     if options.space is not None and options.level is None:
         raise ValueError("--space needs --level")
     space = read_space(options)
@@ -99,11 +108,15 @@ def read_vertex(
     """The name of one vertex. `words` are what else `flag` takes, for the error message."""
     if options.graph is not None:
         return read_label(text)
+    others = f"one of {', '.join(words)} or " if words else ""
+    if isinstance(graph.origin, int):  # in one dimension
+        if re.fullmatch("[-+]?[0-9]{1,30}", text.strip()):
+            return int(text)
+        raise ValueError(f"{flag} must be {others}a vertex such as 4, not {checks.show(text)}")
     if isinstance(point := read_label(f"({text.strip('() ,')},)"), tuple) and "," in text:
         return point
     if isinstance(graph, Gasket) and re.fullmatch("-?[012]+", text):
         return text
-    others = f"one of {', '.join(words)} or " if words else ""
     raise ValueError(f"{flag} must be {others}a vertex such as 4,0, not {checks.show(text)}")
 
 

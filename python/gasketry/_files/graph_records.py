@@ -10,7 +10,7 @@ from gasketry._core.types import Adjacency, Counts
 from gasketry._files.archive import Archive, consistent
 from gasketry._geometry.geometry import Geometry, is_symmetric
 from gasketry._geometry.labelled import Labelled
-from gasketry._geometry.spaces import NAMES, build_geometry
+from gasketry._geometry.spaces import BOXES, NAMES, build_geometry
 from gasketry._util import checks
 
 
@@ -73,7 +73,7 @@ def _read_adjacency(archive: Archive, size: int, directed: bool) -> Adjacency:
 
 def read_geometry(archive: Archive) -> Geometry:
     entry = archive.header["graph"]
-    family = checks.choice(entry["family"], "its graph", ("labelled", "fractal", "grid", *NAMES))
+    family = checks.choice(entry["family"], "its graph", ("labelled", "fractal", *BOXES, *NAMES))
     if family != "labelled":
         piece = build_geometry(**entry)  # which builds no array yet
         archive.require_bytes(piece.size)

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from gasketry._core import search
 from gasketry._core.errors import LimitError, MissingFieldError
 from gasketry._core.types import Adjacency, Counts, Indices, Reals
+from gasketry._geometry.points import as_names
 from gasketry._util import checks
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import FrozenArrays, lazy
@@ -111,7 +112,7 @@ class Geometry(FrozenArrays):
     @lazy
     def labels(self) -> Sequence[Hashable]:
         self.require_room(220, "a list of labels")
-        return tuple(map(tuple, self.coords.tolist()))
+        return tuple(as_names(self.coords))
 
     @lazy
     def degrees(self) -> Counts:

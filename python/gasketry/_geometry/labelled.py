@@ -237,7 +237,7 @@ def from_networkx(graph: Any, origin: Hashable, weight: Hashable) -> Labelled:
     return Labelled(tuple(index), adjacency, positions, directed=True).rooted_at(origin)
 
 
-def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
+def from_scipy(matrix: Any, origin: int, directed: bool, positions: Any = None) -> Labelled:
     require("scipy", "from_scipy")
     from scipy import sparse
 
@@ -249,6 +249,7 @@ def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
         raise ValueError(f"matrix must be square, not of shape {matrix.shape}")
     size = matrix.shape[0]
     require_memory(50 * size, f"a graph of {size:,} vertices")
+    points = None if positions is None else _read_positions(positions, range(size))
     places: Any
     if not isinstance(matrix, np.ndarray):
         entries = matrix.tocoo()
@@ -261,7 +262,7 @@ def from_scipy(matrix: Any, origin: int, directed: bool) -> Labelled:
     counts = sparse.csr_array((weights, places), shape=(size, size)).tocoo()
     copies = np.minimum(counts.data, 1) if is_boolean else counts.data  # True + True is True
     ends = np.stack([counts.row, counts.col], axis=1, dtype=np.int64)
-    graph = Labelled(range(size), link(size, ends, copies, directed=True), directed=True)
+    graph = Labelled(range(size), link(size, ends, copies, directed=True), points, directed=True)
     if graph.directed and not directed:
         raise ValueError("matrix is not symmetric; for a directed graph, pass directed=True")
     return graph.rooted_at(origin)

@@ -1,6 +1,6 @@
 """The infinite lattices: which points each has, and in which order its pieces list them.
 
-A piece lies in a square or cubic table, with a margin of one point all around. A point's "place"
+A piece lies in a table with equal sides, with a margin of one point all around. A point's "place"
 is its index in the flattened table.
 """
 
@@ -15,6 +15,7 @@ from gasketry._geometry.points import CARTESIAN, TRIANGULAR
 from gasketry._geometry.rules import Plane, Table
 
 # The steps to a point's neighbours. In the plane they go counter-clockwise from east.
+LINE_STEPS = ((1,), (-1,))
 SQUARE_STEPS = ((1, 0), (0, 1), (-1, 0), (0, -1))
 TRIANGULAR_STEPS = ((1, 0), (0, 1), (-1, 1), (-1, 0), (0, -1), (1, -1))
 CUBIC_STEPS = ((1, 0, 0), (0, 1, 0), (-1, 0, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
@@ -45,6 +46,19 @@ class Lattice(NamedTuple):
     @property
     def dimension(self) -> int:
         return len(self.steps[0])
+
+    def width(self, level: int) -> int:
+        """The points along each side of a piece's table, without the margin."""
+        return 2 * level + 1 if self.is_centred else int(self.scale**level)
+
+
+def _line_places(radius: int) -> Indices:
+    """The points 0, 1, −1, 2, −2 and so on."""
+    places = np.full(2 * radius + 1, radius + 1, np.int32)
+    away = np.arange(1, radius + 1, dtype=np.int32)
+    places[1::2] += away
+    places[2::2] -= away
+    return places
 
 
 def _square_places(radius: int) -> Indices:
@@ -152,6 +166,17 @@ _ALL = [
         norm=_largest_coordinate,
         chips=(1.8, 1.3, 0.8, 0.35, 0.05),
         roundness=1.95,
+    ),
+    Lattice(
+        name="line",
+        steps=LINE_STEPS,
+        basis=CARTESIAN[:1],
+        degree=2,
+        size=partial(_cube_size, 1),
+        norm=_largest_coordinate,
+        chips=(1,),
+        roundness=1,
+        places=_line_places,
     ),
 ]
 LATTICES = {lattice.name: lattice for lattice in _ALL}

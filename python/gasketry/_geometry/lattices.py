@@ -1,4 +1,4 @@
-"""Graphs whose vertices are some of the points of Z² or Z³, joined by a fixed set of steps."""
+"""Graphs whose vertices are some of the points of Z, Z² or Z³, joined by a fixed set of steps."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.geometry import Geometry, require_indexable
-from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, Lattice
-from gasketry._geometry.points import as_points, is_plain_point, refuse_missing
+from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, LINE_STEPS, Lattice
+from gasketry._geometry.points import CARTESIAN, as_points, is_plain_point, refuse_missing
 from gasketry._geometry.rules import Table
 from gasketry._util import checks
 from gasketry._util.lazy import lazy
@@ -78,8 +78,18 @@ class LatticeGraph(Geometry):
     def coords(self) -> Counts:
         return self._built(lambda: self.points(slice(None)), 12 * self.dimension)
 
-    def name(self, v: int) -> tuple[int, ...]:
+    def point(self, v: int) -> tuple[int, ...]:
+        """The coordinates of one vertex."""
         return tuple(self.points(np.array([v]))[0].tolist())
+
+    def name(self, v: int) -> Any:
+        """A tuple, or in one dimension a plain integer."""
+        return self.point(v)[0] if self.dimension == 1 else self.point(v)
+
+    def is_many(self, name: object) -> bool:
+        if self.dimension > 1:
+            return super().is_many(name)
+        return isinstance(name, list | tuple | range) or getattr(name, "ndim", 0) > 0
 
     def _shifted(self, table: NDArray[Any], step: Sequence[int]) -> NDArray[Any]:
         """At each point, the entry of `table` that lies one step further."""
@@ -131,9 +141,10 @@ class LatticeGraph(Geometry):
         return refuse_missing(self.look_up(as_points(names, self.dimension)), names, self)
 
     def index(self, name: Any) -> int:
-        if is_plain_point(name, self.dimension):
+        point = (name,) if self.dimension == 1 else name
+        if is_plain_point(point, self.dimension):
             place = 0
-            for coordinate, length in zip(name, self.table_shape, strict=True):
+            for coordinate, length in zip(point, self.table_shape, strict=True):
                 if not 0 <= coordinate - self.low < length:
                     break
                 place = place * length + coordinate - self.low
@@ -147,7 +158,7 @@ class LatticeGraph(Geometry):
         if self.dimension == 2 and not self.periodic:  # then the positions show them
             return super().euclidean_distances(centre)
         lines = []
-        for length, coordinate in zip(self.table_shape, self.name(centre), strict=True):
+        for length, coordinate in zip(self.table_shape, self.point(centre), strict=True):
             line = np.arange(length, dtype=np.float64) + self.low - coordinate
             lines.append(np.minimum(line % length, -line % length) if self.periodic else line)
         squares = sum(offset**2 for offset in np.ix_(*lines))
@@ -165,7 +176,10 @@ class LatticeGraph(Geometry):
         return array
 
     def flattened(self, values: NDArray[Any]) -> NDArray[Any]:
-        """The inverse of `to_array`. Entries at points that are no vertices are ignored."""
+        """The inverse of `to_array`. Entries at points that are no vertices are ignored.
+
+        An array with one axis is in vertex order already, also in one dimension.
+        """
         if values.ndim < 2:
             return values
         if values.shape != self.array_shape:
@@ -220,9 +234,8 @@ class LatticePiece(LatticeGraph):
         self.level = checks.whole(level, "radius" if self.is_centred else "level")
         self.size = lattice.size(self.level)
         require_indexable(self, lattice.degree * self.size)
-        width = 2 * self.level + 1 if self.is_centred else self.scale**self.level
         self.low = -self.level - 1 if self.is_centred else -1
-        self.table_shape = (width + 2,) * lattice.dimension
+        self.table_shape = (lattice.width(self.level) + 2,) * lattice.dimension
 
     def _norms(self) -> Any:
         """The lattice's norm at each point of the table."""
@@ -267,6 +280,8 @@ class LatticePiece(LatticeGraph):
 class Box(LatticeGraph):
     """A grid in two or three dimensions, or a torus. Its vertices are in row-major order."""
 
+    family = "grid"  # as in `gasketry.graphs`
+
     def __init__(
         self, rows: int, columns: int, layers: int | None = None, periodic: bool = False
     ) -> None:
@@ -277,6 +292,10 @@ class Box(LatticeGraph):
             self._sides["layers"] = layers
             self.steps = (*((i, j, 0) for i, j in self.steps), (0, 0, 1), (0, 0, -1))
             self.basis = (*self.basis, DEPTH)
+        self._lay_out(periodic)
+
+    def _lay_out(self, periodic: bool) -> None:
+        """Check the sides, and derive the table from them."""
         self.shape = tuple(checks.whole(side, name, 1) for name, side in self._sides.items())
         self.size = math.prod(self.shape)
         self.periodic = checks.flag(periodic, "periodic")
@@ -291,10 +310,10 @@ class Box(LatticeGraph):
 
     def __repr__(self) -> str:
         sides = ", ".join(map(checks.show, self.shape))
-        return f"graphs.grid({sides}{', periodic=True' * self.periodic})"
+        return f"graphs.{self.family}({sides}{', periodic=True' * self.periodic})"
 
     def describe(self) -> dict[str, Any]:
-        parts = {"family": "grid", **dict(zip(self._sides, self.shape, strict=True))}
+        parts = {"family": self.family, **dict(zip(self._sides, self.shape, strict=True))}
         return parts | {"periodic": True} if self.periodic else parts
 
     def _plane(self) -> LatticeGraph:
@@ -303,5 +322,15 @@ class Box(LatticeGraph):
     def _in_vertex_order(self, array: NDArray[Any]) -> NDArray[Any]:
         return array.ravel()
 
-    def name(self, v: int) -> tuple[int, ...]:
+    def point(self, v: int) -> tuple[int, ...]:
         return tuple(map(int, np.unravel_index(v, self.shape)))
+
+
+class Path(Box):
+    """A box in one dimension. If it is periodic, it is a ring."""
+
+    family = "path"
+
+    def __init__(self, n: int, periodic: bool = False) -> None:
+        self._sides, self.steps, self.basis = {"n": n}, LINE_STEPS, CARTESIAN[:1]
+        self._lay_out(periodic)

@@ -9,6 +9,7 @@ from gasketry._core.errors import MissingFieldError
 from gasketry._core.types import Counts, Reals
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.points import as_names
 from gasketry._util import checks
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import report
@@ -56,7 +57,7 @@ def names_of(graph: Geometry, indices: Counts) -> list[Hashable]:
     for first in range(0, len(indices), _BATCH):
         part = indices[first : first + _BATCH]
         try:
-            names += zip(*_coords_of(graph, part).T.tolist(), strict=True)
+            names += as_names(_coords_of(graph, part))
         except MissingFieldError:
             names += map(graph.labels.__getitem__, part.tolist())
         report(first / len(indices))

@@ -1,5 +1,6 @@
-"""Vertex names that are integer coordinates."""
+"""Vertex names that are integer coordinates: a tuple, or in one dimension a plain integer."""
 
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
@@ -29,20 +30,34 @@ def is_plain_point(name: object, dimension: int) -> bool:
     return True
 
 
+def _require_point(name: Any, dimension: int) -> None:
+    if dimension == 1:
+        checks.number(name, "the name of a vertex in one dimension")
+    elif not _is_point(name, dimension):
+        error = ValueError if isinstance(name, tuple | list | np.ndarray) else TypeError
+        shown = checks.show(name)
+        message = f"a vertex here is named by {dimension} coordinates, not by {shown}"
+        if isinstance(name, int | np.integer):
+            message += (
+                f"; if that is an index, its name is graph.names({shown}), "
+                "and if it is a coordinate, put the point in a list"
+            )
+        raise error(message)
+
+
+def as_names(points: Counts) -> Iterable[Hashable]:
+    """The inverse of `as_points`."""
+    columns: list[list[int]] = points.T.tolist()
+    return columns[0] if len(columns) == 1 else zip(*columns, strict=True)
+
+
 def as_points(names: Any, dimension: int) -> Counts:
-    """A sequence of coordinate tuples as an array with one in each row."""
+    """A sequence of names as an array with the coordinates of one in each row."""
+    if dimension == 1 and isinstance(names, np.ndarray) and names.ndim == 1:
+        names = names[:, None]
     if not (isinstance(names, np.ndarray) and names.shape[1:] == (dimension,)):
         for name in names:
-            if not _is_point(name, dimension):
-                error = ValueError if isinstance(name, tuple | list | np.ndarray) else TypeError
-                shown = checks.show(name)
-                message = f"a vertex here is named by {dimension} coordinates, not by {shown}"
-                if isinstance(name, int | np.integer):
-                    message += (
-                        f"; if that is an index, its name is graph.names({shown}), "
-                        "and if it is a coordinate, put the point in a list"
-                    )
-                raise error(message)
+            _require_point(name, dimension)
     try:
         points = checks.whole_array(names, "coordinates", -MAX_COUNT)
     except LimitError:
@@ -56,6 +71,7 @@ def refuse_missing(indices: Counts, names: Any, where: object) -> Counts:
     """Pass `indices` on, unless one is −1."""
     if len(indices) and indices.min() < 0:
         name = names[int(indices.argmin())]
-        name = tuple(name.tolist()) if isinstance(name, np.ndarray) else name
+        if isinstance(name, np.ndarray):
+            name = name.item() if name.size == 1 else tuple(name.tolist())
         raise ValueError(f"{checks.show(name)} is not a vertex of {where}")
     return indices

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gasketry import exact
 from gasketry._core.errors import LimitError
@@ -18,7 +19,7 @@ from gasketry._geometry.gasket import GasketGeometry, find_vertices, gasket_size
 from gasketry._geometry.geometry import BYTES_A_VERTEX, MAX_VERTICES, Geometry
 from gasketry._geometry.labelled import Labelled
 from gasketry._geometry.lattice_kinds import LATTICES
-from gasketry._geometry.lattices import Box, LatticePiece
+from gasketry._geometry.lattices import Box, LatticePiece, Path
 from gasketry._geometry.points import as_points, refuse_missing
 from gasketry._geometry.read_rule import read_rule
 from gasketry._geometry.rules import Rule
@@ -26,6 +27,7 @@ from gasketry._util import checks
 from gasketry._util.limits import in_units, require_memory
 
 NAMES = ("gasket", "double-gasket", *RULES, *LATTICES)
+BOXES: dict[str, type[Box]] = {"grid": Box, "path": Path}  # finite, and pieces of no space
 _MOST_SHARED = 30_000  # pieces with no more vertices are kept, with their arrays, between calls
 
 
@@ -69,6 +71,12 @@ class Space:
     def locate(self, names: Any) -> Counts:
         """The indices of named vertices, which are the same in every piece that has them."""
         return self._graph.indices(names)
+
+    def per_vertex(self, array: NDArray[Any], name: str) -> NDArray[Any]:
+        """A user's array on one of the pieces, in vertex order. `name` is its argument's."""
+        values = self._graph.flattened(array)
+        checks.per_vertex(values, name, self._graph.size)
+        return values
 
     def level_for(self, vertices: float) -> int:
         """The lowest level with so many vertices."""
@@ -136,6 +144,17 @@ class InfiniteSpace(Space):
             )
         require_memory(need, what)
         return self.build(level)
+
+    def per_vertex(self, array: NDArray[Any], name: str) -> NDArray[Any]:
+        level = self.level_for(array.size)
+        if array.shape != (self.size(level),):
+            first = max(level - 1, 0)
+            raise ValueError(
+                f"as an array, {name} must have an entry for each vertex of a piece of the space "
+                f"{self.name!r}, such as shape ({self.size(first)},) or ({self.size(first + 1)},), "
+                f"not {array.shape}; or else give a mapping from vertices to amounts"
+            )
+        return array
 
     def level_for(self, vertices: float) -> int:
         above = 1
@@ -273,6 +292,13 @@ class LatticeSpace(InfiniteSpace):
         refuse_missing(levels, names, f"the space {self.name!r}")
         return self.piece(int(levels.max(initial=0))).indices(names)
 
+    def per_vertex(self, array: NDArray[Any], name: str) -> NDArray[Any]:
+        """It may also be indexed by coordinates."""
+        if array.ndim == self.lattice.dimension > 1:
+            level = bisect.bisect_left(range(len(array)), len(array), key=self.lattice.width)
+            array = self.piece(level).flattened(array)
+        return super().per_vertex(array, name)
+
     def after(self, level: int) -> int:
         return level + 1 + (level // 5 if self.lattice.is_centred else 0)
 
@@ -346,6 +372,6 @@ def build_geometry(family: str, **parts: Any) -> Geometry:
         return Labelled(adjacency=adjacency, **parts)
     if family == "fractal":
         return FractalPiece(read_rule(**parts["rule"]), parts["level"])
-    if family == "grid":
-        return Box(**parts)
+    if family in BOXES:
+        return BOXES[family](**parts)
     return GasketGeometry(**parts) if family == "gasket" else piece_of(family, **parts)

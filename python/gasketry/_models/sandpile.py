@@ -88,7 +88,8 @@ def grow_sandpile(
     Parameters
     ----------
     mass
-        The chips at the origin, a mapping from vertex names to chips or, on a `Graph`, an array.
+        The chips at the origin, a mapping from vertex names to chips, or a per-vertex array.
+        On an infinite space that is an array on any of its pieces.
     space
         "gasket", "double-gasket", a name from `gasketry.graphs`, a `Fractal` or a finite `Graph`.
     background

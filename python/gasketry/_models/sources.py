@@ -47,14 +47,8 @@ def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = 
         if amounts.shape != (len(names),):
             raise TypeError(f"{name} must map each vertex to one number, not {checks.show(mass)}")
         vertices = space.locate(names)[amounts > 0]
-    elif not space.is_finite:
-        raise TypeError(
-            f"on an infinite space {name} must be a number or a mapping from vertices to amounts, "
-            f"not {type(mass).__name__}; an array needs a finite Graph as the space"
-        )
     else:
-        amounts = space.piece(0).flattened(convert(mass, name))
-        checks.per_vertex(amounts, name, space.size(0))
+        amounts = space.per_vertex(convert(mass, name), name)
         vertices = np.flatnonzero(amounts)
     amounts = amounts[amounts > 0]
     total = float(amounts.sum()) if divisible else checks.total_count(amounts, name)

@@ -58,10 +58,10 @@ class Scene(NamedTuple):
         The layer goes through the first source, or else through the middle.
         """
         graph = self.graph
-        if not isinstance(graph, LatticeGraph) or graph.dimension == 2:
+        if not isinstance(graph, LatticeGraph) or graph.dimension < 3:
             return Panel(graph), ""
         middle = graph.low + graph.table_shape[2] // 2
-        depth = graph.name(int(self.sources[0]))[2] if len(self.sources) else middle
+        depth = graph.point(int(self.sources[0]))[2] if len(self.sources) else middle
         return Panel(*graph.layer(depth)), f", layer {depth}".replace("-", "−")
 
     def read_average(self, average: Any, whole: "Panel") -> int | None:
@@ -123,7 +123,9 @@ class Panel(NamedTuple):
         """One of those, without building any array of a large graph."""
         if self.graph.basis is None or self.motion != (1, 0):
             return [*map(float, self.points(v))]
-        return [*map(float, np.array(self.graph.name(v)) @ np.array(self.graph.basis))]
+        return [
+            *map(float, np.atleast_1d(np.array(self.graph.name(v))) @ np.array(self.graph.basis))
+        ]
 
     def steps(self, starts: Any, ends: Counts) -> Reals:
         """The vectors along the edges from some vertices to others."""
@@ -186,7 +188,7 @@ class Panel(NamedTuple):
 def spacing_of(graph: Geometry) -> float:
     """About the distance between neighbouring dots."""
     if graph.basis is not None:
-        return 1.0 if len(graph.basis) == 2 else 0.4
+        return 1.0 if len(graph.basis) <= 2 else 0.4
     ends = graph.positions[graph.edges[:: 1 + len(graph.edges) // 10_000]]
     lengths = np.hypot(*(ends[:, 0] - ends[:, 1]).T)
     spacing = float(np.ptp(graph.positions, axis=0).max() or 1.0) / graph.size**0.5

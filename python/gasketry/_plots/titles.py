@@ -10,6 +10,7 @@ _LATTICES = {
     "triangular": "triangular lattice",
     "hexagonal": "hexagonal lattice",
     "cubic": "cubic lattice",
+    "line": "line",
 }
 _FRACTALS = {
     "gasket": "Sierpinski gasket",
@@ -30,7 +31,7 @@ _NAMED_SINKS = {
 
 
 def _family(graph: Geometry) -> str:
-    """The name that the `space` argument has for this kind of graph, or "grid" or "labelled"."""
+    """The name that the `space` argument has for this kind of graph, or else its family."""
     family = str(graph.describe()["family"])
     if not isinstance(graph, Nested):
         return family
@@ -54,10 +55,12 @@ def graph_name(graph: Geometry) -> str:
         return f"the {_LATTICES[family]} of radius {graph.level:,}"
     if graph.level is not None:
         return f"the level-{graph.level} {_infinite_name(graph)}"
+    vertices = f"{graph.size:,} {'vertex' if graph.size == 1 else 'vertices'}"
     if family == "labelled":
-        kind = "directed graph" if graph.directed else "graph"
-        return f"a {kind} with {graph.size:,} {'vertex' if graph.size == 1 else 'vertices'}"
+        return f"a {'directed graph' if graph.directed else 'graph'} with {vertices}"
     parts = graph.describe()
+    if family == "path":
+        return f"the {'ring' if parts.get('periodic') else 'path'} of {vertices}"
     sides = [str(parts[name]) for name in ("rows", "columns", "layers") if parts.get(name)]
     return f"the {' × '.join(sides)} {'torus' if parts.get('periodic') else 'grid'}"
 
