@@ -77,3 +77,13 @@ def test_a_subclass_keeps_its_type_and_attributes():
     pile.author = "me"
     again = copy.deepcopy(pile)
     assert type(again) is Noted and again == pile and again.author == "me"
+
+
+@pytest.mark.parametrize("name", sorted(OBJECTS.keys() - {"error"}))
+def test_arrays_that_are_not_aligned(name):
+    buffers = []
+    data = pickle.dumps(OBJECTS[name](), protocol=5, buffer_callback=buffers.append)
+    found = pickle.loads(data, buffers=[memoryview(b"." + bytes(b.raw()))[1:] for b in buffers])
+    assert_equal_results(found, OBJECTS[name]())
+    if isinstance(found, gk.Sandpile):
+        assert found.stabilize().is_stable()

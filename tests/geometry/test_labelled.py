@@ -67,3 +67,19 @@ def test_the_gasket_as_a_plain_graph(grow):
 def test_refusals(build, message):
     with pytest.raises(ValueError, match=message):
         build()
+
+
+def test_networkx_keeps_its_order_of_neighbours():
+    source = nx.empty_graph(4)
+    source.add_edges_from([(2, 3), (2, 0), (1, 2), (3, 0)])
+    assert adjacency_of(gk.Graph.from_networkx(source)) == {v: list(source.adj[v]) for v in source}
+
+
+@pytest.mark.parametrize("dtype", ["f2", ">f8", ">i4", "u1", "?"])
+def test_matrices_of_any_type(dtype):
+    assert gk.Graph.from_scipy(np.array([[0, 1], [1, 0]], dtype)).degrees.tolist() == [1, 1]
+
+
+def test_a_boolean_duplicate_counts_once():
+    matrix = sparse.coo_array((np.ones(4, bool), ([0, 0, 1, 1], [1, 1, 0, 0])))
+    assert gk.Graph.from_scipy(matrix).degrees.tolist() == matrix.toarray().sum(axis=1).tolist()
