@@ -62,12 +62,22 @@ typedef struct {
     void *data;
     int count;
     bool plain;
-    csg_counter next, helpers_done, stop;
+    csg_counter next, stop;
 } task_pool;
+
+typedef struct {
+    task_pool *pool;
+    csg_thread thread;
+    csg_counter done;
+} pool_helper;
 
 static void drain_pool(task_pool *pool, csg_job *job)
 {
-    for (int index; !csg_is_cancelled(job) && (index = pool->next++) < pool->count;) {
+    while (!csg_is_cancelled(job)) {
+        int index = csg_counter_add(&pool->next, 1);
+        if (index >= pool->count) {
+            return;
+        }
         pool->task(pool->data, index, job);
     }
 }
@@ -75,35 +85,40 @@ static void drain_pool(task_pool *pool, csg_job *job)
 static int pool_is_stopped(void *pool, double fraction)
 {
     (void)fraction;
-    return ((task_pool *)pool)->stop;
+    return csg_counter_read(&((task_pool *)pool)->stop);
 }
 
-static void *help_pool(void *data)
+static csg_thread_result help_pool(void *data)
 {
-    task_pool *pool = data;
-    csg_job job = {.report = pool_is_stopped, .data = pool, .plain = pool->plain};
-    drain_pool(pool, &job);
-    pool->helpers_done++;
-    return NULL;
+    pool_helper *helper = data;
+    task_pool *pool = helper->pool;
+    drain_pool(pool, &(csg_job){.report = pool_is_stopped, .data = pool, .plain = pool->plain});
+    (void)csg_counter_add(&helper->done, 1);
+    return 0;
 }
 
 csg_status csg_share(csg_task *task, void *data, int count, csg_job *job)
 {
     task_pool pool = {.task = task, .data = data, .count = count, .plain = job->plain};
-    csg_thread helpers[MAX_HELPERS];
+    pool_helper helpers[MAX_HELPERS];
     int started = 0;
-    while (started + 1 < job->threads && started + 1 < count && started < MAX_HELPERS &&
-           csg_thread_start(&helpers[started], help_pool, &pool)) {
-        started++;
+    for (; started + 1 < job->threads && started + 1 < count && started < MAX_HELPERS; started++) {
+        pool_helper *helper = &helpers[started];
+        *helper = (pool_helper){.pool = &pool};
+        if (!csg_thread_start(&helper->thread, help_pool, helper)) {
+            break;
+        }
     }
     drain_pool(&pool, job);
     /* Only this thread may report, so it keeps polling while the helpers finish. */
-    while (pool.helpers_done < started && csg_poll(job)) {
-        csg_nap();
-    }
-    pool.stop = 1;
     for (int k = 0; k < started; k++) {
-        csg_thread_join(helpers[k]);
+        while (!csg_counter_read(&helpers[k].done) && csg_poll(job)) {
+            csg_thread_wait_briefly(helpers[k].thread);
+        }
+    }
+    (void)csg_counter_add(&pool.stop, 1);
+    for (int k = 0; k < started; k++) {
+        csg_thread_join(helpers[k].thread);
     }
     return csg_outcome(job);
 }

@@ -7,11 +7,26 @@
 #include <stdint.h>
 #include <string.h>
 
+/* CSG_MSVC marks the branches for Microsoft's compiler. The tests have no such compiler, so they
+ * take these branches with `clang --target=x86_64-w64-mingw32 -fms-extensions -DCSG_AS_MSVC`. */
+
+#if defined(_MSC_VER) || defined(CSG_AS_MSVC)
+#define CSG_MSVC
+#include <intrin.h>
+#endif
+#ifdef CSG_AS_MSVC
+#undef __forceinline /* MinGW's macro, which hides the keyword */
+#endif
+
 /* Bits. The argument of the first two is not 0. */
 
 static inline int csg_lowest_bit(uint32_t word)
 {
-#ifdef __GNUC__
+#if defined(CSG_MSVC)
+    unsigned long bit;
+    _BitScanForward(&bit, word);
+    return (int)bit;
+#elif defined(__GNUC__)
     return __builtin_ctz(word);
 #else
     int bit = 0;
@@ -23,7 +38,11 @@ static inline int csg_lowest_bit(uint32_t word)
 
 static inline int csg_bit_length(uint64_t word)
 {
-#ifdef __GNUC__
+#if defined(CSG_MSVC) && defined(_WIN64)
+    unsigned long highest;
+    _BitScanReverse64(&highest, word);
+    return (int)highest + 1;
+#elif defined(__GNUC__)
     return 64 - __builtin_clzll(word);
 #else
     int length = 0;
@@ -41,13 +60,27 @@ static inline int csg_bit_count(uint32_t word)
     return (int)((((word + (word >> 4)) & 0x0f0f0f0fu) * 0x01010101u) >> 24);
 }
 
-#ifdef __GNUC__
+/* Hints, which change no result. */
+
+#if defined(CSG_MSVC)
+#define CSG_INLINE static __forceinline
+#elif defined(__GNUC__)
 #define CSG_INLINE static inline __attribute__((always_inline))
-#define CSG_RARELY(condition) __builtin_expect(!!(condition), 0)
-#define CSG_PREFETCH(address) __builtin_prefetch(address)
 #else
 #define CSG_INLINE static inline
+#endif
+
+#if defined(__GNUC__) && !defined(CSG_MSVC)
+#define CSG_RARELY(condition) __builtin_expect(!!(condition), 0)
+#else
 #define CSG_RARELY(condition) (condition)
+#endif
+
+#if defined(CSG_MSVC) && defined(_M_X64)
+#define CSG_PREFETCH(address) _mm_prefetch((const char *)(address), _MM_HINT_T0)
+#elif defined(__GNUC__)
+#define CSG_PREFETCH(address) __builtin_prefetch(address)
+#else
 #define CSG_PREFETCH(address) ((void)(address))
 #endif
 
@@ -79,24 +112,67 @@ static inline void csg_advise_huge_pages(void *block, size_t bytes)
 #endif
 }
 
-/* Threads. Where there are none, starting one fails and the caller does all the work. */
+/* A counter that threads share. csg_counter_add returns the value from before the addition. */
 
-#if defined(__unix__) || defined(__APPLE__)
-#include <pthread.h>
+#if defined(CSG_MSVC)
+typedef volatile long csg_counter;
+#define csg_counter_add(counter, amount) ((int)_InterlockedExchangeAdd(counter, amount))
+#elif defined(_WIN32) || defined(__unix__) || defined(__APPLE__)
 #include <stdatomic.h>
+typedef atomic_int csg_counter;
+#define csg_counter_add(counter, amount) atomic_fetch_add(counter, amount)
+#else /* there are no threads */
+typedef int csg_counter;
+#define csg_counter_add(counter, amount) ((*(counter) += (amount)) - (amount))
+#endif
+#define csg_counter_read(counter) csg_counter_add(counter, 0)
+
+/* Threads. One runs a `csg_thread_result function(void *data)`, which returns 0. Where there are
+ * none, starting one fails and the caller does all the work. csg_thread_wait_briefly returns within
+ * a few milliseconds, and very soon after the thread has ended. */
+
+#if defined(_WIN32)
+#include <process.h>
+
+typedef void *csg_thread;
+#define csg_thread_result unsigned __stdcall
+#define csg_thread_start(thread, function, data)                                                   \
+    ((*(thread) = (void *)_beginthreadex(NULL, 0, function, data, 0, NULL)) != NULL)
+
+/* windows.h would take names such as `near` and `min` from a program that embeds the core. So the
+ * two functions that are needed of it are declared here, exactly as they are there. */
+
+static inline void csg_thread_wait(csg_thread thread, unsigned long milliseconds)
+{
+    __declspec(dllimport) unsigned long __stdcall WaitForSingleObject(void *, unsigned long);
+    WaitForSingleObject(thread, milliseconds);
+}
+
+static inline void csg_thread_join(csg_thread thread)
+{
+    __declspec(dllimport) int __stdcall CloseHandle(void *);
+    const unsigned long for_ever = 0xffffffff;
+    csg_thread_wait(thread, for_ever);
+    CloseHandle(thread);
+}
+
+#define csg_thread_wait_briefly(thread) csg_thread_wait(thread, 1)
+#elif defined(__unix__) || defined(__APPLE__)
+#include <pthread.h>
 #include <sys/select.h>
 
 typedef pthread_t csg_thread;
-typedef atomic_int csg_counter;
+typedef void *csg_thread_result;
 #define csg_thread_start(thread, function, data) (pthread_create(thread, NULL, function, data) == 0)
 #define csg_thread_join(thread) pthread_join(thread, NULL)
-#define csg_nap() select(0, NULL, NULL, NULL, &(struct timeval){.tv_usec = 50})
+#define csg_thread_wait_briefly(thread)                                                            \
+    select(0, NULL, NULL, NULL, &(struct timeval){.tv_usec = 50})
 #else
 typedef int csg_thread;
-typedef int csg_counter;
+typedef int csg_thread_result;
 #define csg_thread_start(thread, function, data) ((void)(thread), (void)(function), false)
 #define csg_thread_join(thread) ((void)(thread))
-#define csg_nap() ((void)0)
+#define csg_thread_wait_briefly(thread) ((void)(thread))
 #endif
 
 #endif

@@ -1,16 +1,15 @@
 /* Calls from many threads, and threads inside one call, give the serial results. */
-#include <pthread.h>
-
+#include "base/platform.h"
 #include "scenarios.h"
 
 enum { THREADS = 4 };
 
-static void *run_all(void *digests)
+static csg_thread_result run_all(void *digests)
 {
     for (int scenario = 0; scenario < SCENARIOS; scenario++) {
         OK(run_scenario(scenario, 5, &(csg_job){0}, (uint64_t *)digests + scenario));
     }
-    return NULL;
+    return 0;
 }
 
 static int count_down(void *reports_left, double fraction)
@@ -22,13 +21,13 @@ static int count_down(void *reports_left, double fraction)
 int main(void)
 {
     uint64_t serial[SCENARIOS], digests[THREADS][SCENARIOS];
-    pthread_t threads[THREADS];
+    csg_thread threads[THREADS];
     run_all(serial);
     for (int k = 0; k < THREADS; k++) {
-        CHECK(pthread_create(&threads[k], NULL, run_all, digests[k]) == 0);
+        CHECK(csg_thread_start(&threads[k], run_all, digests[k]));
     }
     for (int k = 0; k < THREADS; k++) {
-        CHECK(pthread_join(threads[k], NULL) == 0);
+        csg_thread_join(threads[k]);
         SAME(serial, digests[k], SCENARIOS);
     }
     for (int scenario = 1; scenario <= 3; scenario += 2) { /* these share out their cells */
