@@ -8,6 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import gasketry as gk
+from gasketry._piles.pile import board_of
+from gasketry._solvers import sinkless, solver_for
 from support import METHODS, seeds
 
 ENDLESS = "never come to rest"
@@ -40,7 +42,7 @@ def sinkless_piles(draw):
 def test_stabilize_ends_exactly_if_the_steps_do(pile, method):
     expected = relax_by_steps(pile)
     if expected is None:
-        with pytest.raises(ValueError, match=ENDLESS):
+        with pytest.raises(gk.EndlessError, match=ENDLESS):
             pile.stabilize(method=method)
     else:
         found = pile.stabilize(method=method)
@@ -58,7 +60,7 @@ def test_a_chain_refuses_just_the_endless_drops(pile, durations, seed):
         expected = relax_by_steps(gk.Sandpile(graph, heights, sinks=[]))
         name = graph.labels[v]
         if expected is None:
-            with pytest.raises(ValueError, match=ENDLESS):
+            with pytest.raises(gk.EndlessError, match=ENDLESS):
                 chain.run([name], durations=True) if durations else chain.add(name)
         elif durations:
             assert chain.run([name], durations=True).duration[0] == expected[1]
@@ -90,18 +92,71 @@ def test_both_methods_agree_near_the_threshold(graph, density, seed):
     pile = gk.Sandpile(graph, rng.multinomial(int(density * len(shares)), shares), sinks=[])
     try:
         expected = pile.stabilize(method="direct")
-    except ValueError:
-        with pytest.raises(ValueError, match=ENDLESS):
+    except gk.EndlessError:
+        with pytest.raises(gk.EndlessError, match=ENDLESS):
             pile.stabilize()
     else:
         assert pile.stabilize() == expected
         np.testing.assert_array_equal(pile.stabilize().odometer, expected.odometer)
 
 
+def outcome(pile, make_solver):
+    """The heights and the odometer, or None for an endless pile."""
+    heights = pile.heights.copy()
+    try:
+        odometer = sinkless.stabilize(board_of(pile), heights, make_solver)
+    except gk.EndlessError:
+        return None
+    return heights.tolist(), odometer.tolist()
+
+
+def solves_needed(pile):
+    """How often a solver is called, on the way to the queue's own outcome."""
+    boards = []
+    found = outcome(pile, lambda board: boards.append(board) or solver_for(board))
+    assert found == outcome(pile, None)
+    return len(boards)
+
+
+@pytest.mark.parametrize("density", [2.2, 2.5, 2.9])
+def test_crowded_noise_is_proved_endless_without_a_solve(density):
+    torus = gk.graphs.grid(48, 48, periodic=True)
+    pile = gk.Sandpile(torus, np.random.default_rng(0).poisson(density, 48 * 48), sinks=[])
+    assert outcome(pile, None) is None and solves_needed(pile) == 0
+
+
+@pytest.mark.parametrize("density", [1, 2, 2.5, 2.9])
+def test_a_heap_is_spread_by_one_solve(density):
+    torus = gk.graphs.grid(48, 48, periodic=True)
+    assert solves_needed(gk.Sandpile(torus, {(5, 7): int(density * 48 * 48)}, sinks=[])) == 1
+
+
+@given(seeds)
+@settings(max_examples=25)
+def test_heaps_and_debts_on_two_components(seed):
+    rng, edges = np.random.default_rng(seed), gk.graphs.grid(9, 14).edges
+    graph = gk.Graph.from_edges(np.concatenate([edges, edges + 126]).tolist())
+    heights = np.zeros((2, 126), np.int64)
+    for row in heights:
+        debt = rng.integers(2000)
+        row[rng.choice(126, 3, replace=False)] = [
+            debt + rng.integers(150),
+            rng.integers(150),
+            -debt,
+        ]
+    assert solves_needed(gk.Sandpile(graph, heights.ravel(), sinks=[])) <= 8
+
+
+def test_growth_on_a_directed_graph_is_proved_endless():
+    ring = gk.Graph.from_edges([(0, 1), (1, 2), (2, 0), (0, 1), (1, 2), (2, 0)], directed=True)
+    with pytest.raises(gk.EndlessError, match=ENDLESS):
+        gk.grow_sandpile(2, space=ring)
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_huge_heaps_are_decided_at_once(method):
     graph = gk.graphs.grid(30, 30)
-    with pytest.raises(ValueError, match=ENDLESS):
+    with pytest.raises(gk.EndlessError, match=ENDLESS):
         gk.Sandpile(graph, {(0, 0): 2**60}, sinks=[]).stabilize(method=method)
     path = gk.Graph.from_edges([(0, 1), (1, 2)])
     paid = gk.Sandpile(path, [2**59, 0, -(2**59)], sinks=[]).stabilize(method=method)

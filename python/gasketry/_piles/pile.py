@@ -178,7 +178,8 @@ class Sandpile(OnBoard, FieldResult, tag="sandpile"):
     def stabilize(self, *, method: str = "auto", progress: Progress = False) -> Self:
         """Topple until no vertex holds its degree. "direct" does so with a queue.
 
-        A pile with no sink may never get there. That raises ValueError.
+        A pile with no sink may never get there. Once that is proved, `EndlessError` is raised.
+        Use `step` to watch such a pile topple.
         """
         method = checks.choice(method, "method", checks.METHODS)
         with watching(progress, "stabilize"):

@@ -12,36 +12,22 @@ import numpy as np
 from gasketry._core import sandpile
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Mask
+from gasketry._solvers import sinkless
 from gasketry._solvers.direct import Solver
 from gasketry._util.extras import require
-from gasketry._util.progress import report
 
 MOST_DENSE = 1500  # vertices, for exact linear algebra
 _DIGIT_BITS = 16
 
 
 class DirectedSolver(Solver):
+    def stabilize(self, heights: Counts) -> Counts:
+        if self.board.has_sink:
+            return super().stabilize(heights)
+        return sinkless.stabilize(self.board, heights)
+
     def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
-        if sink.any():
-            sandpile.topple_briefly(adjacency, sink, -1, heights, odometer)
-            return
-        # Hold one vertex back, and let it topple only when all else rests. The states after that
-        # follow from each other, so Brent's method finds it if they go round.
-        held = np.arange(self.size) == 0
-        neighbors = self.geometry.neighbors(0)
-        seen, rounds = None, 0
-        while True:
-            sandpile.topple_briefly(adjacency, held, -1, heights, odometer)
-            if heights[0] < len(neighbors):
-                return
-            if seen == heights.tobytes():
-                raise ValueError("the chips never come to rest: this graph has no sink")
-            seen = heights.tobytes() if rounds & rounds - 1 == 0 else seen
-            times, rounds = heights[0] // len(neighbors), rounds + 1
-            heights[0] -= times * len(neighbors)
-            odometer[0] += times
-            np.add.at(heights, neighbors, times)
-            report(0.0)
+        sandpile.topple_briefly(adjacency, sink, -1, heights, odometer)
 
     def is_recurrent(self, heights: Counts) -> bool:
         return np.array_equal(self.recurrent(heights.copy()), heights)
