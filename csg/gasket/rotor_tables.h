@@ -135,34 +135,37 @@ CSG_VECTOR_CODE CSG_INLINE void answer_turns(const turn_rules *rules, rotor_cell
         answers[c] = child_answers(rules, node, level, c, forwards);
         routes[c] = route_of(node, c, forwards);
     }
-    const csg_lanes zero = {0};
-    csg_lanes sent[3] = {{0}}, got[3], moved;
+    const csg_lanes zero = csg_lanes_all(0);
+    csg_lanes sent[3] = {zero, zero, zero}, got[3], moved;
     do {
         moved = zero;
         for (int c = 0; c < 3; c++) {
             int a = (c + 1) % 3, b = (c + 2) % 3;
-            csg_lanes trigger =
-                csg_lanes_load(rules->corner_parts[c], rules->corner_parts[c] + 16) +
-                look_up_bytes(rules->shares[routes[b]][0][a], sent[b]) +
-                look_up_bytes(rules->shares[routes[a]][1][b], sent[a]);
-            got[c] = look_up_bytes(answers[c], trigger | csg_lanes_above(trigger, zero + 15)) |
-                     look_up_bytes(answers[c] + 16, trigger - 16);
+            csg_lanes trigger = csg_lanes_add(
+                csg_lanes_load(rules->corner_parts[c], rules->corner_parts[c] + 16),
+                csg_lanes_add(look_up_bytes(rules->shares[routes[b]][0][a], sent[b]),
+                              look_up_bytes(rules->shares[routes[a]][1][b], sent[a])));
+            got[c] = csg_lanes_or(
+                look_up_bytes(answers[c],
+                              csg_lanes_or(trigger, csg_lanes_above(trigger, csg_lanes_all(15)))),
+                look_up_bytes(answers[c] + 16, csg_lanes_subtract(trigger, csg_lanes_all(16))));
         }
         for (int m = 0; m < 3; m++) {
             int a = (m + 1) % 3, b = (m + 2) % 3;
-            csg_lanes now = csg_lanes_bits(got[a], 2 * b, 2) + csg_lanes_bits(got[b], 2 * a, 2);
-            moved |= now ^ sent[m];
+            csg_lanes now =
+                csg_lanes_add(csg_lanes_bits(got[a], 2 * b, 2), csg_lanes_bits(got[b], 2 * a, 2));
+            moved = csg_lanes_or(moved, csg_lanes_xor(now, sent[m]));
             sent[m] = now;
         }
     } while (csg_lanes_any(moved));
-    csg_lanes counts = zero;
+    csg_lanes counts = zero, answer = zero;
     for (int m = 0; m < 3; m++) {
         int kind = (routes[m] >= IDLE_ROUTE) + (routes[m] == SILENT_ROUTE);
-        counts += look_up_bytes(rules->digits[kind][m], sent[m]);
+        counts = csg_lanes_add(counts, look_up_bytes(rules->digits[kind][m], sent[m]));
+        answer = csg_lanes_or(answer, csg_lanes_and(got[m], csg_lanes_all(3 << 2 * m)));
     }
     turn_table *table = table_of(node, forwards);
-    csg_lanes_store((got[0] & 3) | (got[1] & 12) | (got[2] & 48), table->answer,
-                    table->answer + 16);
+    csg_lanes_store(answer, table->answer, table->answer + 16);
     csg_lanes_store(counts, table->counts, table->counts + 16);
 }
 

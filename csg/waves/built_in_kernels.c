@@ -1,15 +1,11 @@
 /* A kernel for each built-in wiring. Its loops unroll completely, and its vectors stay in
  * registers. That is two to three times as fast as reading the wiring at run time. */
-#include "../base/vectors.h"
 #include "../cells/built_in_wirings.h"
 #include "kernel.h"
 
-#ifdef CSG_VECTOR_CODE
-
 #define LOOPS(name) name##_unrolled
 #define UNROLL CSG_UNROLL_FULLY
-#include "fill_tables.h"
-#include "move_chips.h"
+#include "kernel_template.h"
 
 enum { BUILT_IN_BITS = 2 }; /* no corner of theirs has more than three edges within a cell */
 
@@ -19,9 +15,7 @@ CSG_INLINE csg_blueprint built_in_blueprint(const csg_wiring *wiring)
     return (csg_blueprint){wiring, format, format, .takes_sinks = false};
 }
 
-#define DEFINE_BUILT_IN(wiring)                                                                    \
-    CSG_DEFINE_KERNEL(wiring##_kernel, CSG_VECTOR_CODE, built_in_blueprint(&wiring),               \
-                      LOOPS(fill_tables));
+#define DEFINE_BUILT_IN(wiring) CSG_DEFINE_KERNEL(wiring##_kernel, built_in_blueprint(&wiring));
 CSG_EACH_BUILT_IN_WIRING(DEFINE_BUILT_IN)
 
 #undef LOOPS
@@ -42,13 +36,3 @@ const csg_kernel *csg_built_in_kernel(const csg_wiring *wiring)
     }
     return NULL;
 }
-
-#else
-
-const csg_kernel *csg_built_in_kernel(const csg_wiring *wiring)
-{
-    (void)wiring;
-    return NULL;
-}
-
-#endif

@@ -24,14 +24,20 @@ enum { MOST_CELLS_IN_LANES = 4, FEW_INNER_VERTICES = 3 };
 
 /* The state of the waves in all lanes. */
 typedef struct {
-    csg_lanes fired[CSG_MOST_SHUFFLED_NODES];
-    csg_lanes got[CSG_MOST_SHUFFLED_NODES];   /* chips */
-    csg_lanes slack[CSG_MOST_SHUFFLED_NODES]; /* of the inner vertices */
+    csg_lanes fired[CSG_MOST_FILLED_NODES];
+    csg_lanes got[CSG_MOST_FILLED_NODES];   /* chips */
+    csg_lanes slack[CSG_MOST_FILLED_NODES]; /* of the inner vertices */
     struct {
         csg_lanes trigger; /* with the lane at which the cell's columns start, for the shuffles */
         csg_lanes chips[CSG_MOST_SHUFFLED_CORNERS], flags; /* its table */
     } child[CSG_MAX_CHILDREN];
 } lane_waves;
+
+/* -1 in the lanes where an inner vertex is a sink. */
+CSG_VECTOR_CODE CSG_INLINE csg_lanes sink_lanes(const lane_waves *waves, int node)
+{
+    return csg_lanes_above(waves->slack[node], csg_lanes_all(CSG_MOST_SLACK));
+}
 
 #endif
 
@@ -73,7 +79,7 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(read_slack)(csg_blueprint blueprint, uint8
     /* A read takes `slots` bytes. It must end within the record, since another thread may be
      * writing the next one. */
     const int last_start = (int)csg_record_size(blueprint.format, blueprint.wiring) - slots;
-    csg_lanes bytes = {0};
+    csg_lanes bytes = csg_lanes_all(0);
     int start = 0;
     UNROLL
     for (int k = 0; k < inner; k++) {
@@ -82,7 +88,8 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(read_slack)(csg_blueprint blueprint, uint8
             start = offset < last_start ? offset : last_start;
             bytes = csg_lanes_gather(records, start, slots);
         }
-        csg_lanes place = csg_lanes_group_starts(slots) + (int8_t)(offset - start);
+        csg_lanes place =
+            csg_lanes_add(csg_lanes_group_starts(slots), csg_lanes_all(offset - start));
         waves->slack[corners + k] = csg_lanes_look_up(bytes, place);
     }
 }
@@ -98,7 +105,8 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(fire_node)(const csg_wiring *wiring, int n
         if (link.child == CSG_PLAIN_EDGE) {
             break; /* the children come first */
         }
-        waves->child[link.child].trigger |= fired & (int8_t)(1 << link.end);
+        csg_lanes *trigger = &waves->child[link.child].trigger;
+        *trigger = csg_lanes_or(*trigger, csg_lanes_where(fired, 1 << link.end));
     }
 }
 
@@ -106,11 +114,11 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(chips_got)(const csg_wiring *wiring, 
                                                       const lane_waves *waves)
 {
     const int32_t first = wiring->first_link[node], end = wiring->first_link[node + 1];
-    csg_lanes got = {0};
+    csg_lanes got = csg_lanes_all(0);
     if (wiring->children == 0) { /* most visits are to such cells, so they get a tighter loop */
         UNROLL
         for (int32_t k = first; k < end; k++) {
-            got -= waves->fired[wiring->links[k].end];
+            got = csg_lanes_subtract(got, waves->fired[wiring->links[k].end]);
         }
         return got;
     }
@@ -118,10 +126,10 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(chips_got)(const csg_wiring *wiring, 
     for (int32_t k = first; k < end; k++) {
         csg_link link = wiring->links[k];
         if (link.child == CSG_PLAIN_EDGE) {
-            got -= waves->fired[link.end];
+            got = csg_lanes_subtract(got, waves->fired[link.end]);
         } else {
-            got += csg_lanes_look_up(waves->child[link.child].chips[link.end],
-                                     waves->child[link.child].trigger);
+            got = csg_lanes_add(got, csg_lanes_look_up(waves->child[link.child].chips[link.end],
+                                                       waves->child[link.child].trigger));
         }
     }
     return got;
@@ -132,13 +140,13 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(sweep_inner_vertices)(csg_blueprint b
                                                                  lane_waves *waves)
 {
     const csg_wiring *wiring = blueprint.wiring;
-    csg_lanes total = {0};
+    csg_lanes total = csg_lanes_all(0);
     UNROLL
     for (int node = blueprint.format.corners; node < wiring->nodes; node++) {
         waves->got[node] = LOOPS(chips_got)(wiring, node, waves);
         csg_lanes fired = csg_lanes_above(waves->got[node], waves->slack[node]);
         LOOPS(fire_node)(wiring, node, fired, waves);
-        total += fired;
+        total = csg_lanes_add(total, fired);
     }
     return total;
 }
@@ -149,17 +157,17 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(spread_waves)(csg_blueprint blueprint, boo
 {
     const csg_wiring *wiring = blueprint.wiring;
     const int corners = blueprint.format.corners;
-    const csg_lanes zero = {0};
+    const csg_lanes zero = csg_lanes_all(0);
     UNROLL
     for (int b = 0; b < corners; b++) {
-        csg_lanes in_trigger = csg_lanes_above(csg_lanes_numbers() & (int8_t)(1 << b), zero);
+        csg_lanes in_trigger = csg_lanes_above(csg_lanes_bits(csg_lanes_numbers(), b, 1), zero);
         LOOPS(fire_node)(wiring, b, in_trigger, waves);
     }
     UNROLL
     for (int node = corners; node < wiring->nodes; node++) {
         waves->fired[node] = zero;
         if (CSG_RARELY(grounded)) { /* a sink gets a slack of -1, so that it topples */
-            waves->slack[node] |= csg_lanes_above(waves->slack[node], zero + CSG_MOST_SLACK);
+            waves->slack[node] = csg_lanes_or(waves->slack[node], sink_lanes(waves, node));
         }
     }
     /* Each sweep but the last topples a new vertex in some lane. With few inner vertices, making
@@ -178,7 +186,7 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(spread_waves)(csg_blueprint blueprint, boo
     do {
         last_total = total;
         total = LOOPS(sweep_inner_vertices)(blueprint, waves);
-    } while (csg_lanes_any(total ^ last_total));
+    } while (csg_lanes_any(csg_lanes_xor(total, last_total)));
 }
 
 CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(find_flags)(csg_blueprint blueprint,
@@ -187,31 +195,33 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(find_flags)(csg_blueprint blueprint,
 {
     const csg_wiring *wiring = blueprint.wiring;
     const int corners = blueprint.format.corners;
-    const csg_lanes zero = {0};
-    csg_lanes stirred = zero, calm = ~zero;
+    csg_lanes stirred = csg_lanes_all(0), calm = csg_lanes_all(-1);
     UNROLL
     for (int node = corners; node < wiring->nodes; node++) {
-        stirred |= waves->got[node] - waves->fired[node]; /* `fired` is 0 or -1 */
+        /* `fired` is 0 or -1, so this is positive where the vertex topples or gets a chip. */
+        stirred = csg_lanes_or(stirred, csg_lanes_subtract(waves->got[node], waves->fired[node]));
     }
     if (CSG_RARELY(grounded)) { /* a sink keeps its height, whatever it gets */
         LOOPS(read_slack)(blueprint, records, waves);
         UNROLL
         for (int node = corners; node < wiring->nodes; node++) {
-            csg_lanes is_sink = csg_lanes_above(waves->slack[node], zero + CSG_MOST_SLACK);
-            waves->got[node] |= is_sink & INT8_MAX;
+            csg_lanes plenty = csg_lanes_where(sink_lanes(waves, node), INT8_MAX);
+            waves->got[node] = csg_lanes_or(waves->got[node], plenty);
         }
     }
     UNROLL
     for (int node = corners; node < wiring->nodes; node++) {
-        csg_lanes too_few = zero + (int8_t)(wiring->degree[node] - 1);
-        calm &= waves->fired[node] & csg_lanes_above(waves->got[node], too_few);
+        csg_lanes too_few = csg_lanes_all(wiring->degree[node] - 1);
+        csg_lanes is_repaid = csg_lanes_above(waves->got[node], too_few);
+        calm = csg_lanes_and(calm, csg_lanes_and(waves->fired[node], is_repaid));
     }
-    csg_lanes quiet = ~csg_lanes_above(stirred, zero);
+    csg_lanes quiet = csg_lanes_above(csg_lanes_all(1), stirred);
     csg_lanes flags =
-        (quiet & (int8_t)-CSG_QUIET) | (calm & CSG_CALM); /* -0x80 is that bit alone */
+        csg_lanes_or(csg_lanes_where(quiet, CSG_QUIET), csg_lanes_where(calm, CSG_CALM));
     UNROLL
     for (int c = 0; c < wiring->children; c++) {
-        flags &= csg_lanes_look_up(waves->child[c].flags, waves->child[c].trigger);
+        flags =
+            csg_lanes_and(flags, csg_lanes_look_up(waves->child[c].flags, waves->child[c].trigger));
     }
     return flags;
 }
@@ -221,22 +231,24 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(write_tables)(csg_blueprint blueprint, uin
 {
     const csg_format format = blueprint.format;
     const int slots = csg_slots(format), inner = blueprint.wiring->nodes - format.corners;
-    const csg_lanes zero = {0};
+    const csg_lanes zero = csg_lanes_all(0);
     csg_lanes column = zero;
     UNROLL
     for (int b = 0; b < format.corners; b++) {
         int bit = b * format.bits;
-        column |= csg_lanes_shifted(LOOPS(chips_got)(blueprint.wiring, b, waves), bit % 8);
+        csg_lanes got = LOOPS(chips_got)(blueprint.wiring, b, waves);
+        column = csg_lanes_or(column, csg_lanes_shifted(got, bit % 8));
         if ((bit + format.bits) % 8 == 0) {
             csg_lanes_scatter(column, tables, bit / 8 * slots, slots);
             column = zero;
         }
     }
-    csg_lanes_scatter(column | flags, tables, csg_flag_column(format) * slots, slots);
+    csg_lanes_scatter(csg_lanes_or(column, flags), tables, csg_flag_column(format) * slots, slots);
     column = zero;
     UNROLL
     for (int k = 0; k < inner; k++) {
-        column |= waves->fired[format.corners + k] & (int8_t)(1 << k % 8);
+        column =
+            csg_lanes_or(column, csg_lanes_where(waves->fired[format.corners + k], 1 << k % 8));
         if (k % 8 == 7 || k == inner - 1) {
             csg_lanes_scatter(column, tables, csg_fired_column(format, k) * slots, slots);
             column = zero;
@@ -279,8 +291,8 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(fill_tables)(csg_blueprint blueprint, cons
         }
         const bool has_grounded = states & CSG_HAS_SINK;
         if (!blueprint.takes_sinks && CSG_RARELY(has_grounded)) {
-            csg_general_kernel(tier)->renew(tier, visits + first,
-                                            left < together ? left : together);
+            csg_general_kernel(tier)->renew[CSG_BY_SHUFFLES](tier, visits + first,
+                                                             left < together ? left : together);
             continue;
         }
         for (int grounded = 0; grounded <= (blueprint.takes_sinks && has_grounded); grounded++) {

@@ -1,8 +1,8 @@
 /* A kernel: the loops that run over the cells of one tier.
  *
- * They are written once, in move_chips.h and fill_tables.h. built_in_kernels.c compiles them for
- * each built-in wiring, with the wiring as constants. general_kernels.c compiles them for any
- * other. */
+ * They are written once, in move_chips.h, fill_tables.h and fill_words.h. built_in_kernels.c
+ * compiles them for each built-in wiring, with the wiring as constants. general_kernels.c compiles
+ * them for any other. */
 #ifndef CSG_KERNEL_H
 #define CSG_KERNEL_H
 
@@ -57,8 +57,9 @@ struct csg_kernel {
     /* The same for settled cells. */
     void (*pass)(const csg_tier *tier, const csg_visit *visits, int32_t count, csg_wave *wave);
 
-    /* Bring the tables of these cells up to date with their slack and their children's tables. */
-    void (*renew)(const csg_tier *tier, const csg_visit *visits, int32_t count);
+    /* Bring the tables of these cells up to date with their slack and their children's tables.
+     * There is one function for each way of filling them. */
+    void (*renew[CSG_FILLINGS])(const csg_tier *tier, const csg_visit *visits, int32_t count);
 };
 
 /* What the loops are compiled for. Whatever of it is constant unrolls them. */
@@ -79,41 +80,23 @@ CSG_INLINE csg_tier csg_copy_tier(csg_blueprint blueprint, const csg_tier *tier)
     return copy;
 }
 
-/* Byte shuffles serve up to so many corners and nodes. */
-enum { CSG_MOST_SHUFFLED_CORNERS = 4, CSG_MOST_SHUFFLED_NODES = 80 };
+/* Whole tables are filled for cells with up to so many nodes. Byte shuffles serve up to so many
+ * corners. */
+enum { CSG_MOST_FILLED_NODES = 80, CSG_MOST_SHUFFLED_CORNERS = 4 };
 
 /* Whether this processor can fill tables by byte shuffles. */
 bool csg_can_shuffle(void);
 
-/* The kernel that was compiled for a wiring, or NULL. It shuffles, and has two bits a corner. */
+/* Words serve if an answer is a single byte. */
+CSG_INLINE bool csg_fits_words(csg_format format)
+{
+    return format.corners <= 3 && format.bits == 2;
+}
+
+/* The kernel that was compiled for a wiring, or NULL. It has two bits a corner, and is not lazy. */
 const csg_kernel *csg_built_in_kernel(const csg_wiring *wiring);
 
 /* A kernel that reads a tier's wiring and format at run time. */
 const csg_kernel *csg_general_kernel(const csg_tier *tier);
-
-/* Define the kernel `name`. `blueprint` is an expression, which may read `tier`. `attributes` mark
- * the functions as vector code, or are empty. */
-#define CSG_DEFINE_KERNEL(name, attributes, blueprint, renew_tables)                               \
-    attributes static void name##_load(const csg_tier *tier, const csg_batch *batch,               \
-                                       const int64_t *child_rows, csg_vertex_arrays arrays)        \
-    {                                                                                              \
-        LOOPS(load_batch)(blueprint, tier, batch, child_rows, arrays);                             \
-    }                                                                                              \
-    attributes static void name##_start(const csg_tier *tier, const csg_batch *batch,              \
-                                        const csg_visit *visits, int32_t count, csg_wave *wave)    \
-    {                                                                                              \
-        LOOPS(start_wave)(blueprint, tier, batch, visits, count, wave);                            \
-    }                                                                                              \
-    attributes static void name##_pass(const csg_tier *tier, const csg_visit *visits,              \
-                                       int32_t count, csg_wave *wave)                              \
-    {                                                                                              \
-        LOOPS(pass_wave)(blueprint, tier, visits, count, wave);                                    \
-    }                                                                                              \
-    attributes static void name##_renew(const csg_tier *tier, const csg_visit *visits,             \
-                                        int32_t count)                                             \
-    {                                                                                              \
-        renew_tables(blueprint, tier, visits, count);                                              \
-    }                                                                                              \
-    static const csg_kernel name = {name##_load, name##_start, name##_pass, name##_renew}
 
 #endif

@@ -1,7 +1,7 @@
 /* Tables whose entries are worked out one at a time, when they are first asked for.
  *
- * This is the plain path. It also serves cells with over four corners, which have too many triggers
- * to fill in all of them, and the top of the tree.
+ * They serve the top of the tree, and cells that have too many triggers to fill in all of them:
+ * those with over four corners, or over three on the plain path.
  *
  * An entry is known only if the entries of the children that it rests on are. So once a wave's
  * first entry is known, the wave can read all that it needs without asking. */

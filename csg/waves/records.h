@@ -127,13 +127,22 @@ CSG_INLINE size_t csg_note_size(const csg_wiring *wiring)
 
 typedef struct csg_kernel csg_kernel;
 
+/* How a tier's tables are filled. */
+typedef enum {
+    CSG_BY_SHUFFLES, /* all entries of several cells at once: fill_tables.h */
+    CSG_BY_WORDS,    /* all entries of one cell, without vector instructions: fill_words.h */
+    CSG_LAZILY,      /* an entry when it is asked for, and not before: lazy_tables.h */
+    CSG_FILLINGS
+} csg_filling;
+
 /* A tier is the cells of one level, numbered by their addresses: the children of cell n are the
  * cells from n * children on. Tiers lie in an array, and the next one has the children. */
 typedef struct {
     const csg_wiring *wiring;
     const csg_kernel *kernel;
     csg_format format;
-    bool is_lazy;     /* an entry is worked out when it is asked for, and not before */
+    csg_filling filling;
+    bool is_lazy;     /* short for that filling */
     int level;        /* of the cells in the piece */
     int32_t count;    /* of the cells */
     uint8_t *records; /* they start as zeros */

@@ -132,20 +132,26 @@ static void list_tiers(csg_tree *tree, int root_level)
 static void choose_kernels(csg_tree *tree, bool plain)
 {
     const int corners = tree->piece.shape->corners;
-    bool shuffles = !plain && csg_can_shuffle();
-    shuffles &= corners >= 2 && corners <= CSG_MOST_SHUFFLED_CORNERS;
-    bool two_bits_do = true;
+    bool can_fill = corners >= 2 && corners <= CSG_MOST_SHUFFLED_CORNERS, two_bits_do = true;
     for (int t = 1; t < tree->tier_count; t++) {
         const csg_wiring *wiring = tree->tiers[t].wiring;
-        shuffles &= wiring->nodes <= CSG_MOST_SHUFFLED_NODES;
+        can_fill &= wiring->nodes <= CSG_MOST_FILLED_NODES;
         for (int b = 0; b < corners; b++) {
             two_bits_do &= wiring->degree[b] <= 3;
         }
     }
+    const csg_format filled = {corners, two_bits_do ? 2 : 8};
+    csg_filling filling = CSG_LAZILY;
+    if (can_fill && !plain && csg_can_shuffle()) {
+        filling = CSG_BY_SHUFFLES;
+    } else if (can_fill && csg_fits_words(filled)) {
+        filling = CSG_BY_WORDS;
+    }
     for (int t = 0; t < tree->tier_count; t++) {
         csg_tier *tier = &tree->tiers[t];
-        tier->is_lazy = t == 0 || !shuffles;
-        tier->format = (csg_format){tier->wiring->corners, two_bits_do && !tier->is_lazy ? 2 : 8};
+        tier->filling = t == 0 ? CSG_LAZILY : filling;
+        tier->is_lazy = tier->filling == CSG_LAZILY;
+        tier->format = tier->is_lazy ? (csg_format){tier->wiring->corners, 8} : filled;
         tier->kernel = tier->format.bits == 2 ? csg_built_in_kernel(tier->wiring) : NULL;
         if (tier->kernel == NULL) {
             tier->kernel = csg_general_kernel(tier);

@@ -71,7 +71,7 @@ static void run_waves(csg_worker *worker, const csg_tier *tier, const csg_batch 
     worker->visit_count += list[depth] - list[0];
     worker->totals = wave.totals;
     for (depth--; depth >= 0; depth--) {
-        tier[depth].kernel->renew(tier + depth, list[depth], length[depth]);
+        tier[depth].kernel->renew[tier[depth].filling](tier + depth, list[depth], length[depth]);
     }
 }
 
@@ -82,7 +82,7 @@ bool csg_settle_batch(csg_worker *worker, const csg_tier *tier, const csg_batch 
     for (int32_t j = 0; j < batch->count; j++) {
         worker->visits[j].cell = batch->cell + j;
     }
-    tier->kernel->renew(tier, worker->visits, batch->count);
+    tier->kernel->renew[tier->filling](tier, worker->visits, batch->count);
     int32_t count = choose_waves(tier, worker->recurrent, worker->visits, batch->count);
     while (count > 0) {
         if ((double)worker->visit_count > limit || csg_is_cancelled(job)) {
