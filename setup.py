@@ -4,12 +4,14 @@ Every processor is kept busy: the core's files are compiled side by side while C
 the bindings, and then the bindings are compiled side by side.
 """
 
+import gc
 import os
 import shutil
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from glob import glob
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy
 from Cython.Build import cythonize
@@ -20,14 +22,38 @@ from setuptools.modified import newer_group
 INCLUDE_DIRS = ["include", "csg"]
 SOURCES = sorted(glob("csg/**/*.c", recursive=True))
 HEADERS = sorted(glob("csg/**/*.h", recursive=True) + glob("include/csg/*.h"))
-DIRECTIVES = {"language_level": 3, "autotestdict": False, "auto_pickle": False}
-if sys.platform == "win32":
-    CORE_FLAGS, BINDING_FLAGS, LIBRARIES = ["/std:c11"], ["/std:c11"], []
-else:
+TRANSLATIONS = "build/cython"
+DIRECTIVES = {
+    "language_level": 3,
+    "freethreading_compatible": True,  # docs/platforms.md says what that rests on
+    "autotestdict": False,
+    "auto_pickle": False,
+    # Plain built-in functions compile a third faster than Cython's own kind. They keep signatures.
+    "binding": False,
+    "embedsignature": True,
+    "embedsignature.format": "clinic",
+}
+
+
+class Flags(NamedTuple):
+    core: list[str]
+    bindings: list[str]
+    libraries: list[str]
+
+
+def flags_for(compiler_type: str) -> Flags:
+    """The flags for one of setuptools' kinds of compiler. All but "msvc" take those of GCC."""
+    if compiler_type == "msvc":
+        # Without /GL-, the linking of each binding would generate the core's code again.
+        return Flags(["/std:c11", "/fp:precise", "/GL-"], ["/std:c11", "/GL-"], [])
     # No fused multiply-add, so that real results are the same on every processor.
-    CORE_FLAGS = ["-std=gnu11", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden"]
+    core = ["-std=gnu11", "-O3", "-g0", "-ffp-contract=off", "-fvisibility=hidden"]
     # A binding only checks its arguments and calls the core, so it gains nothing from more.
-    BINDING_FLAGS, LIBRARIES = ["-O1", "-g0"], ["m", "pthread"]
+    bindings = ["-O1", "-g0"]
+    if compiler_type == "mingw32":
+        # Older Pythons' headers define this only under MSVC.
+        return Flags(core, [*bindings, "-DMS_WIN64="] if sys.maxsize > 2**32 else bindings, [])
+    return Flags(core, bindings, ["m", "pthread"])
 
 
 class BuildExtensions(build_ext):
@@ -42,12 +68,17 @@ class BuildExtensions(build_ext):
             shutil.copytree(folder, shipped / folder)
 
     def build_extensions(self) -> None:
+        self.flags = flags_for(self.compiler.compiler_type)
+        if not getattr(self.compiler, "initialized", True):
+            self.compiler.initialize()  # MSVC would do so on first use, in every thread at once
         with ThreadPoolExecutor(self.parallel) as pool:
             objects = pool.map(self.compile_core_file, SOURCES)
             self.translate_bindings()
             core = self.archive(list(objects))
         for extension in self.extensions:
             extension.extra_objects = [core]
+            extension.extra_compile_args = self.flags.bindings
+            extension.libraries = self.flags.libraries
         super().build_extensions()
 
     def compile_core_file(self, source: str) -> str:
@@ -58,22 +89,25 @@ class BuildExtensions(build_ext):
                 [source],
                 output_dir=self.build_temp,
                 include_dirs=INCLUDE_DIRS,
-                extra_postargs=CORE_FLAGS,
+                extra_postargs=self.flags.core,
                 debug=self.debug,
             )
         return target
 
     def translate_bindings(self) -> None:
-        """Replace each binding's Cython source by C."""
+        """Replace each binding's Cython source by C, which serves every platform."""
+        gc.disable()  # Cython would spend a third of its time looking for garbage
         for extension in self.extensions:
+            target = Path(TRANSLATIONS, extension.sources[0]).with_suffix(".c")
             (translated,) = cythonize(
                 [extension],
-                build_dir="build/cython",
+                build_dir=TRANSLATIONS,
                 include_path=["python"],
                 compiler_directives=DIRECTIVES,
-                force=self.force,
+                force=self.force or newer_group(["setup.py"], target),
             )
             extension.sources = translated.sources
+        gc.enable()
 
     def archive(self, objects: list[str]) -> str:
         """Return the path of a static library that holds `objects` and nothing older."""
@@ -85,17 +119,15 @@ class BuildExtensions(build_ext):
 
 def binding(path: Path) -> Extension:
     return Extension(
-        f"gasketry._core.{path.stem}",
+        ".".join(path.relative_to("python").with_suffix("").parts),
         [path.as_posix()],
         include_dirs=[*INCLUDE_DIRS, numpy.get_include()],
         define_macros=[("NPY_NO_DEPRECATED_API", "NPY_1_7_API_VERSION")],
-        extra_compile_args=BINDING_FLAGS,
-        libraries=LIBRARIES,
         depends=SOURCES + HEADERS,
     )
 
 
 setup(
-    ext_modules=[binding(path) for path in sorted(Path("python/gasketry/_core").glob("*.pyx"))],
+    ext_modules=[binding(path) for path in sorted(Path("python/gasketry").rglob("*.pyx"))],
     cmdclass={"build_ext": BuildExtensions},
 )

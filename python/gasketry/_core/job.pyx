@@ -1,6 +1,7 @@
 """A C job that answers Ctrl-C and reports progress, and the one place where codes become errors."""
 
 from cpython.exc cimport PyErr_CheckSignals
+from cpython.time cimport monotonic
 
 from gasketry._core.csg cimport (
     CSG_ERR_CANCELLED,
@@ -33,21 +34,6 @@ cdef extern from *:
     long long gasketry_visits_of(csg_job *job)
 
 
-cdef extern from "<time.h>" nogil:
-    cdef struct timespec:
-        long long tv_sec
-        long tv_nsec
-
-    const int TIME_UTC
-    int timespec_get(timespec *time, int base)
-
-
-cdef double clock() noexcept nogil:
-    cdef timespec now
-    timespec_get(&now, TIME_UTC)
-    return now.tv_sec + 1e-9 * now.tv_nsec
-
-
 # Seconds between reports. Each takes the GIL, for which a thread may have to wait.
 cdef double INTERVAL = 0.04
 
@@ -63,8 +49,8 @@ cdef int report_with_gil(Job job, double fraction) noexcept:
 
 
 cdef int report_when_due(void *data, double fraction) noexcept nogil:
-    cdef double now = clock()
-    if 0 < (<Job>data).due - now <= INTERVAL:  # also right if the clock is set back
+    cdef double now = monotonic()
+    if now < (<Job>data).due:
         return 0
     (<Job>data).due = now + INTERVAL
     with gil:
@@ -79,7 +65,7 @@ cdef class Job:
         self.c.threads = (threads or context.default_threads()) if shared else 1
         self.c.report = report_when_due
         self.c.data = <void *>self
-        self.due = clock() + INTERVAL
+        self.due = monotonic() + INTERVAL
 
     cdef int check(self, csg_status status) except -1:
         if self.visits is not None:
