@@ -9,7 +9,6 @@ from pathlib import Path
 import numpy as np
 import pytest
 from hypothesis import strategies as st
-from scipy import stats
 
 import gasketry as gk
 
@@ -23,6 +22,8 @@ RANDOM = (gk.grow_idla, gk.grow_manna, gk.grow_oil_water)
 NEEDS_NUMPY_2 = pytest.mark.skipif(
     np.__version__.startswith("1."), reason="NumPy 1 cannot read NumPy 2's arrays in this protocol"
 )
+NEEDS_UNIX = pytest.mark.skipif(os.name != "posix", reason="needs Unix")
+NEEDS_LINUX = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 PICKLE_PROTOCOLS = [0, pytest.param(5, marks=NEEDS_NUMPY_2)]
 
 with open(DATA / "corner_sandpile_table.csv") as file:
@@ -79,6 +80,8 @@ def assert_matches(result, expected):
 
 def assert_law(counts, law):
     """A chi-squared test, with the rare outcomes pooled."""
+    from scipy import stats  # which is slow to import under an emulator
+
     assert set(counts) <= set(law)
     runs = sum(counts.values())
     common = [outcome for outcome, chance in law.items() if chance * runs >= 8]
