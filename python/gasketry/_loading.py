@@ -12,6 +12,7 @@ from gasketry._ensembles.covariance import HeightCovariance
 from gasketry._ensembles.fluctuations import Fluctuations
 from gasketry._files.archive import Archive
 from gasketry._files.atomic import PathLike, as_path
+from gasketry._files.text import printable
 from gasketry._models.growth import Growth
 from gasketry._piles.avalanches import Avalanches
 from gasketry._piles.pile import Sandpile
@@ -46,7 +47,7 @@ def load(path: PathLike) -> Any:
         except LimitError as error:
             raise LimitError(f"cannot load {path}: {error}") from None
         except ValueError as error:
-            raise ValueError(f"cannot load {path}: {error}") from None
+            raise ValueError(f"cannot load {path}: {printable(error)}") from None
         except _DAMAGE as error:
-            cause = f"{type(error).__name__}: {error}"
+            cause = f"{type(error).__name__}: {printable(error)}"
             raise ValueError(f"cannot load {path}: it is damaged ({cause})") from None

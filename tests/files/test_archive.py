@@ -1,8 +1,10 @@
+import errno
 import io
 import json
 import os
 import pickle
 import zipfile
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -10,6 +12,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import gasketry as gk
+from gasketry._files import atomic
 from samples import SAMPLES, assert_equal_results, fields_of
 from support import DATA, run_python
 
@@ -149,6 +152,7 @@ def test_an_array_that_declares_a_huge_size(scratch):
 
 @pytest.mark.parametrize("ending", ["npz", "csv", "png"])
 @pytest.mark.parametrize("fault", ["signal.SIG_IGN", "signal.SIG_DFL"], ids=["full disk", "kill"])
+@pytest.mark.skipif(os.name != "posix", reason="limits the size of files, as only Unix can")
 def test_a_failed_write_leaves_the_old_file(tmp_path, ending, fault):
     path = tmp_path / f"old.{ending}"
     path.write_text("precious")
@@ -166,6 +170,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, ending, fault):
         assert path.name in finished.stderr and list(tmp_path.iterdir()) == [path]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs the links and permissions of Unix")
 def test_links_and_permissions_are_kept(tmp_path):
     target, link = tmp_path / "target.npz", tmp_path / "link.npz"
     target.touch(0o600)
@@ -174,6 +179,36 @@ def test_links_and_permissions_are_kept(tmp_path):
     assert (
         link.is_symlink() and gk.load(target).mass == 5 and target.stat().st_mode & 0o777 == 0o600
     )
+
+
+@pytest.mark.parametrize("denials", [3, 100])
+def test_a_file_that_another_program_has_open(tmp_path, monkeypatch, denials):
+    (path := tmp_path / "old.npz").write_text("precious")
+    pauses, replace = [], os.replace
+
+    def replace_as_windows_does(draft, target):
+        if len(pauses) <= denials:
+            raise PermissionError(errno.EACCES, "Access is denied", str(draft))
+        replace(draft, target)
+
+    monkeypatch.setattr(os, "replace", replace_as_windows_does)
+    monkeypatch.setattr(atomic, "time", SimpleNamespace(sleep=pauses.append))
+    if denials == 3:
+        gk.grow_sandpile(5).save(path)
+        assert gk.load(path).mass == 5
+    else:
+        with pytest.raises(PermissionError, match="unchanged.*another program.*old.npz"):
+            gk.grow_sandpile(5).save(path)
+        assert path.read_text() == "precious" and 1 < sum(pauses) < 2
+    assert list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.skipif(os.name != "nt", reason="only Windows locks a file that is open")
+def test_an_open_file_is_kept_on_windows(tmp_path):
+    (path := tmp_path / "old.npz").write_text("precious")
+    with open(path), pytest.raises(PermissionError, match="another program"):
+        gk.grow_sandpile(5).save(path)
+    assert path.read_text() == "precious" and list(tmp_path.iterdir()) == [path]
 
 
 def test_a_label_that_cannot_be_saved(tmp_path):

@@ -48,7 +48,7 @@ def read(tmp_path_factory):
 
 
 def sample(name):
-    return (SAMPLES / name).read_text()
+    return (SAMPLES / name).read_text("utf-8")
 
 
 def order(graph):
@@ -132,7 +132,7 @@ def test_the_format_is_the_option_or_else_the_signature_or_else_the_ending(read)
 
 
 def test_the_documents_list_every_format():
-    page = (Path(__file__).parents[2] / "docs" / "files.md").read_text()
+    page = (Path(__file__).parents[2] / "docs" / "files.md").read_text("utf-8")
     for entry in FORMATS:
         assert all(f"`{ending}`" in page for ending in entry.endings.split())
         assert entry.key is None or f'"{entry.key}"' in gk.read_graph.__doc__

@@ -160,14 +160,12 @@ def test_an_export_is_read_back(table, name):
     )
 
 
-words = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0")) | st.lists(
-    fragments.filter(lambda f: f != "\0")
-).map("".join)
+words = st.text(st.characters(exclude_categories=[])) | st.lists(fragments).map("".join)
 atoms = words | st.integers() | st.floats(allow_nan=False, allow_infinity=False)
 
 
 @pytest.mark.filterwarnings("error")
-@example(labels=["a\n#b"])
+@example(labels=["a\n#b", "a\0b", "\udcff", "('a\\x00b')", "1.0000", "1.000000e+00"])
 @given(st.lists(atoms | st.tuples(atoms, atoms), min_size=1, max_size=6, unique=True))
 def test_labels_survive_and_are_no_formulas(table, labels):
     labels = list(dict.fromkeys([*labels, "=1+1", "@x", "-a", "+1", "```"]))

@@ -4,6 +4,7 @@ import errno
 import os
 import secrets
 import stat
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
@@ -13,6 +14,9 @@ from typing import BinaryIO, TypeAlias
 from gasketry._util.checks import show
 
 PathLike: TypeAlias = str | os.PathLike[str]
+
+# In seconds. They outlast a virus scanner's look at a file, but do not wait for a spreadsheet.
+_PAUSES = (0.01, 0.02, 0.05, 0.1, 0.2, 0.4, 0.8)
 
 
 def as_path(path: object) -> Path:
@@ -49,6 +53,21 @@ def _copy_access(old: os.stat_result, draft: Path) -> None:
     os.chmod(draft, mode)
 
 
+def _rename(draft: Path, target: Path) -> None:
+    """Windows denies this while another program has either file open, so try for a while."""
+    for pause in (0, *_PAUSES):
+        time.sleep(pause)
+        try:
+            os.replace(draft, target)
+            return
+        except PermissionError as error:
+            if error.errno != errno.EACCES:
+                raise
+    raise PermissionError(
+        errno.EACCES, "cannot replace the file, which is unchanged: is it open in another program?"
+    )
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """A new file, which takes the place of `path` once the block has succeeded."""
@@ -64,10 +83,11 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             os.fsync(file.fileno())
         if old is not None:
             _copy_access(old, draft)
-        os.replace(draft, target)
+        _rename(draft, target)
     except OSError as error:
         if error.errno is not None:
             error.filename, error.filename2 = str(path), None
         raise
     finally:
-        draft.unlink(missing_ok=True)
+        with suppress(OSError):  # it is gone, or else the error that matters is on its way
+            draft.unlink()

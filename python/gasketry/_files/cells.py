@@ -14,7 +14,9 @@ from gasketry._util.checks import show
 
 _EXPONENT = r"(?:[eE][-+]?[0-9]{1,3})?"
 _SPACES = " \u00a0\u202f'’_"  # these only ever separate thousands
-_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,999})(?:[.,]0{1,2})?")
+_INTEGER = re.compile(r"(0|-?[1-9][0-9]{0,999})(?:[.,]0{1,2}|\.0{4,})?")  # 1.000 may be 1000
+_SCIENTIFIC = re.compile(r"-?[0-9]\.[0-9]{6,18}e\+(0[0-9]|1[0-4])")  # of numpy.savetxt and MATLAB
+_UNWRITABLE = re.compile("[\0\ud800-\udfff]")  # in a text file
 _PLAIN_SIGNS = str.maketrans("−０１２３４５６７８９", "-0123456789")
 _FORMULA_STARTS = tuple("=+-@\t\r\n")
 
@@ -64,7 +66,7 @@ class NumberReader:
         else:
             low, high = sorted(values)
             raise ValueError(
-                f"{column} {text!r} is ambiguous: it may be {low.normalize():f} or {high:f}; "
+                f"{column} {show(text)} is ambiguous: it may be {float(low):g} or {float(high):g}; "
                 f"write it without a thousands separator or with another number of decimals"
             )
         return int(value) if value == value.to_integral_value() else float(value)
@@ -76,7 +78,7 @@ class NumberReader:
 
 
 def is_number(text: str) -> bool:
-    return bool(_readings(text))
+    return (text.isascii() and text.isdigit()) or bool(_readings(text))
 
 
 def read_label(text: str) -> Hashable:
@@ -89,10 +91,15 @@ def read_label(text: str) -> Hashable:
     text = unicodedata.normalize("NFC", text)
     if match := _INTEGER.fullmatch(text):
         return int(match[1])
-    if len(text) < 2000 and re.fullmatch(r"\(.*\)|-?[0-9][0-9.e+-]*", text):
+    if _SCIENTIFIC.fullmatch(text) and float(text).is_integer():
+        return int(float(text))
+    if (len(text) < 2000 or text.startswith(("('", '("'))) and re.fullmatch(
+        r"\(.*\)|-?[0-9][0-9.e+-]*", text
+    ):
         with suppress(ValueError, TypeError, SyntaxError, RecursionError, MemoryError):
             label = plain_label(ast.literal_eval(text))
-            if isinstance(label, tuple) or repr(label) == text:
+            is_escaped = isinstance(label, str) and _UNWRITABLE.search(label)
+            if isinstance(label, tuple) or is_escaped or repr(label) == text:
                 return label
     return text
 
@@ -102,6 +109,8 @@ def write_label(label: Any) -> str:
     label = plain_label(label)
     if not isinstance(label, str):
         return repr(int(label) if isinstance(label, bool) else label)
+    if _UNWRITABLE.search(label):
+        return f"({label!a})"
     is_safe = (
         label
         and label == label.strip()

@@ -74,7 +74,7 @@ def _warn_if_counts_first(path: PathLike, found: Listing) -> None:
     vertices, edges = (found.labels[v] for v in found.ends[0])
     if vertices == edges and found.weights is not None and found.weights[0] == listed:
         edges = listed  # the rows, the columns and the entries of a sparse matrix
-    if not isinstance(vertices, int) or not isinstance(edges, int):
+    if not isinstance(vertices, int) or not isinstance(edges, int) or vertices >= 2**31:
         return
     rest = found.ends[1:]
     if listed not in (edges, 2 * edges):

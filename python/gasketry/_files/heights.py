@@ -29,7 +29,8 @@ def _without_names(path: PathLike, rows: list[Row]) -> list[Row]:
         has_row_names, body = True, body[1:]
     elif heading and body:
         names, width = heading[-1].cells, len(body[0].cells)
-        is_short_header = names == [f"V{k}" for k in range(1, width)]  # R's write.table
+        # R's write.table has no name for the column of row names.
+        is_short_header = any(names == [f"{x}{k}" for k in range(1, width)] for x in "VX")
         has_row_names = is_short_header or (len(names) == width and not names[0])
         if has_row_names or len(names) == width:
             del heading[-1]
@@ -37,13 +38,18 @@ def _without_names(path: PathLike, rows: list[Row]) -> list[Row]:
     return [Row(line, cells[has_row_names:]) for line, cells in body]
 
 
-def read_heights(path: PathLike) -> Counts:
-    """The matrix of whole numbers in a text table. They may be negative."""
+def read_heights(path: PathLike, shape: tuple[int, ...] | None = None) -> Counts:
+    """The matrix of whole numbers in a text table. They may be negative.
+
+    pandas' header 0, 1, 2 looks like heights. It is told by being one row more than `shape` has.
+    """
     lines = split_lines(as_text(path, read_bytes(path)))
     delimiter = likely_delimiter(path, lines)
     rows = _without_names(path, list(split_rows(path, lines, delimiter)))
     if not rows:
         raise ValueError(f"{path} has no rows of heights")
+    if shape and len(rows) == shape[0] + 1 and rows[0].cells == [*map(str, range(shape[1]))]:
+        del rows[0]
     numbers = NumberReader((cell for row in rows for cell in row.cells), delimiter)
     first = rows[0]
     heights = np.empty((len(rows), len(first.cells)), np.int64)

@@ -5,7 +5,7 @@ import re
 from typing import Any
 
 from gasketry._files.atomic import PathLike
-from gasketry._files.text import as_text, line_error, read_bytes
+from gasketry._files.text import as_text, line_error, printable, read_bytes
 from gasketry._util.checks import show
 
 _KEYS = ("cells", "corners", "edges", "base", "points")
@@ -59,7 +59,7 @@ def read_rule_file(path: PathLike) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         place, mistake = _explain(error)
         start = max(text.rfind("\n", 0, place) + 1, place - 20)
-        near = text[start : place + 20].partition("\n")[0].strip()
+        near = printable(text[start : place + 20].partition("\n")[0].strip())
         problem = f"{mistake}, near `{near}`" if near else mistake
         raise line_error(path, text.count("\n", 0, place) + 1, f"{problem}. {_EXAMPLE}") from None
     except (RecursionError, ValueError) as error:  # too deep, or a number too long

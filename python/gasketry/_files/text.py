@@ -33,6 +33,7 @@ MOST_BYTES = 10**9  # of a file, unpacked
 _ERROR_CELL = re.compile(r"#(N/[ADVB]|NV|[A-ZÀ-Ý¡¿/0_]{3,12}[!?])(?![^\s,;|])")
 _FENCE = re.compile(r"```\w*\s*")
 _HEADER_SEARCH = 100  # lines
+_MOST_QUOTED = 240  # characters
 HEAD_BYTES = 1 << 16  # of a file, from which its format is told
 
 
@@ -175,6 +176,14 @@ def warn_of_hidden_rows(path: PathLike, lines: list[str], first: Row, delimiter:
                     "for a row, put its first cell in double quotes",
                 )
                 return
+
+
+def printable(text: object) -> str:
+    """Text from a file, or a library's message that may quote some, cut short and escaped."""
+    text = str(text)
+    if len(text) > _MOST_QUOTED:
+        text = f"{text[: _MOST_QUOTED // 2]}...{text[-_MOST_QUOTED // 2 :]}"
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 def line_error(path: PathLike, line: int, problem: str) -> ValueError:

@@ -1,12 +1,11 @@
 """Calling another library's parser, and listing the graph that NetworkX gives."""
 
-import warnings
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any, TypeVar
 
 from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
 from gasketry._files.parsers import values
-from gasketry._files.text import warn
+from gasketry._files.text import printable, warn
 
 T = TypeVar("T")
 
@@ -14,12 +13,11 @@ T = TypeVar("T")
 def parsed(file: GraphFile, kind: str, parse: Callable[[], T]) -> T:
     """The result of `parse`, or a ValueError that names the file and this kind of format."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            return parse()
+        return parse()
     except MemoryError:
         raise
     except Exception as error:  # these parsers raise many kinds
-        raise ValueError(f"{file.path} is not valid {kind}: {error}") from None
+        raise ValueError(f"{file.path} is not valid {kind}: {printable(error)}") from None
 
 
 def _attribute(attributes: Mapping[str, Any], name: str, default: Any = None) -> Any:

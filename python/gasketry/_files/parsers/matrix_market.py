@@ -3,8 +3,10 @@
 Left to itself, SciPy takes a number's first digits for all of it, and trusts the declared sizes.
 """
 
+import inspect
 import io
 import re
+from typing import Any
 
 import numpy as np
 
@@ -98,7 +100,12 @@ def read_matrix_market(file: GraphFile) -> Listing:
     comments = b"\n%" * (_line_at(content, size_line.start(1)) - 2)  # for SciPy's line numbers
     stream = io.BytesIO(words + comments + b"\n" + body)
     del content, body, size_line, banner
-    matrix = parsed(file, "Matrix Market", lambda: sparse.coo_array(scipy_io.mmread(stream)))
+    # A SciPy that has this option may warn if it is left out, since its default is to change.
+    has_option = "spmatrix" in inspect.signature(scipy_io.mmread).parameters
+    options: dict[str, Any] = {"spmatrix": False} if has_option else {}
+    matrix = sparse.coo_array(
+        parsed(file, "Matrix Market", lambda: scipy_io.mmread(stream, **options))
+    )
     order = np.lexsort((matrix.col, matrix.row))
     ends = np.stack([matrix.row, matrix.col], axis=1, dtype=np.int64)[order]
     return Listing(tuple(range(1, sizes[0] + 1)), ends, matrix.data[order], is_matrix=True)

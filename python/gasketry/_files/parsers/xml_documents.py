@@ -133,7 +133,8 @@ def read_document(file: GraphFile, kind: str) -> Document:
     _run(file, kind, parser.Parse)
     root = builder.close()
     if root.tag != kind.lower():
-        raise ValueError(f"{file.path} is not valid {kind}: its outermost element is <{root.tag}>")
+        problem = f"its outermost element is {show(root.tag)}"
+        raise ValueError(f"{file.path} is not valid {kind}: {problem}")
     return Document(file.path, root, lines)
 
 
