@@ -4,8 +4,10 @@ import pytest
 
 from gasketry._core import containers, context
 from gasketry._util import limits
+from support import NEEDS_LINUX
 
 
+@NEEDS_LINUX
 @pytest.mark.parametrize(
     "files",
     [

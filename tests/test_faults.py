@@ -12,7 +12,7 @@ import pytest
 import gasketry as gk
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.progress import watching
-from support import DETERMINISTIC, METHODS, run_python
+from support import DETERMINISTIC, METHODS, NEEDS_LINUX, run_python
 
 PILE = gk.Sandpile(gk.Gasket(11), 9)
 # Each would take from several seconds to days.
@@ -101,6 +101,7 @@ def test_a_cancelled_call_frees_its_arrays_at_once():
     assert held < peak / 100
 
 
+@NEEDS_LINUX
 def test_a_memory_cap():
     finished = run_python(
         "import resource, gasketry as gk\n"

@@ -30,7 +30,8 @@ class Pickled(FrozenArrays):
     def __reduce__(self) -> tuple[Any, ...]:
         if type(self) is _CLASSES[self._tag]:
             return restore, (self._tag, self._to_fields())
-        own = {name: value for name, value in vars(self).items() if not hasattr(type(self), name)}
+        own = vars(self).copy()  # another thread may be adding a lazy field
+        own = {name: value for name, value in own.items() if not hasattr(type(self), name)}
         own = {name: value for name, value in own.items() if not name.startswith("_")}
         return restore, (type(self), self._to_fields(), own)
 

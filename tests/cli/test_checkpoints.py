@@ -7,7 +7,7 @@ import pytest
 
 import gasketry as gk
 from gasketry._cli import main
-from support import start_command
+from support import NEEDS_UNIX, start_command
 
 
 def job(**changes):
@@ -19,17 +19,22 @@ def job(**changes):
     ]
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.parametrize(
+    "stop", [*(pytest.param(s, marks=NEEDS_UNIX) for s in (signal.SIGINT, signal.SIGTERM)), "kill"]
+)
 def test_an_interrupted_job_resumes(stop, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     checkpoint = tmp_path / "out.npz.checkpoint"
     restore = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)  # noqa: E731
-    with start_command(*job(), preexec_fn=restore) as process:
+    with start_command(*job(), preexec_fn=None if stop == "kill" else restore) as process:
         while not checkpoint.exists() and process.poll() is None:
             time.sleep(0.02)
-        process.send_signal(stop)
+        if stop == "kill":
+            process.kill()
+        else:
+            process.send_signal(stop)
         err = process.communicate(timeout=60)[1]
-    assert stop == signal.SIGKILL or ("resume" in err and process.returncode == 130)
+    assert stop == "kill" or ("resume" in err and process.returncode == 130)
     runs = len(gk.load(checkpoint).inradius) + 50
     assert main(job(runs=runs)) == 0
     assert (

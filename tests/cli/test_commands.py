@@ -1,6 +1,5 @@
 import json
 import os
-import pty
 import shlex
 import sys
 
@@ -9,7 +8,7 @@ import pytest
 
 import gasketry as gk
 from gasketry._cli import grow, main
-from support import DATA, start_command
+from support import DATA, NEEDS_UNIX, start_command
 
 
 @pytest.fixture
@@ -122,8 +121,9 @@ def test_a_closed_pipe():
     assert process.communicate(timeout=60)[1] == "" and process.returncode == 141
 
 
+@NEEDS_UNIX
 def test_a_terminal_gets_a_bar():
-    ours, theirs = pty.openpty()
+    ours, theirs = os.openpty()
     environment = os.environ | {"TQDM_NCOLS": "80", "TQDM_NROWS": "24"}
     with start_command(
         "grow", "idla", "--mass", "1e6", "--method", "direct", stderr=theirs, env=environment

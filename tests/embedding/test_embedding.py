@@ -4,11 +4,12 @@ import subprocess
 from pathlib import Path
 
 import gasketry as gk
-from support import run_python
+from support import NEEDS_UNIX, run_python
 
 HERE = Path(__file__).parent
 
 
+@NEEDS_UNIX
 def test_a_plain_c_program(tmp_path):
     program = tmp_path / "plain"
     flags = ["-std=c11", "-Wall", "-Wextra", "-Werror", f"-I{gk.get_include()}"]

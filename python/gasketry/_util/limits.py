@@ -14,7 +14,7 @@ _WORTH_CHECKING = 32 << 20  # bytes; asking the system costs more than a small j
 
 
 def _kilobytes(path: str, key: str) -> int:
-    match = re.search(rf"^{key}:\s*(\d+) kB", Path(path).read_text(), re.MULTILINE)
+    match = re.search(rf"^{key}:\s*(\d+) kB", Path(path).read_text("latin-1"), re.MULTILINE)
     if match is None:
         raise OSError(f"no {key} in {path}")
     return 1024 * int(match[1])
@@ -23,10 +23,17 @@ def _kilobytes(path: str, key: str) -> int:
 def available_memory() -> float:
     """The bytes that this process may still allocate, as far as the system tells."""
     if sys.platform == "win32":
-        return math.inf
+        from gasketry._util.system_memory import room_on_windows
+
+        return room_on_windows()
     import resource
 
-    room = [os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"), free_memory()]
+    physical = os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
+    room: list[float] = [physical, free_memory()]
+    if sys.platform == "darwin":
+        from gasketry._util.system_memory import free_share_on_macos
+
+        room.append(physical * free_share_on_macos())
     with suppress(OSError):
         room.append(_kilobytes("/proc/meminfo", "MemAvailable"))
     for kind, key in ((resource.RLIMIT_AS, "VmSize"), (resource.RLIMIT_DATA, "VmData")):
