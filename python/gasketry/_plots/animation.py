@@ -11,7 +11,7 @@ from PIL import Image
 
 from gasketry._core.types import Counts, Mask
 from gasketry._plots.fields import plot_scene
-from gasketry._plots.scene import Scene
+from gasketry._plots.scene import Scene, is_on_a_line
 from gasketry._plots.style import PLAIN, Style
 from gasketry._util.progress import report, stage
 
@@ -36,7 +36,8 @@ def _draw_frame(scene: Scene, title: str, counter: str, style: Style) -> Image.I
     title = title if style.title is None else style.title
     scene = scene._replace(title=title and f"{title}, {counter}")
     figure = Figure(figsize=(7.5, 5.6), dpi=100)  # no automatic layout, so that nothing jumps
-    ax = figure.add_axes((0.02, 0.04, 0.68, 0.86))
+    left, bottom = (0.12, 0.1) if is_on_a_line(scene.graph) else (0.02, 0.04)  # room for the ticks
+    ax = figure.add_axes((left, bottom, 0.7 - left, 0.9 - bottom))
     plot_scene(scene, ax=ax, style=style._replace(title=None))
     pixels, size = FigureCanvasAgg(figure).print_to_buffer()  # type: ignore[no-untyped-call]
     return Image.frombytes("RGBA", size, pixels).convert("RGB")

@@ -11,7 +11,7 @@ from matplotlib.image import AxesImage
 from gasketry._core.types import Counts, Indices, Reals
 from gasketry._plots.colours import BLUE, GREEN, ORANGE, RED
 from gasketry._plots.figures import axes_or_new
-from gasketry._plots.style import PLAIN, TITLE_SIZE, Style
+from gasketry._plots.style import PLAIN, Style
 
 COVARIANCE = r"Cov$(h(x), h(y))\,/\,\log r$"
 _AVALANCHE_CURVES = (  # the array, its label, its marker and its colour
@@ -75,8 +75,7 @@ def plot_covariance(
     image.set_cmap(style.colour_map("viridis"))
     ax.figure.colorbar(image, ax=ax, label=COVARIANCE, shrink=0.8)
     details = f"heights over the sphere of radius {radius:,}, {runs:,} runs"
-    title = f"IDLA on the Sierpinski gasket\n{details}"
-    ax.set_title(title if style.title is None else style.title, fontsize=TITLE_SIZE)
+    style.title_chart(ax, f"IDLA on the Sierpinski gasket\n{details}")
     return ax
 
 

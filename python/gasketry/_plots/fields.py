@@ -24,7 +24,8 @@ A field is drawn in one of five ways:
 - *means*: the mean value of each patch, in the colour that the scale gives it;
 - *blend*: the mean colour of the vertices in each pixel, which is how dots look from afar.
 
-A spanning forest goes on top of these, or stands alone if the graph is bare and large.
+A spanning forest goes on top of these, or stands alone if the graph is bare and large. In one
+dimension a field is instead plotted against position, by profiles.py.
 """
 
 import copy
@@ -41,8 +42,9 @@ from gasketry._plots import diagram, keys, painting
 from gasketry._plots.colours import BLANK, SINK, layer_of
 from gasketry._plots.figures import axes_or_new
 from gasketry._plots.painting import Frame, Patches
-from gasketry._plots.scales import Pixels, pixel_of, scale_of, to_bytes, to_pixels
-from gasketry._plots.scene import Panel, Scene, is_false, spacing_of
+from gasketry._plots.profiles import plot_profile
+from gasketry._plots.scales import Pixels, pixel_of, scale_of, to_bytes, to_pixels, unit_for
+from gasketry._plots.scene import Panel, Scene, is_false, is_on_a_line, spacing_of
 from gasketry._plots.sites import Sites, sites_of
 from gasketry._plots.style import PLAIN, Style
 
@@ -72,6 +74,15 @@ def _finish(ax: Axes, frame: Frame) -> None:
     low, high = frame.low - 3 * frame.point, frame.high + 3 * frame.point  # room for the marks
     ax.set(xlim=(low[0], high[0]), ylim=(low[1], high[1]), aspect="equal")
     ax.set_axis_off()
+
+
+def _means_of(patches: Patches, values: Any, shares: Reals) -> Reals:
+    """Over those shares of the patches that have values. Elsewhere the values are 0."""
+    least, most = float(values.min()), float(values.max())
+    unit = unit_for(least, most)  # in which no sum overflows
+    means = patches.means(values if unit == 1 else values / unit) / np.maximum(shares, 1e-9)
+    with np.errstate(over="ignore"):  # rounding may lift a mean past the largest number
+        return np.clip(means * unit, least, most)
 
 
 class _Picture:
@@ -189,7 +200,7 @@ class _Picture:
         """`shares` is how much of each patch has values. Directions have no mean, so they vote."""
         values, counted = self.layer.values[k], self.counted[k]
         if self.layer.angles is None:
-            means = patches.means(np.where(counted, values, 0)) / np.maximum(shares, 1e-9)
+            means = _means_of(patches, np.where(counted, values, 0), shares)
             self._note_shaded(means[is_shown])
             return self.scale.shade(means)
         places = range(len(self.scale.names))
@@ -353,6 +364,9 @@ def plot_scene(
     if cell is not None:
         whole, remark = Panel(scene.nested("cell")).cell(cell), f", cell {cell}"
     patch_size = scene.read_average(average, whole)  # a cell's level, a block's side, or None
+    is_line = is_on_a_line(scene.graph)
+    if is_line and field and scene.parents is None:
+        return plot_profile(scene, field, ax, 1 if is_false(average) else patch_size, style, legend)
     panels = (
         [whole] if field == "" and whole.graph.size < _MOST_IN_PERSPECTIVE else whole.flattened()
     )
@@ -364,7 +378,7 @@ def plot_scene(
     frame, is_crowded = None, False
     if scene.parents is not None and field == "" and whole.graph.size > diagram.MOST_VERTICES:
         frame = _frame_of_graph(ax, panels, None)  # the forest alone: vertices would hide it
-    elif isinstance(whole.graph, LatticeGraph):
+    elif isinstance(whole.graph, LatticeGraph) and not is_line:
         frame = _draw_lattice(picture, ax, whole.graph, patch_size)
     if frame is None:
         frame = _frame_of_graph(ax, panels, scene.focus if cell is None else None)

@@ -1,5 +1,6 @@
 """Figures that need no screen and leave no state in pyplot, and writing them to files."""
 
+import io
 import math
 import threading
 from collections.abc import Callable
@@ -78,10 +79,17 @@ def _dpi_for_sites(figure: Figure, box: Bbox) -> float:
     return figure.dpi
 
 
+def _save(figure: Figure, file: BinaryIO, kind: str, **options: Any) -> None:
+    """By way of memory: if a write fails under Matplotlib, its cleaning up hides the OSError."""
+    picture = io.BytesIO()
+    figure.savefig(picture, format=kind, facecolor="white", **options)
+    file.write(picture.getbuffer())
+
+
 def write_figure(figure: Figure, file: BinaryIO, kind: str = "png") -> None:
     """The whole figure, at its own size and dpi, whatever the user's `rcParams` say."""
     whole = Bbox.from_bounds(0, 0, *figure.get_size_inches())
-    figure.savefig(file, format=kind, dpi="figure", facecolor="white", bbox_inches=whole)
+    _save(figure, file, kind, dpi="figure", bbox_inches=whole)
 
 
 def write_picture(plot: Callable[..., object], file: BinaryIO, kind: str, size: int | None) -> None:
@@ -98,11 +106,11 @@ def write_picture(plot: Callable[..., object], file: BinaryIO, kind: str, size: 
         require_memory(20 * pixels, f"a picture of {pixels:,.0f} pixels")
         if pixels > _MOST_PACKED_WELL:
             options["pil_kwargs"] = {"compress_level": 2}
-    figure.savefig(file, format=kind, facecolor="white", bbox_inches=box, **options)
+    _save(figure, file, kind, bbox_inches=box, **options)
 
 
 def write_preview(plot: Callable[..., object], file: BinaryIO) -> None:
     """A small PNG, for a notebook."""
     figure = _figure_of(plot, _SCREEN_DPI)
     box = _settle(figure)
-    figure.savefig(file, format="png", dpi=_SCREEN_DPI, facecolor="white", bbox_inches=box)
+    _save(figure, file, "png", dpi=_SCREEN_DPI, bbox_inches=box)

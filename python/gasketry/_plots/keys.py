@@ -20,14 +20,14 @@ from gasketry._geometry.shortcuts import with_shortcuts
 from gasketry._plots.colours import ORANGE, SINK
 from gasketry._plots.diagram import Discs, paint_discs
 from gasketry._plots.painting import Frame
-from gasketry._plots.scales import Scale, to_bytes
+from gasketry._plots.scales import Scale, in_unit, to_bytes, unit_for
 from gasketry._plots.scene import Panel, Scene
-from gasketry._plots.style import FONT_SIZE, TITLE_SIZE
+from gasketry._plots.style import FONT_SIZE, TITLE_SIZE, set_users_title
 
 _LETTER_WIDTH = 0.59  # as a share of the font's size, with some to spare for the legend's room
 _INSET_SIDE = 0.38  # as a share of the axes' longer side
-_MOST_MARKED = 200  # sources, or sinks of a lattice; more marks would hide the picture
-_BALLS = (("inner", "black"), ("outer", "#e6007e"))  # in colours that no default scale has
+MOST_MARKED = 200  # sources, or sinks of a lattice; more marks would hide the picture
+BALLS = (("inner", "black"), ("outer", "#e6007e"))  # in colours that no default scale has
 
 
 def _broken(title: str, letters: int) -> str:
@@ -45,7 +45,7 @@ def _broken(title: str, letters: int) -> str:
 def add_title(ax: Axes, title: str, users_title: str | None) -> None:
     """The user's title as it is, or else ours, in lines that are about as wide as the axes."""
     if users_title is not None:
-        ax.set_title(users_title, fontsize=TITLE_SIZE)
+        set_users_title(ax, users_title)
         return
     letters = 72 * ax.bbox.width / ax.figure.dpi / (_LETTER_WIDTH * TITLE_SIZE)
     ax.set_title(_broken(title, max(int(letters), 20)), fontsize=TITLE_SIZE, parse_math=False)
@@ -110,26 +110,26 @@ def colour_map_of(scale: Scale) -> ListedColormap:
 
 def add_bar(ax: Axes, scale: Scale, label: str, least: float, most: float) -> None:
     """An end of the bar is pointed if the values, from `least` to `most`, go beyond it."""
-    is_linear = scale.power == 1
-    limits = scale.low, scale.high
+    is_linear, unit = scale.power == 1, unit_for(scale.low, scale.high)
+    low, high = limits = scale.low / unit, scale.high / unit
     norm = Normalize(*limits) if is_linear else PowerNorm(scale.power, *limits)
-    slack = 1e-9 * (scale.high - scale.low)  # a mean may be off by its rounding
-    below, above = bool(least < scale.low - slack), bool(most > scale.high + slack)
+    slack = 1e-9 * (high - low)  # a mean may be off by its rounding
+    below, above = float(least) / unit < low - slack, float(most) / unit > high + slack
     extend: Any = ("neither", "min", "max", "both")[below + 2 * above]
     shades = ScalarMappable(norm, colour_map_of(scale))
     bar = ax.figure.colorbar(
         shades, ax=ax, location="bottom", shrink=0.8, pad=0.02, aspect=30, extend=extend
     )
-    bar.set_label(label, fontsize=FONT_SIZE)
+    bar.set_label(in_unit(label, unit), fontsize=FONT_SIZE)
     bar.ax.tick_params(labelsize=FONT_SIZE)
     if is_linear:
         bar.locator = MaxNLocator(6 if scale.names else 5, steps=[1, 2, 5, 10])
     else:
         ticks = {float(f"{tick:.1g}") for tick in norm.inverse(np.linspace(0.1, 0.85, 4))}
-        inside = sorted(tick for tick in ticks if scale.low <= tick <= scale.high)
+        inside = sorted(tick for tick in ticks if low <= tick <= high)
         bar.set_ticks(inside if len(inside) > 1 else limits)
         bar.formatter = StrMethodFormatter("{x:g}")
-    if scale.high >= 10_000:
+    if high >= 10_000:
         bar.formatter = EngFormatter()
 
 
@@ -179,11 +179,11 @@ class Marks:
         size = 5 if len(sinks) < 40 else 2
         width = 2 * radii.min() / self.frame.point
         is_plain_to_see = width > size and (are_sites or bool(self.discs))
-        if not is_plain_to_see and not (are_sites and len(sinks) > _MOST_MARKED):
+        if not is_plain_to_see and not (are_sites and len(sinks) > MOST_MARKED):
             self._plot(centres, marker="s", ms=size, mfc=SINK, mec="black", mew=size / 12)
 
     def add_sources(self, sources: Counts, word: str, has_numbers: bool) -> None:
-        if len(sources) > _MOST_MARKED:
+        if len(sources) > MOST_MARKED:
             return
         centres, radii = self._find(sources)
         if len(centres) == 0:
@@ -230,7 +230,7 @@ class Marks:
         flat = self.panels[0].graph
         is_round = isinstance(flat, LatticeGraph) and flat.is_centred
         radii = scene.balls("euclidean" if is_round else "graph")
-        for radius, (name, colour) in zip(radii, _BALLS, strict=True):
+        for radius, (name, colour) in zip(radii, BALLS, strict=True):
             label = f"{name} radius {radius:,.5g}"
             if not 0 <= radius < np.inf:
                 continue

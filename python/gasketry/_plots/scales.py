@@ -4,6 +4,7 @@ A colour is held as a *pixel*: its red, green, blue and alpha bytes, seen as one
 """
 
 import math
+import sys
 from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias
 
@@ -41,6 +42,22 @@ def pixel_of(colour: str) -> np.uint32:
     return np.uint32(to_pixels(rgba_of([colour]))[0])
 
 
+def unit_for(*numbers: float) -> float:
+    """A power of ten in which to count numbers that are this large. It is 1 for all usual ones.
+
+    Near the ends of floating point, sums and differences overflow, and Matplotlib finds no ticks.
+    """
+    size = max(map(abs, numbers))
+    if size == 0 or 1e-100 < size < 1e21:  # the larger is past the prefixes of a bar's ticks
+        return 1.0
+    return 10.0 ** max(math.floor(math.log10(size)), -307)
+
+
+def in_unit(label: str, unit: float) -> str:
+    """The label of an axis whose numbers are counted in this unit."""
+    return label if unit == 1 else f"{label}, in units of {unit:g}"
+
+
 class Scale(NamedTuple):
     """A gradient from the value `low` to `high`, and the colours of a few whole values on it."""
 
@@ -55,10 +72,12 @@ class Scale(NamedTuple):
     def shade(self, values: Any) -> Pixels:
         """The colours of any numbers, such as means."""
         pixels = np.empty(len(values), np.uint32)
+        unit = unit_for(self.low, self.high)
+        low, high = self.low / unit, self.high / unit
         for start in range(0, len(values), _AT_ONCE):
             part = slice(start, start + _AT_ONCE)
             clipped = np.clip(values[part].astype(np.float64), self.low, self.high)
-            shares = np.nan_to_num((clipped - self.low) / (self.high - self.low)) ** self.power
+            shares = np.nan_to_num((clipped / unit - low) / (high - low)) ** self.power
             pixels[part] = self.shades.take((shares * _SHADES).astype(np.intp), mode="clip")
         return pixels
 
@@ -108,7 +127,7 @@ def _limits(least: float, most: float, are_chips: bool, style: Style) -> tuple[f
     if high > low and (high - low > 1e-12 * abs(high) or None not in (style.vmin, style.vmax)):
         return low, high
     # The values are all equal, or all beyond the one limit that was given.
-    if style.vmax is not None:
+    if style.vmax is not None or low > sys.float_info.max / 2:  # then there is no room above
         return high - max(1.0, 1e-6 * abs(high)), high
     return low, low + max(1.0, 1e-6 * abs(low))
 

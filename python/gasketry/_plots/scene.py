@@ -80,6 +80,11 @@ class Scene(NamedTuple):
         return self.graph
 
 
+def is_on_a_line(graph: Geometry) -> bool:
+    """Whether its pictures are plots against position."""
+    return isinstance(graph, LatticeGraph) and graph.dimension == 1
+
+
 class Panel(NamedTuple):
     """A graph that stands for a part of the scene's, and its place in the picture."""
 

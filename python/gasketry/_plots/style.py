@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -17,6 +18,24 @@ if TYPE_CHECKING:
 
 FONT_SIZE, TITLE_SIZE = 9, 10  # points
 _MOST_LISTED = 20  # Matplotlib's qualitative maps, such as "tab20", have at most so many colours
+# What no font draws, and an SVG file mostly cannot hold: control characters but the line break,
+# halves of surrogate pairs, and two that are no characters.
+_UNDRAWABLE = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def set_users_title(ax: Axes, title: str) -> None:
+    """What stands between dollar signs is a formula if Matplotlib can read it, and else text."""
+    from matplotlib.cbook import is_math_text
+    from matplotlib.mathtext import MathTextParser
+
+    try:
+        for line in title.split("\n"):
+            if is_math_text(line):
+                MathTextParser("path").parse(line)
+    except (ValueError, RecursionError):
+        ax.set_title(title, fontsize=TITLE_SIZE, parse_math=False)
+    else:
+        ax.set_title(title, fontsize=TITLE_SIZE)
 
 
 class Style(NamedTuple):
@@ -62,9 +81,15 @@ class Style(NamedTuple):
         colour_map: Colormap = self.cmap
         return colour_map
 
+    def title_chart(self, ax: Axes, title: str) -> None:
+        if self.title is None:
+            ax.set_title(title, fontsize=TITLE_SIZE)
+        else:
+            set_users_title(ax, self.title)
+
     def finish_chart(self, ax: Axes, title: str) -> None:
         """Title a chart of curves, where `vmin` and `vmax` are the ends of the vertical axis."""
-        ax.set_title(title if self.title is None else self.title, fontsize=TITLE_SIZE)
+        self.title_chart(ax, title)
         if self.vmin is not None or self.vmax is not None:
             ax.set_ylim(self.vmin, self.vmax)
 
@@ -109,6 +134,7 @@ def read_style(cmap: Any = None, vmin: Any = None, vmax: Any = None, title: Any 
         raise ValueError(f"vmin must be less than vmax, but they are {low:g} and {high:g}")
     if title is not None and not isinstance(title, str):
         raise TypeError(f"title must be a string, not {checks.show(title)}")
+    title = title and _UNDRAWABLE.sub(" ", title)
     return Style(None if cmap is None else _read_cmap(cmap), low, high, title)
 
 

@@ -1,5 +1,7 @@
 """The picture of a walk. It needs only the vertices on the walk, so the graph may be huge."""
 
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -8,10 +10,11 @@ from gasketry._core.types import Counts, Reals
 from gasketry._geometry.geometry import Geometry
 from gasketry._geometry.names import positions_of
 from gasketry._plots import keys
-from gasketry._plots.colours import RED
+from gasketry._plots.colours import BLUE, RED
 from gasketry._plots.figures import axes_or_new
+from gasketry._plots.profiles import label_positions
 from gasketry._plots.scales import amount_scale
-from gasketry._plots.scene import Panel
+from gasketry._plots.scene import Panel, is_on_a_line
 from gasketry._plots.style import Style
 from gasketry._plots.titles import graph_title
 from gasketry._util.limits import require_memory
@@ -46,14 +49,21 @@ def _paint_background(ax: Axes, graph: Geometry) -> int:
     return len(lines)
 
 
-def plot_walk(graph: Geometry, walk: Counts, ax: Axes | None, style: Style, legend: bool) -> Axes:
-    if len(walk) == 0:
-        raise ValueError("walk must have at least one vertex")
-    require_memory(100 * len(walk), f"a picture of {len(walk) - 1:,} steps")
+def _draw_in_time(ax: Axes, graph: Geometry, walk: Counts, style: Style) -> Any:
+    """In one dimension, the steps go up the page. Returns the points of the start and the end."""
+    points = np.stack([graph.coords[walk, 0], np.arange(len(walk))], axis=1, dtype=np.float64)
+    wraps = 1 + np.flatnonzero(np.abs(np.diff(points[:, 0])) > 1)  # round the back of a ring
+    ax.plot(*np.insert(points, wraps, np.nan, axis=0).T, lw=0.6, color=style.series([BLUE])[0])
+    label_positions(ax, "step")
+    ax.set_ylim(style.vmin, style.vmax)
+    return points[[0, -1]]
+
+
+def _draw_in_plane(ax: Axes, graph: Geometry, walk: Counts, style: Style, legend: bool) -> Any:
+    """The edges that it crosses. Returns the points of the start and the end."""
     edges, steps = _first_crossings(walk)
     segments, edge_of = _strokes(graph, edges)
     scale = amount_scale(0, max(len(walk) - 1, 1), style)
-    ax = axes_or_new(ax)
     count = max(_paint_background(ax, graph), len(segments), 1)
     lines = LineCollection(
         list(segments),
@@ -65,15 +75,27 @@ def plot_walk(graph: Geometry, walk: Counts, ax: Axes | None, style: Style, lege
         rasterized=len(segments) > _MOST_IN_BACKGROUND,
     )
     ax.add_collection(lines)
-    start, end = positions_of(graph, walk[[0, -1]])
-    marks = ax.plot(*start, "o", color="white", markeredgecolor="black", label="start")
-    marks += ax.plot(*end, "X", color=RED, markeredgecolor="white", markersize=9, label="end")
     ax.set_aspect("equal")
     ax.autoscale_view()
     ax.set_axis_off()
+    if legend:
+        keys.add_bar(ax, scale, "step that first crosses the edge", 0, steps.max(initial=0))
+    return positions_of(graph, walk[[0, -1]])
+
+
+def plot_walk(graph: Geometry, walk: Counts, ax: Axes | None, style: Style, legend: bool) -> Axes:
+    if len(walk) == 0:
+        raise ValueError("walk must have at least one vertex")
+    require_memory(100 * len(walk), f"a picture of {len(walk) - 1:,} steps")
+    ax = axes_or_new(ax)
+    if is_on_a_line(graph):
+        start, end = _draw_in_time(ax, graph, walk, style)
+    else:
+        start, end = _draw_in_plane(ax, graph, walk, style, legend)
+    marks = ax.plot(*start, "o", color="white", markeredgecolor="black", label="start")
+    marks += ax.plot(*end, "X", color=RED, markeredgecolor="white", markersize=9, label="end")
     subject = f"Walk of {len(walk) - 1:,} step{'s' * (len(walk) != 2)}"
     keys.add_title(ax, graph_title(graph, subject), style.title)
     if legend:
-        keys.add_bar(ax, scale, "step that first crosses the edge", 0, steps.max(initial=0))
         keys.add_legend(ax, marks, None)
     return ax

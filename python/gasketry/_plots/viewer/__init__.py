@@ -14,7 +14,7 @@ from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.nested import Nested
 from gasketry._plots.colours import BLANK, SINK, layer_of
 from gasketry._plots.scales import scale_of, to_bytes
-from gasketry._plots.scene import Panel, Scene, is_false, spacing_of
+from gasketry._plots.scene import Panel, Scene, is_false, is_on_a_line, spacing_of
 from gasketry._plots.style import PLAIN, Style
 from gasketry._plots.viewer.shapes import nested_shape, point_shape, sheet_shape
 from gasketry._util.progress import report
@@ -81,7 +81,7 @@ def _fields(
 def _shape(scene: Scene, whole: Panel, panels: list[Panel]) -> tuple[dict[str, Any], Any]:
     """The geometry, and the order in which the viewer has the panels' vertices."""
     graph = whole.graph
-    if isinstance(graph, LatticeGraph):
+    if isinstance(graph, LatticeGraph) and not is_on_a_line(graph):
         shape, order = sheet_shape(whole)
         if graph is not scene.graph:  # a layer, whose vertices' names have a third coordinate
             name: Any = scene.graph.name(int(whole.vertices[0]))

@@ -8,7 +8,7 @@ from gasketry._geometry.fractal import FractalPiece, node_weights
 from gasketry._geometry.geometry import Geometry, edge_sources
 from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.nested import Nested
-from gasketry._plots.scene import Panel
+from gasketry._plots.scene import Panel, is_on_a_line
 from gasketry._plots.sites import sites_of
 
 
@@ -97,7 +97,7 @@ def point_shape(graph: Geometry, panels: list[Panel]) -> tuple[dict[str, Any], A
         "steps": (ends - starts)[np.argsort(starts, kind="stable")],
         "directed": graph.directed,
     }
-    if graph.basis is None:
+    if graph.basis is None or is_on_a_line(graph):
         shape["labels"] = [str(graph.labels[v]) for v in vertices.tolist()]
     else:
         shape["coordinates"] = [np.diff(column, prepend=0) for column in graph.coords[vertices].T]
