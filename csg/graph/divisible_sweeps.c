@@ -9,7 +9,7 @@ bool csg_are_masses(const double *heights, int64_t size, double tolerance)
 {
     bool valid = tolerance > 0;
     for (int64_t v = 0; v < size; v++) {
-        valid &= heights[v] >= 0 && heights[v] <= (double)CSG_MAX_COUNT;
+        valid &= fabs(heights[v]) <= (double)CSG_MAX_COUNT; /* which NaN is not */
     }
     return valid;
 }

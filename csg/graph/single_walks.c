@@ -1,7 +1,6 @@
 /* Random walks and rotor walks that record their paths. */
 #include "single_walks.h"
 
-#include "../base/random_bits.h"
 #include "breadth_first.h"
 
 /* Whether a walk should take step number `taken` of `steps`. It reports its progress. */
@@ -18,20 +17,33 @@ static inline bool walk_goes_on(csg_job *job, int64_t taken, int64_t steps)
     return csg_spend(job, STEPS_A_REPORT);
 }
 
-csg_status csg_random_walk(const csg_graph *graph, const csg_random *random, int64_t *steps,
+/* A binary search with no branch on the outcomes, which a walk would make unpredictable. */
+static inline bool walker_stops_at(const csg_walker *walker, int64_t v)
+{
+    const int64_t *first = walker->stops;
+    int64_t count = walker->num_stops;
+    for (; count > 1; count -= count / 2) {
+        first += first[count / 2] <= v ? count / 2 : 0;
+    }
+    return count == 1 && *first == v;
+}
+
+csg_status csg_random_walk(const csg_graph *graph, csg_walker *walker, int64_t *steps,
                            int64_t *path, csg_job *job)
 {
     if (*steps < 0 || path[0] < 0 || path[0] >= graph->size) {
         return CSG_ERR_ARGUMENT;
     }
-    csg_bits bits = {.source = *random};
+    csg_walker own = *walker; /* a copy, which writes to the path cannot alias */
     int32_t v = (int32_t)path[0];
     int64_t taken = 0;
-    while (walk_goes_on(job, taken, *steps) && csg_degree(graph, v) > 0) {
-        v = graph->targets[graph->offsets[v] + csg_draw_below(&bits, csg_degree(graph, v))];
+    while (walk_goes_on(job, taken, *steps) && csg_degree(graph, v) > 0 &&
+           !walker_stops_at(&own, v)) {
+        v = graph->targets[graph->offsets[v] + csg_draw_below(&own.bits, csg_degree(graph, v))];
         taken++;
         path[taken] = v;
     }
+    *walker = own;
     *steps = taken;
     return csg_outcome(job);
 }
@@ -69,7 +81,7 @@ static inline unsigned holds_unit_triangle(csg_gasket gasket, int64_t i, int64_t
     return (i >= 0) & (j >= 0) & ((i & j) == 0) & (i + j < INT64_C(1) << gasket.level);
 }
 
-csg_status csg_random_gasket_walk(csg_gasket gasket, const csg_random *random, int64_t steps,
+csg_status csg_random_gasket_walk(csg_gasket gasket, csg_walker *walker, int64_t *steps,
                                   int64_t *path, csg_job *job)
 {
     /* The six directions, counter-clockwise from east. Each pair runs along one unit triangle: the
@@ -79,21 +91,24 @@ csg_status csg_random_gasket_walk(csg_gasket gasket, const csg_random *random, i
     static const uint8_t edges[7][4] = {{0},    {0, 1},       {2, 3},      {0, 1, 2, 3},
                                         {4, 5}, {0, 1, 4, 5}, {2, 3, 4, 5}};
     csg_vertex at;
-    if (steps < 0) {
+    if (*steps < 0) {
         return CSG_ERR_ARGUMENT;
     }
     CSG_TRY(csg_gasket_vertex(gasket, path[0], &at));
-    csg_bits bits = {.source = *random};
-    for (int64_t taken = 0; walk_goes_on(job, taken, steps); taken++) {
+    csg_walker own = *walker;
+    int64_t taken = 0;
+    for (; walk_goes_on(job, taken, *steps) && !walker_stops_at(&own, path[taken]); taken++) {
         unsigned triangles = holds_unit_triangle(gasket, at.i, at.j) |
                              holds_unit_triangle(gasket, at.i - 1, at.j) << 1 |
                              holds_unit_triangle(gasket, at.i, at.j - 1) << 2;
         CSG_ASSERT(triangles != 0 && triangles != 7);
         bool is_corner = (triangles & (triangles - 1)) == 0;
-        csg_vertex step = directions[edges[triangles][csg_draw_bits(&bits, is_corner ? 1 : 2)]];
+        csg_vertex step = directions[edges[triangles][csg_draw_bits(&own.bits, is_corner ? 1 : 2)]];
         at.i += step.i;
         at.j += step.j;
         path[taken + 1] = csg_gasket_index(gasket, at);
     }
+    *walker = own;
+    *steps = taken;
     return csg_outcome(job);
 }

@@ -1,4 +1,4 @@
-"""The public graph classes."""
+"""The public graph classes: their signatures and manual. The layers below do the work."""
 
 from __future__ import annotations
 
@@ -13,17 +13,16 @@ from numpy.typing import ArrayLike, NDArray
 from gasketry._analysis import potentials, walks
 from gasketry._analysis.arguments import Boundary, Load, VertexSet, read_vertex_set
 from gasketry._core.errors import MissingFieldError
-from gasketry._core.types import Adjacency, Counts, Mask, Reals
-from gasketry._geometry import labelled
+from gasketry._core.types import Adjacency, Counts, Reals
+from gasketry._geometry import labelled, libraries
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry, adjacency_matrix, distances_from
 from gasketry._geometry.lattices import Box, LatticeGraph
 from gasketry._geometry.names import names_of, read_indices
 from gasketry._geometry.nested import Nested
 from gasketry._geometry.spaces import build_geometry
-from gasketry._plots.scene import Scene
+from gasketry._geometry.values import read_values
 from gasketry._plots.style import read_style
-from gasketry._plots.titles import graph_title
 from gasketry._results import Drawable
 from gasketry._util import checks
 from gasketry._util.extras import require
@@ -83,7 +82,7 @@ class Graph(Drawable, tag="graph"):
         Neighbours keep the order of ``graph.adj``.
         If every node has a ``pos`` attribute, pictures use it.
         """
-        return graph_of(labelled.from_networkx(graph, origin, weight))
+        return graph_of(libraries.from_networkx(graph, origin, weight))
 
     @staticmethod
     def from_scipy(
@@ -99,7 +98,7 @@ class Graph(Drawable, tag="graph"):
         `positions` has a point of the plane for each row, at which it is drawn.
         """
         directed = checks.flag(directed, "directed")
-        return graph_of(labelled.from_scipy(matrix, origin, directed, positions))
+        return graph_of(libraries.from_scipy(matrix, origin, directed, positions))
 
     @property
     def num_vertices(self) -> int:
@@ -249,7 +248,7 @@ class Graph(Drawable, tag="graph"):
 
         A vertex that cells share counts for each by its share of edges.
         """
-        nested, array = self._nested("cells"), self._read_values(values)
+        nested, array = self._nested("cells"), read_values(self._geometry, values)
         level = checks.whole(level, "level", 0, nested.level)
         return frozen(
             nested.means_by(nested.cell_table(level), array.astype(np.float64, copy=False), level)
@@ -330,18 +329,31 @@ class Graph(Drawable, tag="graph"):
             return frozen(walks.spanning_tree(self._geometry, roots, seed))
 
     def random_walk(
-        self, steps: int, *, start: Hashable = None, seed: Seed = None, progress: Progress = False
+        self,
+        steps: int,
+        *,
+        start: Hashable = None,
+        until: VertexSet | None = None,
+        seed: Seed = None,
+        progress: Progress = False,
     ) -> Counts:
         """The `steps` + 1 indices on a simple random walk from a named vertex, or from the origin.
 
         Each step follows a uniform edge, or arc. On a `Gasket` the walk is arithmetic alone, so it
         works on any level. ``graph.plot(walk=indices)`` draws it.
 
+        `until` is a list of names or a boolean array. The walk ends at the first of these vertices
+        that it meets, which may be the start. `steps` is then only a cap, which costs no memory,
+        and the walk is the beginning of the one that the same seed gives without `until`.
+
         >>> len(Gasket(30).random_walk(1000, start=(2**29, 0), seed=1))
         1001
+        >>> g = Gasket(3)
+        >>> g.names(g.random_walk(10**12, until=[(8, 0)])[-1])
+        (8, 0)
         """
         with watching(progress, "random walk"):
-            return frozen(walks.random_walk(self._geometry, steps, start, seed))
+            return frozen(walks.random_walk(self._geometry, steps, start, until, seed))
 
     def rotor_walk(
         self,
@@ -382,7 +394,7 @@ class Graph(Drawable, tag="graph"):
             raise MissingFieldError(f"{self} is no grid or piece of a lattice, so it has no array")
         if not isinstance(fill, numbers.Real | np.bool_):
             raise TypeError(f"fill must be a number, not {checks.show(fill)}")
-        return self._geometry.to_array(self._read_values(values, is_finite=False), fill)
+        return self._geometry.to_array(read_values(self._geometry, values, is_finite=False), fill)
 
     def to_scipy(self) -> csr_array[Any]:
         """The sparse matrix that counts the edges between any two vertices."""
@@ -391,21 +403,7 @@ class Graph(Drawable, tag="graph"):
 
     def to_networkx(self) -> networkx.Graph[Any]:
         """A NetworkX graph on the vertex names. It is a MultiGraph if there are parallel edges."""
-        require("networkx", "to_networkx")
-        import networkx
-
-        self._geometry.require_room(1500, "a NetworkX graph")
-        keys = self.edges[:, 0] * self.num_vertices + self.edges[:, 1]
-        is_simple = len(np.unique(keys)) == len(keys)
-        kind = "Multi" * (not is_simple) + "Di" * self.directed + "Graph"
-        graph: networkx.Graph[Any] = getattr(networkx, kind)()
-        labels = self.labels
-        graph.add_nodes_from(labels)
-        graph.add_edges_from((labels[a], labels[b]) for a, b in self.edges.tolist())
-        if self._geometry.has_positions:
-            for label, position in zip(labels, self.positions.tolist(), strict=True):
-                graph.nodes[label]["pos"] = tuple(position)
-        return graph
+        return libraries.to_networkx(self._geometry)
 
     def plot(
         self,
@@ -435,44 +433,10 @@ class Graph(Drawable, tag="graph"):
             it. A walk is drawn by itself, with no `values`, `tree`, `cell` or `average`.
         """
         require("matplotlib", "plot")
-        from gasketry._plots.fields import plot_scene
-        from gasketry._plots.walks import plot_walk
+        from gasketry._plots.graphs import plot_graph
 
-        graph, style = self._geometry, read_style(cmap, vmin, vmax, title)
-        if walk is None:
-            return plot_scene(self._scene_of(values, tree), None, ax, cell, average, style, legend)
-        if average or not (values is None and tree is None and cell is None):
-            raise ValueError("a walk is drawn by itself, with no values, tree, cell or average")
-        return plot_walk(graph, read_indices(graph, walk, "walk"), ax, style, legend)
-
-    def _scene_of(self, values: ArrayLike | None, tree: ArrayLike | None) -> Scene:
-        graph = self._geometry
-        graph.require_room(60, "a picture")
-        if values is None:
-            subject, field, array = None, "", np.zeros(graph.size, np.uint8)
-        else:
-            subject, field, array = "Values", "value", self._read_values(values, is_finite=False)
-        reached = _without_nan(array)
-        parents = None
-        if tree is not None:
-            subject, parents = "Spanning tree", read_indices(graph, tree, "tree", least=-1)
-            checks.per_vertex(parents, "tree", graph.size)
-        origin = np.array([graph.origin] if subject is None else [], np.int64)
-        title, fields = graph_title(graph, subject), {field: lambda: array}
-        scene = Scene(graph, title, fields, sources=origin, source_word="origin", parents=parents)
-        return scene._replace(reached=reached, blank_word="no value")
-
-    def _read_values(self, values: ArrayLike, is_finite: bool = True) -> NDArray[Any]:
-        """One number or boolean a vertex. Where `is_finite` is False, NaN and infinity pass."""
-        array: NDArray[Any] = np.asarray(values)
-        if array.dtype.kind in "bf":  # flatten first: the holes of a lattice's array may be NaN
-            array = self._geometry.flattened(array)
-            if is_finite and array.dtype.kind == "f":
-                checks.numeric_array(array, "values")
-        else:
-            array = self._geometry.flattened(checks.numeric_array(values, "values"))
-        checks.per_vertex(array, "values", self.num_vertices)
-        return array.astype(np.float64) if array.dtype.kind == "O" else array
+        style = read_style(cmap, vmin, vmax, title)
+        return plot_graph(self._geometry, values, tree, walk, ax, cell, average, style, legend)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Graph) and self._geometry == other._geometry
@@ -524,17 +488,6 @@ class Gasket(Graph, tag="gasket"):
     def address(self, v: int) -> str:
         """The address word of index `v`, with level + 1 digits. Of two words it is the smaller."""
         return self._geometry.address(self._geometry.checked_index(v))
-
-
-def _without_nan(values: NDArray[Any]) -> Mask | None:
-    """Which of the values to draw, or None for all. Infinity is refused."""
-    if values.dtype.kind != "f" or np.isfinite(values).all():
-        return None
-    is_number: Mask = ~np.isnan(values)
-    if not is_number.any():
-        raise ValueError("values are all NaN, so there is nothing to draw")
-    checks.numeric_array(values[is_number], "values")
-    return is_number
 
 
 def graph_of(geometry: Geometry) -> Graph:

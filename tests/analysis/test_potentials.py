@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 
 import gasketry as gk
 import oracle
+from gasketry._plots.graphs import scene_of
 from gasketry._solvers import inverse, sparse
 from gasketry._solvers.cells import CellSolver
 from gasketry._solvers.lattice import LatticeSolver
@@ -201,7 +202,7 @@ def test_elimination_on_cells_needs_no_refinement(graph, monkeypatch):
 def test_a_measure_is_drawn_on_its_targets_alone(graph):
     targets = graph.coords[:, 1] == 0
     measure = np.where(targets, graph.harmonic_measure((1, 1), targets), np.nan)
-    np.testing.assert_array_equal(graph._scene_of(measure, None).reached, targets)
+    np.testing.assert_array_equal(scene_of(graph._geometry, measure, None).reached, targets)
     ax = graph.plot(measure, ax=Figure().add_subplot())
     assert "no value" in [text.get_text() for text in ax.get_legend().get_texts()]
 

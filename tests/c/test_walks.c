@@ -23,17 +23,44 @@ static int cancel_at_once(void *data, double fraction)
     return 1;
 }
 
+/* `whole` is the walk from the state 7 with no stops. Here the first few odd vertices are stops. */
+static void check_stops(const fixture *f, const int64_t *whole)
+{
+    const int64_t stops[] = {1, 3, 5, 7, 9, 11, 13};
+    for (int64_t count = 0; count <= 7; count++) {
+        int64_t expected = 0;
+        while (expected < STEPS && !(whole[expected] % 2 == 1 && whole[expected] < 2 * count)) {
+            expected++;
+        }
+        for (int by_address = 0; by_address < 2; by_address++) {
+            uint64_t state = 7;
+            csg_walker walker = {{.source = {&state, next_word}}, stops, count};
+            int64_t path[STEPS + 1] = {whole[0]};
+            int64_t steps = STEPS;
+            csg_job job = {0};
+            OK(by_address ? csg_random_gasket_walk(f->board.gasket, &walker, &steps, path, &job)
+                          : csg_random_walk(&f->graph, &walker, &steps, path, &job));
+            CHECK(steps == expected);
+            SAME(path, whole, steps + 1);
+        }
+    }
+}
+
 static void check_walks(const fixture *f)
 {
     int64_t listed[STEPS + 1] = {f->size / 2};
     int64_t computed[STEPS + 1] = {f->size / 2};
     uint64_t states[2] = {7, 7};
+    csg_walker walkers[2] = {{.bits.source = {&states[0], next_word}},
+                             {.bits.source = {&states[1], next_word}}};
     int64_t steps = STEPS;
-    OK(csg_random_walk(&f->graph, &(csg_random){&states[0], next_word}, &steps, listed,
-                       &(csg_job){0}));
-    OK(csg_random_gasket_walk(f->board.gasket, &(csg_random){&states[1], next_word}, STEPS,
-                              computed, &(csg_job){0}));
+    OK(csg_random_walk(&f->graph, &walkers[0], &steps, listed, &(csg_job){0}));
+    for (int64_t taken = 0, part = 3; taken < STEPS; taken += part) {
+        OK(csg_random_gasket_walk(f->board.gasket, &walkers[1], &part, computed + taken,
+                                  &(csg_job){0}));
+    }
     SAME(listed, computed, STEPS + 1);
+    check_stops(f, listed);
 
     OK(csg_rotor_walk(&f->graph, &steps, listed, &(csg_job){0}));
     CHECK(steps == STEPS);
@@ -49,26 +76,28 @@ static void check_walks(const fixture *f)
 static void check_walk_limits(void)
 {
     uint64_t state = 1;
-    csg_random random = {&state, next_word};
+    csg_walker walker = {.bits.source = {&state, next_word}};
     csg_graph arc = {2, (int32_t[]){0, 1, 1}, (int32_t[]){1}};
     int64_t path[STEPS + 1] = {0};
     int64_t steps[2] = {5, 5};
-    OK(csg_random_walk(&arc, &random, &steps[0], path, &(csg_job){0}));
+    OK(csg_random_walk(&arc, &walker, &steps[0], path, &(csg_job){0}));
     OK(csg_rotor_walk(&arc, &steps[1], path, &(csg_job){0}));
     CHECK(steps[0] == 1 && steps[1] == 1 && path[1] == 1);
 
     csg_gasket largest = {CSG_MAX_ADDRESS_LEVEL, 2};
     for (int corner = 1; corner <= 4; corner++) {
         path[0] = csg_gasket_size(largest) - corner;
-        OK(csg_random_gasket_walk(largest, &random, STEPS, path, &(csg_job){0}));
+        OK(csg_random_gasket_walk(largest, &walker, &(int64_t){STEPS}, path, &(csg_job){0}));
         for (int k = 0; k <= STEPS; k++) {
             CHECK(path[k] > 0 && path[k] < csg_gasket_size(largest));
         }
     }
     csg_job job = {.report = cancel_at_once};
-    CHECK(csg_random_gasket_walk(largest, &random, STEPS, path, &job) == CSG_ERR_CANCELLED);
+    CHECK(csg_random_gasket_walk(largest, &walker, &(int64_t){STEPS}, path, &job) ==
+          CSG_ERR_CANCELLED);
     path[0] = csg_gasket_size(largest);
-    CHECK(csg_random_gasket_walk(largest, &random, 1, path, &(csg_job){0}) == CSG_ERR_ARGUMENT);
+    CHECK(csg_random_gasket_walk(largest, &walker, &(int64_t){1}, path, &(csg_job){0}) ==
+          CSG_ERR_ARGUMENT);
     CHECK(csg_rotor_walk(&arc, &steps[1], path, &(csg_job){0}) == CSG_ERR_ARGUMENT);
 }
 

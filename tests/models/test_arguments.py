@@ -22,7 +22,8 @@ def test_mass_0_and_1(grow, space, method):
 
 @pytest.mark.parametrize("grow", ALL)
 def test_bad_masses(grow):
-    for mass in (-1, math.nan, math.inf, {(0, 0): -1}, {(0, 0): math.nan}, {(3, 3): 1}, {"7": 1}):
+    debts = () if grow is gk.grow_divisible else (-1, {(0, 0): -1}, [1, -1, 1])
+    for mass in (*debts, math.nan, math.inf, {(0, 0): math.nan}, {(3, 3): 1}, {"7": 1}):
         with pytest.raises(ValueError, match="must be|not a vertex|address word"):
             grow(mass)
     for mass in ("10", None, True, 1j, ["1", "2", "3"], {(0, 0): "1"}, {(0, 0): [1]}, {5: 1}):

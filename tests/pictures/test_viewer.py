@@ -23,6 +23,7 @@ RESULTS = {
     "two sides": lambda: gk.Sandpile(gk.Gasket(5, sides=2), 5).stabilize(),
     "rule": lambda: gk.grow_sandpile(900, space=gk.Fractal(["axy", "xbz", "yzc"], corners="abc")),
     "grid": lambda: gk.Sandpile(gk.graphs.grid(90, 70), {(9, 9): 10**17}).stabilize(),
+    "line": lambda: gk.grow_sandpile(61, space="line"),
     "own": lambda: gk.Sandpile(
         gk.Graph.from_edges([(0, HOSTILE), (HOSTILE, 2), (2, 0)]), 3, sinks=[0]
     ).stabilize(),

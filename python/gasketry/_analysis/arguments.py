@@ -6,10 +6,10 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gasketry._core.errors import LimitError
 from gasketry._core.types import Counts, Reals
 from gasketry._geometry.board import Board, read_board
 from gasketry._geometry.geometry import Geometry
+from gasketry._geometry.values import as_doubles
 from gasketry._util import checks
 
 VertexSet: TypeAlias = Iterable[Any]  # names, or one boolean a vertex
@@ -70,12 +70,7 @@ def read_sinks(graph: Geometry, given: VertexSet, name: str) -> Board:
 
 def _read_reals(values: object, name: str) -> Reals:
     """A fresh array of finite numbers of either sign."""
-    array = checks.numeric_array(values, name)
-    try:
-        with np.errstate(over="raise"):
-            return array.astype(np.float64, order="C")
-    except (OverflowError, FloatingPointError):
-        raise LimitError(f"{name} has a number that is too large for floating point") from None
+    return as_doubles(checks.numeric_array(values, name), name)
 
 
 def _read_mapping(graph: Geometry, mapping: Mapping[Any, Any], name: str) -> tuple[Counts, Reals]:

@@ -32,35 +32,54 @@ cdef extern from "gasket/forest_refinement.h" nogil:
 
 
 cdef extern from "graph/single_walks.h" nogil:
-    csg_status csg_random_walk(
-        const csg_graph *, const csg_random *, int64_t *, int64_t *, csg_job *)
-    csg_status csg_random_gasket_walk(csg_gasket, const csg_random *, int64_t, int64_t *, csg_job *)
+    ctypedef struct csg_bits:
+        csg_random source
+
+    ctypedef struct csg_walker:
+        csg_bits bits
+        const int64_t *stops
+        int64_t num_stops
+
+    csg_status csg_random_walk(const csg_graph *, csg_walker *, int64_t *, int64_t *, csg_job *)
+    csg_status csg_random_gasket_walk(csg_gasket, csg_walker *, int64_t *, int64_t *, csg_job *)
     csg_status csg_rotor_walk(const csg_graph *, int64_t *, int64_t *, csg_job *)
 
 
-def random_walk(graph, bits, path):
-    """Fill `path` from its first entry, and return the steps taken: fewer at a dead end."""
-    cdef csg_graph c_graph = as_graph(graph)
-    cdef csg_random random = as_random(bits)
-    cdef int64_t steps = len(path) - 1
-    cdef int64_t *c_path = counts(path, steps + 1)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_random_walk(&c_graph, &random, &steps, c_path, &job.c)
-    job.check(status)
-    return steps
+cdef class Walker:
+    """A random walker that ends at any of the ascending vertices `stops`.
 
+    Each method fills `path` from its first entry, and returns the steps taken. They are fewer if
+    it met a stop or a dead end. The caller holds the lock of `bits`.
+    """
 
-def random_gasket_walk(shape, bits, path):
-    cdef csg_gasket gasket = as_gasket(shape)
-    cdef csg_random random = as_random(bits)
-    cdef int64_t steps = len(path) - 1
-    cdef int64_t *c_path = counts(path, steps + 1)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_random_gasket_walk(gasket, &random, steps, c_path, &job.c)
-    job.check(status)
-    return steps
+    cdef csg_walker c  # Cython clears it
+    cdef object owners  # of what `c` points to
+
+    def __cinit__(self, bits, stops):
+        self.owners = bits, stops
+        self.c.bits.source = as_random(bits)
+        self.c.num_stops = len(stops)
+        self.c.stops = counts(stops, self.c.num_stops)
+
+    def on_graph(self, graph, path):
+        cdef csg_graph c_graph = as_graph(graph)
+        cdef int64_t steps = len(path) - 1
+        cdef int64_t *c_path = counts(path, steps + 1)
+        cdef Job job = Job()
+        with nogil:
+            status = csg_random_walk(&c_graph, &self.c, &steps, c_path, &job.c)
+        job.check(status)
+        return steps
+
+    def on_gasket(self, shape, path):
+        cdef csg_gasket gasket = as_gasket(shape)
+        cdef int64_t steps = len(path) - 1
+        cdef int64_t *c_path = counts(path, steps + 1)
+        cdef Job job = Job()
+        with nogil:
+            status = csg_random_gasket_walk(gasket, &self.c, &steps, c_path, &job.c)
+        job.check(status)
+        return steps
 
 
 def rotor_walk(stacks, path):

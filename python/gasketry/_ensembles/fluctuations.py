@@ -14,14 +14,13 @@ from gasketry._core.types import Counts
 from gasketry._ensembles.experiment import Experiment
 from gasketry._ensembles.runner import checked_runs, run_batches
 from gasketry._files.archive import Archive, consistent
-from gasketry._graph import geometry_of
 from gasketry._models.growth import start_of, title_of
 from gasketry._models.idla import grow_idla
 from gasketry._models.radii import METRICS, disc_sizes, euclidean_history, graph_distances
 from gasketry._models.rotor import grow_rotor
 from gasketry._plots.style import read_chart_style
 from gasketry._plots.titles import experiment_subject
-from gasketry._space import Fractal, Where, as_space
+from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.progress import Progress, watching
 from gasketry._util.seeds import Seed, describe_root, seed_sequence
@@ -141,8 +140,7 @@ class Plan:
         self.parameters = {"model": model, "space": where.name, "seed": describe_root(self.root)}
         if metric != "graph":
             self.parameters["metric"] = metric
-        if isinstance(space, Fractal):
-            self.parameters["rule"] = geometry_of(space.graph(0)).describe()["rule"]
+        self.parameters |= where.definition()
 
     def __call__(self, rng: np.random.Generator) -> Any:
         """The in-radii and the out-radii, as two rows."""

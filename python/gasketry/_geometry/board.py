@@ -16,7 +16,10 @@ OUTSIDE = "outside"  # the name of the sink that "normal" adds
 
 
 class Sources(NamedTuple):
-    """Positive amounts at vertex indices, in the order given. A vertex may occur twice."""
+    """Amounts at vertex indices, in the order given. A vertex may occur twice.
+
+    No amount is 0, and only those of a divisible sandpile may be negative.
+    """
 
     vertices: Counts
     amounts: NDArray[Any]
@@ -26,6 +29,11 @@ class Sources(NamedTuple):
     def extent(self) -> int:
         """The number of vertices that a piece needs to hold them."""
         return 1 + int(self.vertices.max(initial=0))
+
+    @property
+    def magnitude(self) -> float:
+        """The sum of the amounts without their signs."""
+        return float(np.abs(self.amounts).sum())
 
     @property
     def is_at_zero(self) -> bool:

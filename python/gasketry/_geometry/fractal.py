@@ -196,6 +196,11 @@ class FractalPiece(Nested):
         return positions
 
     def euclidean_distances(self, centre: int) -> Reals:
+        if self.rule.grid is None and self.rule.points is None:
+            raise ValueError(
+                "the Euclidean metric needs positions, and this Fractal is drawn automatically; "
+                "give it `points`, which say where each name lies on level 1"
+            )
         if len(self.basis or ()) <= 2:
             return super().euclidean_distances(centre)
         steps = self.coords - self.coords[centre]  # along the edges of a regular simplex

@@ -78,6 +78,7 @@ class Geometry(FrozenArrays):
     basis: tuple[tuple[float, float], ...] | None = None  # where the coordinates' steps are drawn
     default_sinks: str | None = None  # the named choice that holds if no sinks are given
     has_positions = True  # of its own, and not from an automatic layout
+    has_round_clusters = False  # which the Euclidean metric measures better than the graph's
     cover: Callable[[], Any] | None = None  # a weak reference to the public graph
 
     def describe(self) -> dict[str, Any]:
@@ -123,6 +124,11 @@ class Geometry(FrozenArrays):
         return distances_from(self.adjacency, self.origin)
 
     def euclidean_distances(self, centre: int) -> Reals:
+        """An automatic drawing is refused, since its lengths mean nothing."""
+        if not self.has_positions:
+            raise ValueError(
+                f"the Euclidean metric needs positions, and {self} has none of its own"
+            )
         distances: Reals = np.hypot(*(self.positions - self.positions[centre]).T)
         return distances
 

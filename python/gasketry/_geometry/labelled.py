@@ -2,7 +2,6 @@
 
 import warnings
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from typing import Any, Self
 
 import numpy as np
@@ -18,7 +17,6 @@ from gasketry._geometry.geometry import (
 )
 from gasketry._geometry.layout import lay_out
 from gasketry._util import checks
-from gasketry._util.extras import require
 from gasketry._util.interruptible import interruptibly
 from gasketry._util.lazy import lazy
 from gasketry._util.limits import require_memory
@@ -198,7 +196,7 @@ def _number_edges(pairs: Any) -> tuple[Sequence[Hashable], Counts, Any]:
     return tuple(labels), indices, weights
 
 
-def _read_positions(positions: Any, labels: Sequence[Hashable]) -> Reals:
+def read_positions(positions: Any, labels: Sequence[Hashable]) -> Reals:
     if isinstance(positions, Mapping):
         for label in labels:
             if label not in positions:
@@ -212,57 +210,6 @@ def _read_positions(positions: Any, labels: Sequence[Hashable]) -> Reals:
 
 def from_edges(pairs: Any, origin: Hashable, directed: bool, positions: Any) -> Labelled:
     labels, ends, weights = _number_edges(pairs)
-    points = None if positions is None else _read_positions(positions, labels)
+    points = None if positions is None else read_positions(positions, labels)
     adjacency = link(len(labels), ends, weights, directed)
     return Labelled(labels, adjacency, points, directed=directed).rooted_at(origin)
-
-
-def from_networkx(graph: Any, origin: Hashable, weight: Hashable) -> Labelled:
-    require("networkx", "from_networkx")
-    import networkx
-
-    if not isinstance(graph, networkx.Graph):
-        raise TypeError(f"graph must be a NetworkX graph, not {type(graph).__name__}")
-    index = {label: v for v, label in enumerate(graph)}
-    arcs, weights, is_multi = [], [], graph.is_multigraph()
-    for label, v in index.items():
-        for other, data in graph.adj[label].items():
-            for attributes in data.values() if is_multi else [data]:
-                arcs.append((v, index[other]))
-                weights.append(1 if weight is None else attributes.get(weight, 1))
-    positions = None
-    with suppress(TypeError, ValueError):
-        positions = _read_positions([graph.nodes[label].get("pos") for label in index], [*index])
-    adjacency = link(len(index), np.array(arcs, np.int64).reshape(-1, 2), weights, directed=True)
-    return Labelled(tuple(index), adjacency, positions, directed=True).rooted_at(origin)
-
-
-def from_scipy(matrix: Any, origin: int, directed: bool, positions: Any = None) -> Labelled:
-    require("scipy", "from_scipy")
-    from scipy import sparse
-
-    if not bool(sparse.issparse(matrix)):
-        matrix = np.asarray(matrix)
-        if matrix.dtype.kind not in "biuf":
-            raise TypeError(f"matrix must hold numbers, not {checks.show(matrix)}")
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise ValueError(f"matrix must be square, not of shape {matrix.shape}")
-    size = matrix.shape[0]
-    require_memory(50 * size, f"a graph of {size:,} vertices")
-    points = None if positions is None else _read_positions(positions, range(size))
-    places: Any
-    if not isinstance(matrix, np.ndarray):
-        entries = matrix.tocoo()
-        places, values = (entries.row, entries.col), entries.data
-    else:
-        values = matrix[places := np.nonzero(matrix)]
-    is_boolean = values.dtype == np.bool_
-    weights = checks.whole_array(values.astype(np.int64) if is_boolean else values, "edge weights")
-    checks.total_count(weights, "edge weights")
-    counts = sparse.csr_array((weights, places), shape=(size, size)).tocoo()
-    copies = np.minimum(counts.data, 1) if is_boolean else counts.data  # True + True is True
-    ends = np.stack([counts.row, counts.col], axis=1, dtype=np.int64)
-    graph = Labelled(range(size), link(size, ends, copies, directed=True), points, directed=True)
-    if graph.directed and not directed:
-        raise ValueError("matrix is not symmetric; for a directed graph, pass directed=True")
-    return graph.rooted_at(origin)

@@ -27,6 +27,7 @@ class LatticeGraph(Geometry):
     low: int  # each coordinate of the table's first point
     table_shape: tuple[int, ...]
     default_sinks = "normal"
+    has_round_clusters = True
     scale = 2  # by which it shrinks to a piece that looks alike
     is_centred = is_honeycomb = periodic = False
 

@@ -24,7 +24,7 @@ def _refuse(start: Start, wrong: Mask, fault: str) -> None:
 
 
 def _check_signs(
-    start: Start, heights: NDArray[Any], odometer: NDArray[Any], least: int = 0
+    start: Start, heights: NDArray[Any], odometer: NDArray[Any], least: float = 0
 ) -> None:
     _refuse(start, ~(odometer >= 0), "has a negative odometer")
     _refuse(start, ~(heights >= least), "has a negative height")
@@ -65,7 +65,7 @@ def verify_rotor(start: Start, stacks: Adjacency, heights: Counts, odometer: Cou
 
 
 def verify_divisible(start: Start, heights: Reals, odometer: Reals, tolerance: float) -> None:
-    _check_signs(start, heights, odometer)
+    _check_signs(start, heights, odometer, -np.inf if (start.sources.amounts < 0).any() else 0)
     _refuse(start, ~np.isfinite(odometer), "has an infinite odometer")
     adjacency = start.geometry.adjacency
     replayed = start.heights()

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gasketry._core.errors import EscapedError
+from gasketry._core.errors import EndlessError, EscapedError
 from gasketry._core.types import Mask
 from gasketry._geometry.spaces import Space
 from gasketry._models.centring import Centring
@@ -74,7 +74,7 @@ def require_stable(unstable: Mask) -> None:
 def require_vertices(space: Space, sources: Sources, slack: float = 0) -> None:
     """Refuse more mass than a finite graph has vertices, where each can keep only 1."""
     if space.is_finite and sources.total > space.size(0) + slack:
-        raise ValueError(
+        raise EndlessError(
             f"mass must be at most the graph's {space.size(0):,} vertices, not {sources.total:,}: "
             f"the rest could never settle"
         )
@@ -88,7 +88,7 @@ def require_capacity(
         room = int(np.maximum(space.piece(0, 16).degrees - 1, 0).sum())
         room = space.size(0) * (threshold - 1) if threshold else room
         if (total := sources.total + background * space.size(0)) > room:
-            raise ValueError(
+            raise EndlessError(
                 f"a mass of {total:,} never stabilizes on this graph, "
                 f"which has no sink and holds at most {room:,}"
             )

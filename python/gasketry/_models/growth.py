@@ -18,10 +18,10 @@ from gasketry._files.graph_records import read_geometry, read_indices, record_ge
 from gasketry._files.tables import vertex_columns
 from gasketry._geometry.board import Board, Sources
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.lattices import LatticeGraph
 from gasketry._geometry.spaces import Rim, Space, space_around
 from gasketry._graph import Graph, geometry_of, graph_of
 from gasketry._models.radii import METRICS, graph_distances, graph_radii, radii_in
+from gasketry._models.sources import checked_sources
 from gasketry._plots.scene import Scene
 from gasketry._plots.style import PLAIN, Style
 from gasketry._plots.titles import growth_subject, growth_title
@@ -66,12 +66,13 @@ def _read_start(archive: Archive, space_name: str | None, number: Any) -> Start:
     is_real = number is np.float64
     vertices = read_indices(archive, "source_vertices", graph)
     amounts = archive.array("source_amounts", number, len(vertices))
-    consistent((checks.real_array(amounts, "its sources") > 0).all(), "a source is empty")
-    total = float(amounts.sum()) if is_real else checks.total_count(amounts, "its sources")
-    consistent(np.isclose(total, archive.header["mass"], 1e-14, 0), "its sources are not its mass")
-    return Start.on(
-        space, graph, Sources(vertices, amounts, archive.header["mass"] if is_real else total)
-    )
+    consistent(amounts.all(), "a source is empty")
+    sources = checked_sources(vertices, amounts, "its sources", is_real)
+    mass = checks.number(archive.header["mass"], "its mass")
+    checks.within_count(abs(mass), "its mass")
+    is_right = abs(sources.total - mass) <= 1e-14 * sources.magnitude
+    consistent(is_right, "its sources are not its mass")
+    return Start.on(space, graph, sources._replace(total=mass) if is_real else sources)
 
 
 class Growth(FieldResult):
@@ -254,7 +255,7 @@ class Growth(FieldResult):
             "outradius": self.outradius,
             "metric": "graph",
         }
-        if not isinstance(self._start.geometry, LatticeGraph):
+        if not self._start.geometry.has_round_clusters:
             return summary
         inner, outer = (round(r, 3) if r < np.inf else None for r in self.radii(None, "euclidean"))
         return summary | {"euclidean_inradius": inner, "euclidean_outradius": outer}

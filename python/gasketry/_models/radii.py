@@ -5,9 +5,7 @@ from typing import Any
 import numpy as np
 
 from gasketry._core.types import Counts, Indices, Mask, Reals
-from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.geometry import Geometry, distances_from
-from gasketry._geometry.shortcuts import with_shortcuts
 from gasketry._geometry.spaces import Space
 
 METRICS = ("graph", "euclidean")
@@ -22,21 +20,7 @@ def graph_distances(space: Space, piece: Geometry, centre: int | None = None) ->
         inside = piece.distances
     else:
         inside = distances_from(piece.adjacency, centre)
-    if isinstance(piece, FractalPiece) and not space.is_finite:
-        return with_shortcuts(piece, inside)
-    return inside
-
-
-def euclidean_distances(piece: Geometry, centre: int) -> Reals:
-    """Refuse to measure an automatic drawing, whose lengths mean nothing."""
-    if isinstance(piece, FractalPiece) and piece.rule.grid is None and piece.rule.points is None:
-        raise ValueError(
-            "the Euclidean metric needs positions, and this Fractal is drawn automatically; "
-            "give it `points`, which say where each name lies on level 1"
-        )
-    if not piece.has_positions:
-        raise ValueError(f"the Euclidean metric needs positions, and {piece} has none of its own")
-    return piece.euclidean_distances(centre)
+    return space.with_shortcuts(piece, inside)
 
 
 def graph_radii(distances: Any, cluster: Mask, rim: Any) -> tuple[int, int]:
@@ -63,7 +47,7 @@ def radii_in(space: Space, piece: Geometry, cluster: Mask, centre: int, metric: 
     if metric == "graph":
         distances = graph_distances(space, piece, centre)
         return graph_radii(distances, cluster, space.rim(piece).vertices)
-    return euclidean_radii(euclidean_distances(piece, centre), cluster)
+    return euclidean_radii(piece.euclidean_distances(centre), cluster)
 
 
 def disc_sizes(space: Space, radii: Counts) -> Counts:
@@ -71,7 +55,7 @@ def disc_sizes(space: Space, radii: Counts) -> Counts:
     level = space.level_within(largest := int(radii.max()))
     while True:
         piece = space.piece(level, 30)
-        distances = euclidean_distances(piece, piece.origin)
+        distances = piece.euclidean_distances(piece.origin)
         if (distances[space.rim(piece).vertices] > largest + 1).all():
             return np.searchsorted(np.sort(distances), radii + 1e-9)
         level = space.after(level)
@@ -80,7 +64,7 @@ def disc_sizes(space: Space, radii: Counts) -> Counts:
 def euclidean_history(space: Space, piece: Geometry, arrival: Indices, masses: Counts) -> Reals:
     """The two radii of IDLA's first arrivals, as rows."""
     piece = _enlarged(space, piece.size)
-    distances = euclidean_distances(piece, piece.origin)
+    distances = piece.euclidean_distances(piece.origin)
     cluster = np.pad(arrival >= 0, (0, piece.size - len(arrival)))
     in_order = np.empty(np.count_nonzero(cluster) + 1)
     in_order[arrival[arrival >= 0]] = distances[cluster]

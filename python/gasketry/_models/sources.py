@@ -1,26 +1,20 @@
 """The `mass` argument."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from gasketry._core.types import Counts
 from gasketry._geometry.board import Sources
 from gasketry._geometry.spaces import Space
 from gasketry._util import checks
 
-__all__ = ["Mass", "Sources", "is_one_number", "read_mass"]  # old pickles name Sources here
+# Old pickles name Sources here.
+__all__ = ["Mass", "Sources", "checked_sources", "is_one_number", "read_mass"]
 
 Mass: TypeAlias = float | Mapping[Any, float] | ArrayLike
-
-
-def _one_amount(value: object, name: str, divisible: bool) -> Any:
-    amount = checks.number(value, name) if divisible else checks.whole(value, name)
-    if amount < 0:
-        raise ValueError(f"{name} must be at least 0, not {checks.show(value)}")
-    checks.within_count(amount, name)
-    return float(amount) if divisible else amount
 
 
 def is_one_number(value: object) -> bool:
@@ -30,27 +24,46 @@ def is_one_number(value: object) -> bool:
     return isinstance(value, str | bytes) or not hasattr(value, "__len__")
 
 
+def _amounts(values: object, name: str, divisible: bool) -> NDArray[Any]:
+    """A fresh array: whole numbers from 0 up, or if they are divisible any real numbers."""
+    if not divisible:
+        return checks.whole_array(values, name)
+    array = checks.numeric_array(values, name)
+    for extreme in (array.min(initial=0), array.max(initial=0)):
+        checks.within_count(abs(checks.number(extreme, name)), name)
+    return array.astype(np.float64, order="C")
+
+
+def checked_sources(vertices: Counts, values: object, name: str, divisible: bool) -> Sources:
+    """These amounts on these vertices, without those that are 0."""
+    amounts = _amounts(values, name, divisible)
+    vertices, amounts = vertices[amounts != 0], amounts[amounts != 0]
+    total = float(amounts.sum()) if divisible else checks.total_count(amounts, name)
+    sources = Sources(vertices, amounts, total)
+    if divisible:
+        checks.within_count(sources.magnitude, name)
+    return sources
+
+
+def _one_source(mass: object, space: Space, name: str, divisible: bool) -> Sources:
+    """The usual case, kept apart because arrays' checks would cost more than a small growth."""
+    total = checks.number(mass, name) if divisible else checks.whole(mass, name)
+    checks.within_count(abs(total), name)
+    total = float(total) if divisible else total
+    origin = space.piece(0).origin if space.is_finite else 0
+    count = int(total != 0)
+    amounts = np.array([total] * count, np.float64 if divisible else np.int64)
+    return Sources(np.array([origin] * count, np.int64), amounts, total)
+
+
 def read_mass(mass: object, space: Space, name: str = "mass", divisible: bool = False) -> Sources:
     if is_one_number(mass):
-        total = _one_amount(mass, name, divisible)
-        origin = space.piece(0).origin if space.is_finite else 0
-        count = int(total > 0)
-        return Sources(
-            np.array([origin] * count, np.int64),
-            np.array([total] * count, np.float64 if divisible else np.int64),
-            total,
-        )
-    convert = checks.real_array if divisible else checks.whole_array
+        return _one_source(mass, space, name, divisible)
     if isinstance(mass, Mapping):
-        names: list[Hashable] = list(mass)
-        amounts: NDArray[Any] = convert(list(mass.values()), name)
-        if amounts.shape != (len(names),):
+        amounts = _amounts(list(mass.values()), name, divisible)
+        if amounts.shape != (len(mass),):
             raise TypeError(f"{name} must map each vertex to one number, not {checks.show(mass)}")
-        vertices = space.locate(names)[amounts > 0]
-    else:
-        amounts = space.per_vertex(convert(mass, name), name)
-        vertices = np.flatnonzero(amounts)
-    amounts = amounts[amounts > 0]
-    total = float(amounts.sum()) if divisible else checks.total_count(amounts, name)
-    checks.within_count(total, name)
-    return Sources(vertices, amounts, total)
+        return checked_sources(space.locate(list(mass)), amounts, name, divisible)
+    amounts = space.per_vertex(_amounts(mass, name, divisible), name)
+    vertices = np.flatnonzero(amounts)
+    return checked_sources(vertices, amounts[vertices], name, divisible)

@@ -17,6 +17,7 @@ from gasketry._plots.style import FONT_SIZE, Style
 
 _MOST_POINTS = 1500  # about the pixels of a picture's width; more vertices are shown in blocks
 _MOST_DOTTED = 100  # vertices that get a full-sized dot each, joined by a line
+_FAR_OUT = 1e100  # units; values are cut off here, far beyond the axes, so that no sum overflows
 
 
 def _by_position(scene: Scene, values: Any) -> tuple[Counts, Reals]:
@@ -109,7 +110,10 @@ def plot_profile(
         _draw_words(ax, positions, values, layer.names, side, colour)
     else:
         limits = [style.vmin, style.vmax]
-        unit = unit_for(np.nanmax(np.abs(values), initial=0), *filter(None, limits))
+        given = [limit for limit in limits if limit is not None]
+        largest = np.nanmax(np.abs(values), initial=0) if len(given) < 2 else 0
+        unit = unit_for(largest, *given)
+        values = np.clip(values, -_FAR_OUT * unit, _FAR_OUT * unit)
         label = in_unit(label, unit)
         handles = _draw_numbers(ax, positions, values / unit, side, colour)
         if layer.values[0].dtype.kind in "iu" or field == "heights":  # amounts, so 0 is in view

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from gasketry._core.errors import LimitError
 from gasketry._core.types import Counts, Mask, Reals
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
@@ -58,6 +59,7 @@ class Scene(NamedTuple):
         The layer goes through the first source, or else through the middle.
         """
         graph = self.graph
+        require_drawable(graph)
         if not isinstance(graph, LatticeGraph) or graph.dimension < 3:
             return Panel(graph), ""
         middle = graph.low + graph.table_shape[2] // 2
@@ -78,6 +80,13 @@ class Scene(NamedTuple):
         if not isinstance(self.graph, Nested):
             raise ValueError(f"{option} needs a piece of a nested fractal, not {self.graph}")
         return self.graph
+
+
+def require_drawable(graph: Geometry) -> None:
+    """Refuse a user's positions if their differences or their squares would overflow or vanish."""
+    size = float(np.abs(graph.positions).max()) if Panel(graph).is_users_own else 0
+    if size and not 1e-100 < size < 1e100:
+        raise LimitError(f"positions of the size {size:g} cannot be drawn; rescale them")
 
 
 def is_on_a_line(graph: Geometry) -> bool:

@@ -14,7 +14,7 @@ from gasketry._plots.colours import BLUE, RED
 from gasketry._plots.figures import axes_or_new
 from gasketry._plots.profiles import label_positions
 from gasketry._plots.scales import amount_scale
-from gasketry._plots.scene import Panel, is_on_a_line
+from gasketry._plots.scene import Panel, is_on_a_line, require_drawable
 from gasketry._plots.style import Style
 from gasketry._plots.titles import graph_title
 from gasketry._util.limits import require_memory
@@ -87,6 +87,7 @@ def plot_walk(graph: Geometry, walk: Counts, ax: Axes | None, style: Style, lege
     if len(walk) == 0:
         raise ValueError("walk must have at least one vertex")
     require_memory(100 * len(walk), f"a picture of {len(walk) - 1:,} steps")
+    require_drawable(graph)
     ax = axes_or_new(ax)
     if is_on_a_line(graph):
         start, end = _draw_in_time(ax, graph, walk, style)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
-from gasketry._core.types import Counts, Reals
+from gasketry._core.types import Counts
 
 METHODS = ("auto", "direct")
 
@@ -86,28 +86,18 @@ def numeric_array(values: object, name: str) -> NDArray[Any]:
     return array
 
 
-def _ranged_array(values: object, name: str, least: float) -> NDArray[Any]:
+def whole_array(values: object, name: str, least: float = 0) -> Counts:
+    """A fresh, contiguous array of whole numbers."""
     array = numeric_array(values, name)
     if array.size:
         lowest, highest = (number(extreme, name) for extreme in (array.min(), array.max()))
         if lowest < least:
             raise ValueError(f"{name} must be at least {least}, not {show(lowest)}")
         within_count(max(highest, -lowest), name)
-    return array
-
-
-def whole_array(values: object, name: str, least: float = 0) -> Counts:
-    """A fresh, contiguous array of whole numbers."""
-    array = _ranged_array(values, name, least)
     counts = array.astype(np.int64, order="C")
     if array.dtype.kind not in "iu" and (wrong := counts != array).any():
         raise ValueError(f"{name} must be whole numbers, not {show(array[wrong][0])}")
     return counts
-
-
-def real_array(values: object, name: str) -> Reals:
-    """A fresh, contiguous array of real numbers, none negative."""
-    return _ranged_array(values, name, 0).astype(np.float64, order="C")
 
 
 def total_count(counts: Counts, name: str) -> int:
