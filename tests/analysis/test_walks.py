@@ -224,7 +224,7 @@ LONG_CALLS = {
     "random walk": lambda **k: gk.Gasket(30).random_walk(5 * 10**7, **k),
     "random walk by adjacency": lambda **k: PATH.random_walk(5 * 10**7, **k),
     "rotor walk": lambda **k: GASKET.rotor_walk(5 * 10**7, **k),
-    "tree": lambda **k: PATH.spanning_tree(seed=1, **k),
+    "tree": lambda **k: gk.graphs.grid(8, 50_000).spanning_tree(seed=1, **k),
     "tree by cells": lambda **k: gk.Gasket(15).spanning_tree(**k),
     "potential": lambda **k: gk.graphs.grid(700, 700).potential(1, boundary="normal", **k),
     "potential on the gasket": lambda **k: gk.Gasket(15).potential(1, boundary="o", **k),
