@@ -12,10 +12,9 @@ import sys
 import timeit
 from pathlib import Path
 
+from gasketry._core.context import using
 from jobs import JOBS
 from tables import duration, ratio, table
-
-from gasketry._core.context import using
 
 LEVEL, TURNS, REPEATS = 12, 3, 2
 VARIANTS = {"sandpile, heights": 10.5, "random 3s and 5s": 1, "rotor, odometer": 0.85}
