@@ -135,6 +135,14 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(chips_got)(const csg_wiring *wiring, 
     return got;
 }
 
+CSG_VECTOR_CODE CSG_INLINE void LOOPS(count_chips)(csg_blueprint blueprint, lane_waves *waves)
+{
+    UNROLL
+    for (int node = blueprint.format.corners; node < blueprint.wiring->nodes; node++) {
+        waves->got[node] = LOOPS(chips_got)(blueprint.wiring, node, waves);
+    }
+}
+
 /* Let each inner vertex in turn topple where it can. Returns the sum of their `fired`. */
 CSG_VECTOR_CODE CSG_INLINE csg_lanes LOOPS(sweep_inner_vertices)(csg_blueprint blueprint,
                                                                  lane_waves *waves)
@@ -171,15 +179,20 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(spread_waves)(csg_blueprint blueprint, boo
         }
     }
     /* Each sweep but the last topples a new vertex in some lane. With few inner vertices, making
-     * the most sweeps that can be needed is cheaper than a branch that is hard to predict. */
+     * the most sweeps that can be needed is cheaper than a branch that is hard to predict. They
+     * then topple all at once, so that the processor need not wait for one after the other. */
     const int inner = wiring->nodes - corners;
-    if (inner > 0 && inner <= FEW_INNER_VERTICES) {
+    if (inner <= FEW_INNER_VERTICES) {
+        LOOPS(count_chips)(blueprint, waves);
         UNROLL
         for (int sweep = 0; sweep < inner; sweep++) {
-            LOOPS(sweep_inner_vertices)(blueprint, waves);
+            UNROLL
+            for (int node = corners; node < wiring->nodes; node++) {
+                csg_lanes fired = csg_lanes_above(waves->got[node], waves->slack[node]);
+                LOOPS(fire_node)(wiring, node, fired, waves);
+            }
+            LOOPS(count_chips)(blueprint, waves);
         }
-        /* Only the first can have toppled in the last sweep, and so have changed what it gets. */
-        waves->got[corners] = LOOPS(chips_got)(wiring, corners, waves);
         return;
     }
     csg_lanes total = zero, last_total;
@@ -282,8 +295,8 @@ CSG_VECTOR_CODE CSG_INLINE void LOOPS(fill_tables)(csg_blueprint blueprint, cons
     for (int32_t first = 0; first < count; first += together) {
         const int32_t left = count - first;
         int32_t cells[MOST_CELLS_IN_LANES];
-        for (int j = 0; j < together; j++) { /* the first cell fills any spare lanes */
-            cells[j] = visits[first + (j < left ? j : 0)].cell;
+        for (int j = 0; j < together; j++) { /* the last cell fills any spare lanes */
+            cells[j] = visits[first + (j < left - 1 ? j : left - 1)].cell;
         }
         unsigned states = 0;
         for (int j = 0; j < together && own.to_grounded != 0; j++) {
