@@ -269,10 +269,12 @@ CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_where(csg_lanes mask, int bits)
 /* The number of each lane within its half. */
 CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_numbers(void)
 {
-    static const uint8_t numbers[CSG_LANES] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15,0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    static const uint8_t numbers[CSG_LANES] = {0,  1,  2,  3,  4,  5,  6,  7,  8,  9, 10,
+                                               11, 12, 13, 14, 15, 0,  1,  2,  3,  4, 5,
+                                               6,  7,  8,  9,  10, 11, 12, 13, 14, 15};
     csg_lanes lanes;
- memcpy(&lanes, numbers, sizeof lanes); /* which compilers take for a constant */
- return lanes;
+    memcpy(&lanes, numbers, sizeof lanes); /* which compilers take for a constant */
+    return lanes;
 }
 
 /* That number for the first lane of each lane's group. */

@@ -10,4 +10,5 @@
 #include "poisson.c"
 #include "rotor_waves.c"
 #include "stabilize.c"
+#include "tiles.c"
 #include "vertex_arrays.c"
