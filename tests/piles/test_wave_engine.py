@@ -1,10 +1,9 @@
 """The wave engine's compiled kernels, and the work that its heuristics save."""
 
-import platform
-
 import pytest
 import write_built_in_wirings
 
+import gasketry as gk
 from draws import FRACTALS, level_near
 from families import draw
 from gasketry._core.context import count_visits, using
@@ -21,8 +20,6 @@ def test_the_header_of_wirings_is_up_to_date():
 def test_a_built_in_rule_finds_its_kernels(space):
     """Without them the results would be right, and only slow."""
     engine = solver_for(read_board(geometry_of(FRACTALS[space](4)), None), "auto")._engine
-    if not engine.compiled_levels() and platform.system() == "Windows":
-        pytest.skip("no vector code is compiled here")
     assert {1, 2, 3} <= set(engine.compiled_levels())
 
 
@@ -62,3 +59,11 @@ def test_the_plain_path_does_the_same_work(space):
             return count_visits(lambda: problem("auto"))
 
     assert visits(plain=True) == visits(plain=False) > 0
+
+
+@pytest.mark.parametrize("threads", [1, 3])
+def test_the_visits_that_extrapolating_the_tiles_saves(threads):
+    """Refining the last tile alone takes 1.5 visits a vertex at this mass."""
+    with using(threads=threads):
+        visits = count_visits(lambda: gk.grow_sandpile(int(10.5 * 3**11)))
+    assert 0.1 < visits / gk.Gasket(12).num_vertices < 0.4
