@@ -15,7 +15,7 @@ from gasketry._plots.style import PLAIN, Style
 
 COVARIANCE = r"Cov$(h(x), h(y))\,/\,\log r$"
 _AVALANCHE_CURVES = (  # the array, its label, its marker and its colour
-    ("size", "size (topplings)", "o", BLUE),
+    ("size", "size ({})", "o", BLUE),
     ("area", "area (vertices)", "s", RED),
     ("waves", "number of waves", "^", GREEN),
     ("duration", "duration (steps)", "d", ORANGE),
@@ -104,12 +104,18 @@ def plot_density(ax: Axes, values: Counts, edges: Reals, marker: str, **style: A
     ax.errorbar(bin_middles(edges)[seen], density[seen], bars, fmt=marker, ms=4, lw=0.8, **style)
 
 
-def plot_avalanches(record: Mapping[str, Counts], ax: Axes | None, style: Style = PLAIN) -> Axes:
-    ax, edges = axes_or_new(ax), size_bins(int(record["size"].max(initial=1)))
+def plot_avalanches(
+    record: Mapping[str, Counts], ax: Axes | None, style: Style = PLAIN, unit: str = "topplings"
+) -> Axes:
+    """`unit` is what the sizes count. A duration may exceed its size, where steps can be idle."""
+    largest = max(
+        int(record[name].max(initial=1)) for name in ("size", "duration") if name in record
+    )
+    ax, edges = axes_or_new(ax), size_bins(largest)
     curves = [curve for curve in _AVALANCHE_CURVES if curve[0] in record]
     colours = style.series([default for *_, default in curves])
     for (name, label, marker, _), colour in zip(curves, colours, strict=True):
-        plot_density(ax, record[name], edges, marker, color=colour, label=label)
+        plot_density(ax, record[name], edges, marker, color=colour, label=label.format(unit))
     if record["size"].any():
         floor = 0.2 / len(record["size"]) / float(np.diff(edges).max())
         ax.set(xscale="log", yscale="log", ylim=(floor, 1))
