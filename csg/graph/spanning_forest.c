@@ -1,32 +1,29 @@
-/* Wilson's algorithm, and the burning bijection from forests to recurrent piles. */
+/* Uniform forests, and the burning bijection from forests to recurrent piles. */
 #include "spanning_forest.h"
 
-#include "../base/random_bits.h"
 #include "breadth_first.h"
+#include "reduced_forest.h"
+
+/* The plain walks get so many steps for each independent cycle: the fewer of those a graph has, the
+ * less of it a reduction leaves. A square grid with one root needs a quarter of that on average,
+ * and so rarely pays the memory of csg_reduced_forest. */
+enum { WILSON_STEPS_A_CYCLE = 160 };
 
 csg_status csg_random_forest(const csg_graph *graph, const uint8_t *sink, const csg_random *random,
                              int32_t *parent, csg_job *job)
 {
-    uint8_t *rooted = csg_allocate(graph->size, sizeof *rooted);
-    if (rooted == NULL) {
-        return CSG_ERR_MEMORY;
-    }
-    memcpy(rooted, sink, (size_t)graph->size);
-    memset(parent, -1, (size_t)graph->size * sizeof *parent);
     csg_bits bits = {.source = *random};
-    int32_t joined = 0;
-    for (int32_t start = 0; start < graph->size && !csg_is_cancelled(job); start++) {
-        for (int32_t v = start; !rooted[v] && csg_spend(job, 1); v = parent[v]) {
-            int64_t choice = csg_draw_below(&bits, csg_degree(graph, v));
-            parent[v] = graph->targets[graph->offsets[v] + choice];
-        }
-        for (int32_t v = start; !rooted[v] && !csg_is_cancelled(job); v = parent[v]) {
-            rooted[v] = 1;
-            joined++;
-        }
-        job->fraction = (double)joined / graph->size;
+    int64_t cycles = graph->offsets[graph->size] / 2 - graph->size + 1; /* about */
+    int64_t most_steps = WILSON_STEPS_A_CYCLE * cycles;
+    int32_t *exits = parent;
+    bool done;
+    CSG_TRY(csg_wilson(graph, NULL, sink, most_steps, &bits, exits, &done, job));
+    if (!done) {
+        return csg_reduced_forest(graph, sink, &bits, parent, job);
     }
-    free(rooted);
+    for (int32_t v = 0; v < graph->size && csg_step(job, v); v++) {
+        parent[v] = sink[v] ? -1 : graph->targets[exits[v]];
+    }
     return csg_outcome(job);
 }
 

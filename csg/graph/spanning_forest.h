@@ -6,7 +6,7 @@
 
 #include "csg/graph.h"
 
-/* By Wilson's algorithm. */
+/* By Wilson's algorithm. If its walks turn out long, it starts again on a reduced graph. */
 csg_status csg_random_forest(const csg_graph *graph, const uint8_t *sink, const csg_random *random,
                              int32_t *parent, csg_job *job);
 
