@@ -85,8 +85,8 @@ static inline int csg_bit_count(uint32_t word)
 #endif
 
 /* Stands before a loop whose count will be a small constant. */
-#if defined(__clang__)
-#define CSG_UNROLL_FULLY _Pragma("unroll")
+#if defined(__clang__) /* its plain `unroll` acts before the count is known, and leaves a loop */
+#define CSG_UNROLL_FULLY _Pragma("clang loop unroll(full)")
 #elif defined(__GNUC__) && !defined(CSG_CHECK_INVARIANTS) /* the sanitizers' loops defeat it */
 #define CSG_UNROLL_FULLY _Pragma("GCC unroll 64")
 #else
