@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 import gasketry as gk
 from gasketry._files import atomic
 from samples import SAMPLES, assert_equal_results, fields_of
-from support import DATA, run_python
+from support import DATA, NEEDS_UNIX, run_python
 
 OLD = DATA / "format-1"
 names = st.sampled_from(sorted(SAMPLES))
@@ -152,7 +152,7 @@ def test_an_array_that_declares_a_huge_size(scratch):
 
 @pytest.mark.parametrize("ending", ["npz", "csv", "png"])
 @pytest.mark.parametrize("fault", ["signal.SIG_IGN", "signal.SIG_DFL"], ids=["full disk", "kill"])
-@pytest.mark.skipif(os.name != "posix", reason="limits the size of files, as only Unix can")
+@NEEDS_UNIX
 def test_a_failed_write_leaves_the_old_file(tmp_path, ending, fault):
     path = tmp_path / f"old.{ending}"
     path.write_text("precious")
@@ -170,7 +170,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, ending, fault):
         assert path.name in finished.stderr and list(tmp_path.iterdir()) == [path]
 
 
-@pytest.mark.skipif(os.name != "posix", reason="needs the links and permissions of Unix")
+@NEEDS_UNIX
 def test_links_and_permissions_are_kept(tmp_path):
     target, link = tmp_path / "target.npz", tmp_path / "link.npz"
     target.touch(0o600)

@@ -16,7 +16,7 @@ from support import DATA
 FILES = {
     path.name: (gk.read_graph, path.read_text("latin-1"))
     for path in sorted((DATA / "graph-files").iterdir())
-    if path.suffix != ".md"
+    if path.is_file() and path.suffix != ".md"
 } | {
     "sources.csv": (gk.read_sources, "Title\naddress,chips,note\n012,1.5,x\n"),
     "heights.csv": (read_heights, "Title\n1,2\n3,4\n"),

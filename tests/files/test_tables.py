@@ -66,6 +66,7 @@ def test_sources_as_people_save_them(table, content):
     [
         ("", "no header"),
         ("0,5\n", "no header"),
+        ("i,jj,chips\n0,0,5\n", "no header"),
         ("i,j,chips\n0,0,40\n#N/A,1,25\n", "line 3: #N/A"),
         ("label;chips\na;1\n#WERT!;1\n", "line 3: #WERT!"),
         ("0,0,5\n1,1\n", "line 2: a row is"),
@@ -177,6 +178,10 @@ def test_labels_survive_and_are_no_formulas(table, labels):
     with open(path, encoding="utf-8-sig", newline="") as file:
         for label, row in zip(labels, csv.DictReader(file), strict=True):
             assert not (isinstance(label, str) and row["label"].startswith(tuple("=+-@\t\r")))
+
+
+def test_sources_on_a_line(table):
+    assert gk.read_sources(table("i,chips,odometer\n-3,2,0\n4,1,7\n")) == {-3: 2, 4: 1}
 
 
 def test_a_fraction_with_three_decimals_is_read_back(table):

@@ -14,6 +14,11 @@ from gasketry._reading import read_graph
 from gasketry._space import Fractal
 
 
+def _parse_columns(text: str) -> list[str | int]:
+    cells = [cell.strip() for cell in text.split(",")]
+    return [int(cell) if cell.isdecimal() else cell for cell in cells]
+
+
 def add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
     where.add_argument(
         "--graph",
@@ -33,6 +38,12 @@ def add_graph_file(parser: argparse.ArgumentParser, where: Any) -> None:
             help=f"read each line as {kind}",
         )
     file.add_argument("--unweighted", action="store_const", const=True, help="ignore weights")
+    file.add_argument(
+        "--columns",
+        type=_parse_columns,
+        metavar="U,V[,W]",
+        help="a table's columns with the two ends and perhaps the weight, by name or number from 0",
+    )
     file.add_argument("--layout", choices=LAYOUTS, help="for a table that could be either")
     file.add_argument(
         "--format",
@@ -59,6 +70,7 @@ def read_own_graph(options: Namespace) -> Graph:
         weighted=not options.unweighted,
         layout=options.layout,
         format=options.format,
+        columns=options.columns,
     )
     starts, ends = graph.edges.T
     options.read = (
@@ -70,6 +82,6 @@ def read_own_graph(options: Namespace) -> Graph:
 
 def refuse_file_options(options: Namespace) -> None:
     """For a command that has no `--graph`."""
-    for name in ("origin", "directed", "unweighted", "layout", "format"):
+    for name in ("origin", "directed", "unweighted", "columns", "layout", "format"):
         if getattr(options, name) is not None:
             raise ValueError(f"--{'un' * (getattr(options, name) is False)}{name} needs --graph")

@@ -4,27 +4,31 @@ import io
 import re
 import unicodedata
 from collections.abc import Hashable, Sequence
-from itertools import takewhile
+from functools import cache
+from itertools import islice, takewhile
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from gasketry._core.types import Counts
 from gasketry._files.atomic import PathLike
-from gasketry._files.cells import NumberReader, is_number, read_label
-from gasketry._files.edge_rows import EdgeRows, find_edge_rows, named_ends
-from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
+from gasketry._files.cells import NumberReader, read_label
+from gasketry._files.edge_columns import Columns, choose_columns, refuse_row
+from gasketry._files.headings import Table, split_table
+from gasketry._files.listing import AS_ADJLIST, DIRECTED, UNDIRECTED, UNWEIGHTED, GraphFile, Listing
 from gasketry._files.matrices import read_matrix
-from gasketry._files.parsers.values import as_direction
+from gasketry._files.parsers.values import as_direction, directions_under
 from gasketry._files.text import (
+    Doubt,
+    Row,
     as_text,
+    cell_at,
     is_comment,
-    likely_delimiter,
     line_error,
+    on_line,
     split_lines,
-    split_rows,
     warn,
-    warn_of_skipped,
+    warn_of_hidden_rows,
 )
 from gasketry._geometry.geometry import is_symmetric
 from gasketry._geometry.labelled import link, number_labels
@@ -37,7 +41,12 @@ _MISSING = {"NA", "N/A", "NaN", "nan", "<NA>", "NULL", "None"}
 _LONG, _BLOCK = 100_000, 1 << 21  # bytes
 _ATTRIBUTES = re.compile(r"""\{['"}]""")
 _TUPLE = re.compile(r"(?<![^\s,])\((?:[^()]|\([^()]*\))*\)(?![^\s,])")
-_WEIGHT = re.compile(r"""["']weight["']: *(?:(?:np|numpy)\.\w+\()?([^,{}()\s]+)""")
+_WEIGHT = re.compile(r"""(?i)["']weight["']: *(?:(?:np|numpy)\.\w+\()?([^,{}()\s]+)""")
+_MOST_QUICK_COLUMNS = 20  # so that a long table is no square
+_IN_BRACKETS = re.compile(r"[\[({]+[^\[\](){}]*[\s,][^\[\](){}]*[\])}]+[,;]?|[\[{]\s*[\[({].*")
+_WITH_NEIGHBOURS = re.compile(r"[^\s:,;]+\s*:(\s.*)?")  # such as "1: 2 3"
+# Round brackets within a name, as in "Fe(III)", are the only ones that are surely no syntax.
+_PLAIN_NAME = re.compile(r"[^\[\](){},;][^\[\](){}]*+(\([^\[\](){}]*+\)[^\[\](){}]*+)*+(?<![,;:])")
 
 
 class Preamble(NamedTuple):
@@ -93,24 +102,19 @@ def _warn_if_counts_first(path: PathLike, found: Listing) -> None:
         )
 
 
-def _finish(path: PathLike, preamble: Preamble, table: EdgeRows, found: Listing) -> Listing:
-    """Give the warnings that need the whole list, and settle what the file says of direction."""
-    warn_of_skipped(path, table.skipped)
+def _finish(
+    path: PathLike, preamble: Preamble, table: Table, doubts: list[Doubt], found: Listing
+) -> Listing:
+    """Give the warnings, now that no error can follow them."""
+    for doubt in doubts:
+        warn(path, *doubt)
     listed = len(found.ends)
     if preamble.declared and preamble.declared[1] not in (listed, listed / 2, 2 * listed):
         line, count = preamble.declared
         warn(path, line, f"this says {count:,} edges, and {listed:,} follow; is the file cut off?")
-    if not (table.has_header or preamble.declared or preamble.is_konect):
+    if not (table.header or preamble.declared or preamble.is_konect):
         _warn_if_counts_first(path, found)
-    if table.are_arcs is None:
-        return found._replace(directed=preamble.directed)
-    directed, two_way = as_direction(table.are_arcs)
-    return found._replace(directed=directed, two_way=two_way)
-
-
-def _find_rows(file: GraphFile, lines: list[str], preamble: Preamble) -> EdgeRows:
-    is_obeyed = file.directed is None
-    return find_edge_rows(file.path, lines, file.weighted, preamble.is_konect, is_obeyed)
+    return found._replace(directed=preamble.directed) if found.directed is None else found
 
 
 def _parse_integers(data: bytes, start: int, delimiter: str | None) -> Counts | None:
@@ -139,22 +143,11 @@ def _read_integer_list(file: GraphFile) -> Listing | None:
     ):
         return None
     # The top of the file, read with care, says what the columns are.
-    sample = as_text(path, data[: data.find(b"\n", start.end() + 20_000)])
-    preamble, skipped = _read_preamble(lines := split_lines(sample)), start[0].count(b"\n")
-    first = re.split(r"[\s,]+", lines[skipped].strip())
-    if len(first) > 3 + preamble.is_konect and (file.weighted or len(first) > 20):
-        return None
-    top = _find_rows(file, lines, preamble)
-    rows = top.rows
-    if (
-        not rows
-        or top.are_arcs is not None
-        or rows[0].line != skipped + 1
-        or any(
-            re.split(r"[\s,]+", lines[line - 1].strip())[: len(cells)] != cells
-            for line, cells in rows
-        )
-    ):
+    lines = split_lines(as_text(path, data[: data.find(b"\n", start.end() + 20_000)]))
+    preamble, skipped = _read_preamble(lines), start[0].count(b"\n")
+    top = split_table(file, lines)
+    first = Row(skipped + 1, re.split(r"[\s,]+", lines[skipped].strip()))
+    if top.rows[:1] != [first] or top.width > _MOST_QUICK_COLUMNS:
         return None
     require_memory(14 * len(data), f"reading {path}")
     try:
@@ -163,21 +156,29 @@ def _read_integer_list(file: GraphFile) -> Listing | None:
         return None
     if table is None:
         return None
-    pairs = table[:, :2]
+
+    def extremes(place: int) -> set[str]:  # which stand for the whole column
+        column = table[:, place : place + 1]
+        return {str(column.min()), str(column.max())} if column.size else {""}
+
+    columns, doubts = choose_columns(file, top, cache(extremes), preamble.is_konect)
+    if columns.direction is not None or max(*columns.ends, columns.weight or 0) >= top.width:
+        return None
+    pairs = table[:, :2] if columns.ends == [0, 1] else table[:, columns.ends]
     if preamble.is_bipartite:  # the second column's vertices are negative for now
         pairs[:, 1] = -1 - pairs[:, 1]
     labels: Sequence[Any]
     labels, ends = interruptibly(lambda: number_labels(pairs), True)
     if preamble.is_bipartite:
         labels = tuple(("left", k) if k >= 0 else ("right", -1 - k) for k in labels)
-    weights = table[:, 2].copy() if len(rows[0].cells) > 2 else None
-    numbers = range(skipped + 1, skipped + 1 + len(ends))
-    return _finish(path, preamble, top, Listing(labels, ends, weights, lines=numbers))
+    weights = None if columns.weight is None else table[:, columns.weight].copy()
+    numbers = range(first.line, first.line + len(ends))
+    return _finish(path, preamble, top, doubts, Listing(labels, ends, weights, lines=numbers))
 
 
 def _plain_line(line: str) -> str:
     """NetworkX ends each line with the edge's attributes, and writes tuples without quotes."""
-    if line.rstrip().endswith("}") and (start := _ATTRIBUTES.search(line)):
+    if line.rstrip().endswith("}") and (start := _ATTRIBUTES.search(line, 1)):
         weight = _WEIGHT.search(line, start.start())
         line = line[: start.start()] + (weight[1].strip("'\"") if weight else "1") + "\n"
     if "(" in line and not re.search('["\t;|]', line) and not is_comment(line):
@@ -185,36 +186,38 @@ def _plain_line(line: str) -> str:
     return line
 
 
-def _warn_of_twins(path: PathLike, found: Listing) -> None:
-    """Labels that differ only in case or in width may be one name typed in two ways."""
-    folded: dict[str, Hashable] = {}
-    for v, label in enumerate(found.labels):
-        if isinstance(label, str) and len(label) > 2:
-            twin = folded.setdefault(unicodedata.normalize("NFKC", label).casefold(), label)
-            if twin != label:
-                line = found.lines[int((found.ends == v).any(axis=1).argmax())]
-                warn(
-                    path,
-                    line,
-                    f"{show(label)} and {show(twin)} are read as two vertices, but "
-                    f"could be one; if so, spell them alike",
-                )
-                return
+def _refuse_other_notations(file: GraphFile, lines: list[str]) -> None:
+    """Most of the first lines may show that their punctuation would end up in the labels."""
+    data = ((k, line.strip()) for k, line in enumerate(lines, 1) if not is_comment(line))
+    sample = list(islice((pair for pair in data if pair[1]), 20))
+    brackets = "brackets are not read; delete them, and keep each row on a line of its own"
+    lists = f"this seems to be a vertex and its neighbours; pass {AS_ADJLIST}"
+    for notation, problem in ((_IN_BRACKETS, brackets), (_WITH_NEIGHBOURS, lists)):
+        found = [number for number, line in sample if notation.fullmatch(line[:2000])]
+        if 2 * len(found) > len(sample):
+            raise line_error(file.path, found[0], problem)
 
 
-def _refuse_relations(path: PathLike, table: EdgeRows) -> None:
-    """In rows such as "a binds b", ignoring the "weights" would give a wrong graph."""
-    if not table.rows or any(len(cells) != 3 or is_number(cells[2]) for _, cells in table.rows):
-        return
-    rows = [row for row in table.skipped if len(row.cells) == 3] + table.rows  # no title, then
-    first, middle, last = (set(column) for column in zip(*(row.cells for row in rows), strict=True))
-    if first & last and not middle & (first | last):
-        raise line_error(
-            path,
-            rows[0].line,
-            "the middle column seems to name a relation between two vertices, as in Cytoscape's "
-            "SIF, which is not read; put the header 'source type target' above the rows",
-        )
+def _doubts_of_labels(texts: dict[str, tuple[int, int]], labels: list[Hashable]) -> list[Doubt]:
+    """The first of each kind. `texts` has the vertex that each cell names, and its first line."""
+    found: dict[str, Doubt] = {}
+    folded: dict[str, str] = {}
+    for text, (v, line) in texts.items():
+        if not isinstance(label := labels[v], str):
+            continue
+        if text in _MISSING:
+            advice = f"delete the row, or write '{text} for a vertex"
+            message = f"{text} is read as a vertex, but could be a missing value; {advice}"
+            found.setdefault(text, Doubt(line, message))
+        elif not (text.startswith("'") or _PLAIN_NAME.fullmatch(text)):
+            advice = "delete them, or start the label with an apostrophe to keep them"
+            message = f"{show(text)} is read as a label with its brackets or punctuation; {advice}"
+            found.setdefault("punctuation", Doubt(line, message))
+        twin = folded.setdefault(unicodedata.normalize("NFKC", label).casefold(), label)
+        if twin != label and len(label) > 2:  # they differ only in case or in width
+            message = f"{show(label)} and {show(twin)} are read as two vertices, but could be one"
+            found.setdefault("twins", Doubt(line, f"{message}; if so, spell them alike"))
+    return list(found.values())
 
 
 def _read_weight(text: str, numbers: NumberReader) -> int:
@@ -226,46 +229,95 @@ def _read_weight(text: str, numbers: NumberReader) -> int:
     return weight
 
 
+def _check_cells(file: GraphFile, table: Table, columns: Columns) -> None:
+    needed = columns.ends
+    if columns.weight is not None and columns.needs_weights:
+        needed = [*needed, columns.weight]
+    last = max(needed)
+    for row in table.rows:
+        if len(row.cells) <= last or not all(row.cells):
+            for place in (place for place in needed if not cell_at(row.cells, place)):
+                if table.header is None and file.columns is None:
+                    refuse_row(file, table, row)
+                name = cell_at(table.header.cells if table.header else [], place) or place
+                raise line_error(file.path, row.line, f"the cell in column {show(name)} is empty")
+
+
+def _read_ends(
+    file: GraphFile, rows: list[Row], places: list[int], is_bipartite: bool
+) -> tuple[Listing, list[Doubt]]:
+    index: dict[Hashable, int] = {}
+    texts: dict[str, tuple[int, int]] = {}  # the vertex that each names, and its first line
+    sides = ("left", places[0], texts), ("right", places[1], {} if is_bipartite else texts)
+    ends = []
+    for line, cells in rows:
+        for side, place, known in sides:
+            if (text := cells[place]) not in known:
+                try:
+                    label = (side, read_label(text)) if is_bipartite else read_label(text)
+                except ValueError as error:
+                    raise line_error(file.path, line, str(error)) from None
+                known[text] = index.setdefault(label, len(index)), line
+            ends.append(known[text][0])
+    pairs = np.array(ends, np.int64).reshape(-1, 2)
+    found = Listing(tuple(index), pairs, lines=[row.line for row in rows])
+    return found, _doubts_of_labels(texts, list(index))
+
+
+def _read_weights(file: GraphFile, table: Table, place: int) -> list[int]:
+    texts = [cell_at(row.cells, place) for row in table.rows]
+    numbers, weights = NumberReader(texts, table.delimiter), {"": 1}
+    for row, text in zip(table.rows, texts, strict=True):
+        if text not in weights:
+            with on_line(file.path, row.line):
+                weights[text] = _read_weight(text, numbers)
+    return [weights[text] for text in texts]
+
+
+def _read_directions(file: GraphFile, table: Table, place: int) -> list[bool]:
+    """Whether each row is an arc."""
+    meanings = directions_under(cell_at(table.header.cells if table.header else [], place))
+    words = [cell_at(row.cells, place).lower() for row in table.rows]
+    for row, word in zip(table.rows, words, strict=True):
+        if word not in meanings:
+            problem = f"the direction must be 'directed' or 'undirected', not {show(word)}"
+            advice = f"{DIRECTED} or {UNDIRECTED} ignores that column"
+            raise line_error(file.path, row.line, f"{problem}; {advice}")
+    return [meanings[word] for word in words]
+
+
+def _read_edges(file: GraphFile, lines: list[str], preamble: Preamble) -> Listing:
+    table = split_table(file, lines)
+
+    @cache
+    def values(place: int) -> set[str]:
+        return {text.lower() for text in {cell_at(row.cells, place) for row in table.rows}}
+
+    columns, doubts = choose_columns(file, table, values, preamble.is_konect)
+    _check_cells(file, table, columns)
+    found, of_labels = _read_ends(file, table.rows, columns.ends, preamble.is_bipartite)
+    if columns.weight is not None:
+        found = found._replace(weights=_read_weights(file, table, columns.weight))
+    if columns.direction is not None and file.directed is None:
+        directed, two_way = as_direction(_read_directions(file, table, columns.direction))
+        found = found._replace(directed=directed, two_way=two_way)
+    if table.rows:
+        header = table.header
+        first = Row(header.line + 1, header.cells) if header else table.rows[0]
+        warn_of_hidden_rows(file.path, lines, first, table.delimiter)
+    return _finish(file.path, preamble, table, doubts + of_labels, found)
+
+
 def read_table(file: GraphFile) -> Listing:
     """An edge list or an adjacency matrix."""
     if file.layout != "matrix" and (quick := _read_integer_list(file)) is not None:
         return quick
-    path, text, layout = file.path, file.text, file.layout
-    lines = [*map(_plain_line, split_lines(text))]
+    written = split_lines(file.text)
+    _refuse_other_notations(file, written)
+    lines = [*map(_plain_line, written)]
     preamble = _read_preamble(lines)
-    if layout == "matrix" or not (
-        layout or preamble.directed is not None or "{" in text or named_ends(path, lines)
-    ):
-        delimiter = likely_delimiter(path, lines)
-        if layout or len(lines) ** 2 <= 40 * len(text):
-            rows = list(split_rows(path, lines, delimiter))
-            if (matrix := read_matrix(path, rows, delimiter, layout is not None)) is not None:
-                return matrix
-    table = _find_rows(file, lines, preamble)
-    rows = table.rows
-    _refuse_relations(path, table)
-    numbers = NumberReader((cell for row in rows for cell in row.cells[2:]), table.delimiter)
-    labels: dict[Hashable, int] = {}
-    known: list[dict[str, int]] = [{}, {}]  # in each column, the index of each text met
-    ends, weights = [], []
-    for line, cells in rows:
-        try:
-            for side, cell, seen in zip(("left", "right"), cells, known, strict=False):
-                if cell not in seen:
-                    label = (side, read_label(cell)) if preamble.is_bipartite else read_label(cell)
-                    if cell in _MISSING and label not in labels:
-                        warn(
-                            path,
-                            line,
-                            f"{cell} is read as a vertex, but could be a missing value; "
-                            f"delete the row, or write '{cell} for a vertex",
-                        )
-                    seen[cell] = labels.setdefault(label, len(labels))
-                ends.append(seen[cell])
-            weights.append(_read_weight(cells[2], numbers) if len(cells) > 2 else 1)
-        except ValueError as error:
-            raise ValueError(f"{path}, line {line}: {error}") from None
-    pairs = np.array(ends, np.int64).reshape(-1, 2)
-    found = Listing(tuple(labels), pairs, weights, lines=[row.line for row in rows])
-    _warn_of_twins(path, found)
-    return _finish(path, preamble, table, found)
+    says_edges = file.layout or file.columns or preamble.directed is not None or "{" in file.text
+    could_be_square = len(lines) ** 2 <= 40 * len(file.text)
+    tries_matrix = file.layout == "matrix" or (could_be_square and not says_edges)
+    matrix = read_matrix(file, lines) if tries_matrix else None
+    return _read_edges(file, lines, preamble) if matrix is None else matrix

@@ -15,7 +15,7 @@ from typing import NamedTuple, NoReturn, TypeAlias
 from gasketry._files.atomic import as_path
 from gasketry._files.cells import is_number
 from gasketry._files.edge_lists import read_table
-from gasketry._files.listing import AS_TABLE, DIRECTED, GraphFile, Listing
+from gasketry._files.listing import AS_MATRIX, AS_TABLE, DIRECTED, GraphFile, Listing, as_columns
 from gasketry._files.parsers.adjacency_lists import NETWORKX_HEADING, read_adjacency_list
 from gasketry._files.parsers.dimacs import read_dimacs
 from gasketry._files.parsers.gexf import read_gexf
@@ -55,35 +55,37 @@ def _has_root(*tags: str) -> Signature:
     return lambda file: root_tag(file) in tags
 
 
-def _refuse(name: str, advice: str) -> Reader:
+def _refuse(name: str, advice: str | None = None) -> Reader:
+    """Give advice only if a test follows it and compares the graph."""
+
     def refuse(file: GraphFile) -> NoReturn:
         raise ValueError(
-            f"{file.path} is in {name}, which is not read; {advice}. "
+            f"{file.path} is in {name}, which is not read{f'; {advice}' if advice else ''}. "
             f"If it is a table after all, pass {AS_TABLE}"
         )
 
     return refuse
 
 
-def _by_networkx(call: str) -> str:
-    return f"read it with networkx.{call}, and give that to gasketry's Graph.from_networkx"
-
-
-_BY_GEPHI = "open it in Gephi, and export it as GraphML"
-_BY_CYTOSCAPE = "open it in Cytoscape, and export it as GraphML"
-_WITHOUT_ARROWS = f"delete each -- or ->, and for arcs pass {DIRECTED}"
-_BY_IGRAPH = "read it with igraph, and save it with igraph's write_graphml"
-_REFUSE_METIS = _refuse("METIS's format", "read it with NetworKit, and write it as GML")
+_FROM_DOT = "convert it with Graphviz's gv2gml"
+_FROM_GXL = "convert it with Graphviz's gxl2gv and then gv2gml"
+_FROM_ARROWS = f"delete each --, -> and ;, and for arcs pass {DIRECTED}"
+_FROM_SIF = f"if each line has three cells, pass {AS_TABLE} and {as_columns(0, 2)}"
+_FROM_DIGRAPH6 = (
+    f"write its matrix with nauty's showg -Aq, delete the line with the number of vertices, "
+    f"and pass {AS_MATRIX}"
+)
 
 # The banner, which some write with one % or with a space in the name.
 _MATRIX_MARKET = _starts(
     r"%%matrixmarket|%+ *matrix *market\s+(matrix|vector)\s", comment=COMMENT_ABOVE_BANNER
 )
 # A lone *Edges is left out: the rows under it are read rightly as a table with a title.
-_PAJEK = _starts(r"\*vertices[ \t]+\d|\*(network|arcs|arcslist|edgeslist)\b")
+_PAJEK = _starts(r"\*vertices[ \t]+\d|\*(network|arcs|arcslist|edgeslist|partition|vector)\b")
 _DIMACS = _starts(r"p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s", comment=r"c(?!\S).*|[%#].*")
 # nauty's formats are written in the characters from ? to ~.
 _SPARSE6 = _starts(r">>sparse6<<|(?::[?-~]+ *(?:\n\s*|\Z))+\Z")
+_DIGRAPH6 = _starts(r">>digraph6<<|(?:&[?-~]+ *(?:\n\s*|\Z))+\Z")
 # This signature is itself a comment, so only white space is skipped.
 _ADJACENCY_LIST = _starts(NETWORKX_HEADING.pattern, comment=r"\s")
 # The look-ahead spares NetworkX's edge from a vertex called graph: graph a {'weight': 2}.
@@ -98,7 +100,7 @@ _SIF = _starts(r"[^\n,;]+[ \t](pp|pd|interacts with)[ \t]+(?![-+\d.{\s])|\d+[ \t
 _ARROWS = _starts(r"[^\s,;]+[ \t]+(--|->)[ \t]+[^\s,]+[ \t]*(\n|\Z)")
 # Numbered names, a line with only #, and then an edge.
 _TGF = _starts(r"(\d+([ \t]+[^\d\s].*)?\n)++#[ \t]*\n\s*\d+[ \t]+\d")
-_JSON = _starts(r'\{\s*"|\[\s*[\[{]')
+_JSON = _starts(r'(\[\s*)?\{\s*"')
 
 # Signatures are tried from the top, so loose ones go below exact ones, and unknown XML last.
 FORMATS = (
@@ -112,29 +114,24 @@ FORMATS = (
     Format("graph6", read_graph6, is_graph6, ".g6 .graph6"),
     Format("adjlist", read_adjacency_list, _ADJACENCY_LIST, ".adjlist", yields_to_tables=False),
     Format("table", read_table, None, ""),
-    Format(None, _refuse("Graphviz's DOT", "convert it with Graphviz's gv2gml"), _DOT, ".dot .gv"),
-    Format(None, _refuse("a notation with arrows", _WITHOUT_ARROWS), _ARROWS, ""),
-    Format(None, _refuse("UCINET's DL", _BY_GEPHI), _UCINET, ".dl"),
-    Format(None, _refuse("Cytoscape's SIF", _BY_CYTOSCAPE), _SIF, ".sif", yields_to_tables=False),
-    Format(None, _refuse("XGMML", _BY_CYTOSCAPE), _has_root("graph"), ".xgmml"),
-    Format(None, _refuse("GXL", "convert it with Graphviz's gxl2gv and gv2gml"),
-           _has_root("gxl"), ".gxl"),
-    Format(None, _refuse("Gephi's GDF", _BY_GEPHI), _starts("nodedef>"), ".gdf"),
-    Format(None, _refuse("NetDraw's VNA", _BY_GEPHI), _starts(r"\*(node|tie) data\b"), ".vna"),
-    Format(None, _refuse("Tulip's TLP", _BY_GEPHI), _starts(r'\(tlp\s+"'), ".tlp"),
-    Format(None, _refuse("LEDA's format", _by_networkx("read_leda")),
-           _starts(r"LEDA\.GRAPH\s"), ".gw .leda"),
-    Format(None, _refuse("JSON", _by_networkx("node_link_graph")), _JSON, ".json .cyjs"),
-    Format(None, _refuse("nauty's digraph6", "list its arcs with nauty's showg -e"),
-           _starts(r">>digraph6<<|(?:&[?-~]+ *(?:\n\s*|\Z))+\Z"), ".d6"),
-    Format(None, _refuse("the Trivial Graph Format", "open it in yEd, and save it as GraphML"),
-           _TGF, ".tgf", yields_to_tables=False),
-    Format(None, _refuse("LGL", _BY_IGRAPH), None, ".lgl", yields_to_tables=False),
-    Format(None, _REFUSE_METIS, None, ".metis", yields_to_tables=False),
-    Format(None, _REFUSE_METIS, None, ".graph"),
-    Format(None, _refuse("an unknown kind of XML", "export the graph as GraphML or GEXF"),
-           lambda file: root_tag(file) is not None, ""),
-)  # fmt: skip
+    Format(None, _refuse("Graphviz's DOT", _FROM_DOT), _DOT, ".dot .gv"),
+    Format(None, _refuse("a notation with arrows", _FROM_ARROWS), _ARROWS, ""),
+    Format(None, _refuse("UCINET's DL"), _UCINET, ".dl"),
+    Format(None, _refuse("Cytoscape's SIF", _FROM_SIF), _SIF, ".sif", yields_to_tables=False),
+    Format(None, _refuse("XGMML"), _has_root("graph"), ".xgmml"),
+    Format(None, _refuse("GXL", _FROM_GXL), _has_root("gxl"), ".gxl"),
+    Format(None, _refuse("Gephi's GDF"), _starts("nodedef>"), ".gdf"),
+    Format(None, _refuse("NetDraw's VNA"), _starts(r"\*(node|tie) data\b"), ".vna"),
+    Format(None, _refuse("Tulip's TLP"), _starts(r'\(tlp\s+"'), ".tlp"),
+    Format(None, _refuse("LEDA's format"), _starts(r"LEDA\.GRAPH\s"), ".gw .leda"),
+    Format(None, _refuse("JSON"), _JSON, ".json .cyjs"),
+    Format(None, _refuse("nauty's digraph6", _FROM_DIGRAPH6), _DIGRAPH6, ".d6"),
+    Format(None, _refuse("the Trivial Graph Format"), _TGF, ".tgf", yields_to_tables=False),
+    Format(None, _refuse("LGL"), None, ".lgl", yields_to_tables=False),
+    Format(None, _refuse("METIS's format"), None, ".metis", yields_to_tables=False),
+    Format(None, _refuse("METIS's format"), None, ".graph"),
+    Format(None, _refuse("an unknown kind of XML"), lambda file: root_tag(file) is not None, ""),
+)
 _BY_KEY = {entry.key: entry for entry in FORMATS if entry.key is not None}
 FORMAT_KEYS = tuple(sorted(_BY_KEY))
 # What the lines of DIMACS and GML start with, before their signatures.
@@ -178,15 +175,23 @@ def _is_plainly_a_table(file: GraphFile, key: str | None) -> bool:
     return all(is_number(cell) for cells in below_any_header for cell in cells[2:])
 
 
-def reader_for(file: GraphFile, key: str | None) -> Reader:
-    """The reader of the format with this `key`, or else of the one that the file is in."""
-    if key is not None:
-        return _BY_KEY[checks.choice(key, "format", FORMAT_KEYS)].read
+def _format_of(file: GraphFile) -> Format:
     for entry in FORMATS:
         if entry.signature is not None and entry.signature(file):
-            return entry.read
+            return entry
     for entry in FORMATS:
         is_claimed = _ending(file) in entry.endings.split()
         if is_claimed and not (entry.yields_to_tables and _is_plainly_a_table(file, entry.key)):
-            return entry.read
-    return read_table
+            return entry
+    return _BY_KEY["table"]
+
+
+def reader_for(file: GraphFile, key: str | None) -> Reader:
+    """The reader of the format with this `key`, or else of the one that the file is in."""
+    entry = _format_of(file) if key is None else _BY_KEY[checks.choice(key, "format", FORMAT_KEYS)]
+    if file.columns is not None and entry.key not in (None, "table"):
+        raise ValueError(
+            f"only a table has columns, and {file.path} is in the format {entry.key!r}; "
+            f"if it is a table after all, pass {AS_TABLE}"
+        )
+    return entry.read

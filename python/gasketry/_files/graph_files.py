@@ -16,6 +16,16 @@ LAYOUTS = ("edges", "matrix")
 _FEW_EDGES, _EDGES_A_BYTE = 10**7, 20  # beyond both, weights are hardly meant as parallel edges
 
 
+def _is_laplacian(found: Listing) -> bool:
+    """Whether the diagonal has one sign, and all other entries have the opposite one."""
+    entries = np.asarray(found.weights)
+    if entries.dtype.kind not in "if":
+        return False
+    signs, is_loop = np.sign(entries), found.ends[:, 0] == found.ends[:, 1]
+    on, off = ({*signs[part].tolist()} - {0} for part in (is_loop, ~is_loop))
+    return (on, off) in (({1}, {-1}), ({-1}, {1}))
+
+
 def _multiplicities(path: PathLike, found: Listing, weighted: bool, most: int) -> Counts | None:
     """How many parallel edges each entry stands for, at `most` so many in all. None means 1."""
     if found.weights is None:
@@ -25,6 +35,11 @@ def _multiplicities(path: PathLike, found: Listing, weighted: bool, most: int) -
     try:
         weights = checks.whole_array(found.weights, "weights")
     except (TypeError, ValueError) as error:
+        if found.is_matrix and _is_laplacian(found):
+            raise ValueError(
+                f"{path} has the signs of a Laplacian, and only an adjacency matrix is read; "
+                f"set its diagonal to 0, and delete the minus signs"
+            ) from None
         raise ValueError(f"{path}: {error}; {UNWEIGHTED} ignores them") from None
     if (total := weights.sum(dtype=float)) > most:
         raise LimitError(
@@ -66,9 +81,10 @@ def read_graph_file(
     directed: bool | None,
     weighted: bool,
     layout: str | None,
-    format: str | None = None,
+    columns: tuple[str | int, ...] | None,
+    format: str | None,
 ) -> Labelled:
-    file = GraphFile(path, read_bytes(path), directed, weighted, layout)
+    file = GraphFile(path, read_bytes(path), directed, weighted, layout, columns)
     found = reader_for(file, format)(file)
     most_edges = max(_FEW_EDGES, _EDGES_A_BYTE * len(file.data))
     del file  # its memory is needed for the adjacency

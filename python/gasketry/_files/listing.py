@@ -1,5 +1,6 @@
 """What the reader of each graph format is given, and what it hands on."""
 
+import shlex
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -19,6 +20,11 @@ AS_TABLE, AS_ADJLIST = 'format="table" (--format table)', 'format="adjlist" (--f
 _MOST_UNLISTED = 10**6  # vertices that a file declares beyond those that it has room to name
 
 
+def as_columns(*columns: str | int) -> str:
+    python = ", ".join(f'"{name}"' if isinstance(name, str) else str(name) for name in columns)
+    return f"columns=({python}) (--columns {shlex.quote(','.join(map(str, columns)))})"
+
+
 @dataclass
 class GraphFile:
     """A file's content, unpacked, and the options of `read_graph` that a reader needs."""
@@ -28,6 +34,7 @@ class GraphFile:
     directed: bool | None
     weighted: bool
     layout: str | None
+    columns: tuple[str | int, ...] | None
 
     @lazy
     def text(self) -> str:

@@ -1,87 +1,199 @@
-"""Adjacency matrices as text tables."""
+"""Adjacency matrices as text tables.
+
+A square of numbers with the same labels on both sides is surely a matrix. Any other square may be
+an edge list with as many rows as columns, so it is read in silence only if its entries are those of
+a typical matrix.
+"""
 
 from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
-from gasketry._files.atomic import PathLike
+from gasketry._core.types import Reals
 from gasketry._files.cells import NumberReader, is_number, read_label
-from gasketry._files.listing import AS_EDGES, AS_MATRIX, Listing
-from gasketry._files.text import Row, on_line, warn, warn_of_skipped
+from gasketry._files.headings import (
+    END_NAMES,
+    form_of,
+    has_row_names,
+    is_like_adjacency_list,
+    names_ends,
+    split_table,
+)
+from gasketry._files.listing import (
+    AS_ADJLIST,
+    AS_EDGES,
+    AS_MATRIX,
+    UNDIRECTED,
+    GraphFile,
+    Listing,
+    as_columns,
+)
+from gasketry._files.parsers.values import is_plain_number
+from gasketry._files.text import (
+    Row,
+    first_match,
+    is_comment,
+    likely_delimiter,
+    on_line,
+    split_rows,
+    warn,
+    warn_of_skipped,
+)
 
 _MOST_TITLES = 3
+_WIDEST_EDGE = 3  # cells: the ends and a weight
+_HEADING_LINES = 120  # which hold any header, and some rows below it
 
 
-def _split(rows: list[Row]) -> tuple[list[str] | None, list[Row]] | None:
-    """The labels, if there are any, and the rows of entries, if this table is a square."""
-    size, width = len(rows) - 1, len(rows[-1].cells)
-    if all(len(row.cells) == width for row in rows[1:]):
-        head, sides = rows[0].cells, [row.cells[0] for row in rows[1:]]
-        made_up = [[f"{letter}{k + 1}" for k in range(size)] for letter in ("V", "X")]
-        if size > 0 and width == size + 1 and len(head) in (size, width):
-            names, corner = head[-size:], head[0] if len(head) == width else ""
-            if names not in made_up and sorted(names) != sorted(sides):  # perhaps only in case
-                spellings = {side.casefold(): side for side in sides}
-                names = [spellings.get(name.casefold(), name) for name in names]
-            if names in made_up or (
-                sorted(names) == sorted(sides) and len({*names}) == size and not is_number(corner)
-            ):
-                order = range(size) if names in made_up else [names.index(side) for side in sides]
-                return sides, [Row(line, [cells[1 + k] for k in order]) for line, cells in rows[1:]]
-        if width == size == len({*head}) == len(head) and size > 3:
-            return head, rows[1:]
-        if width == len(rows) == len(head):
-            return None, rows
-        if (
-            width == size + 2 == len(head)
-            and not any(map(is_number, [head[0], *sides]))
-            and size > 1
-        ):
-            return [head[0], *sides], [Row(line, cells[1:]) for line, cells in rows]
+class Square(NamedTuple):
+    rows: list[Row]  # of entries
+    labels: list[str] | None = None
+    has_two_sides: bool = False  # with labels, though the header's may be made up
+    is_sure: bool = False  # as those labels show
+    has_blanks: bool = False  # which have become 0
+
+
+def _with_two_sides(rows: list[Row], allows_blanks: bool) -> Square | None:
+    """The square under a header that repeats the first column, or that R has made up."""
+    head, body = rows[0].cells, rows[1:]
+    size, sides = len(body), [row.cells[0] for row in body]
+    widths = {len(row.cells) for row in body}  # without the blanks at a row's end
+    if not body or len(head) not in (size, size + 1) or max(widths) > size + 1:
+        return None
+    names, corner = head[-size:], head[0] if len(head) > size else ""
+    if any(names == [f"{letter}{k + 1}" for k in range(size)] for letter in "VX"):
+        entries = [Row(line, cells[1:]) for line, cells in body]
+        return Square(entries, sides, has_two_sides=True) if widths == {size + 1} else None
+    if sorted(names) != sorted(sides):  # perhaps only in case
+        spellings = {side.casefold(): side for side in sides}
+        names = [spellings.get(name.casefold(), name) for name in names]
+    if sorted(names) != sorted(sides) or len({*names}) < size or is_number(corner):
+        return None
+    has_blanks = widths != {size + 1} or not all(all(row.cells) for row in body)
+    if has_blanks and not (allows_blanks and len(head) > size > 1):
+        return None
+    order = [1 + names.index(side) for side in sides]
+    padded = (Row(line, cells + [""] * (size + 1 - len(cells))) for line, cells in body)
+    entries = [Row(line, [cells[k] or "0" for k in order]) for line, cells in padded]
+    is_from_pandas = names == [*map(str, range(size))]  # which numbers an edge list so too
+    return Square(
+        entries, sides, has_two_sides=True, is_sure=not is_from_pandas, has_blanks=has_blanks
+    )
+
+
+def _as_square(rows: list[Row], allows_blanks: bool) -> Square | None:
+    if square := _with_two_sides(rows, allows_blanks):
+        return square
+    head, sides = rows[0].cells, [row.cells[0] for row in rows]
+    if any(len(row.cells) != len(head) for row in rows):
+        return None
+    if len(rows) == len(head):
+        return Square(rows)
+    if len(rows) - 1 == len(head) == len({*head}) > _WIDEST_EDGE:
+        return Square(rows[1:], head)
+    if len(rows) + 1 == len(head) > _WIDEST_EDGE and not any(map(is_number, sides)):
+        return Square([Row(line, cells[1:]) for line, cells in rows], sides)
     return None
 
 
-def read_matrix(path: PathLike, rows: list[Row], delimiter: str, is_asked: bool) -> Listing | None:
-    """None if the table is no matrix, or is an edge list too."""
-    for skip in range(min(_MOST_TITLES, len(rows))):
-        if (found := _split(rows[skip:])) is not None or any(map(is_number, rows[skip].cells[:1])):
-            break
-    else:
-        found = None
-    names, body = found or (None, [])
-    is_numeric = body and all(map(is_number, {cell for row in body for cell in row.cells}))
-    if not is_asked and (not is_numeric or (names is None and len(body) <= 3)):
-        if is_numeric and len(body) > 1 and all(row.cells[k] == "0" for k, row in enumerate(body)):
-            warn(
-                path,
-                body[0].line,
-                f"this is read as a list of edges, but could be an adjacency matrix; "
-                f"settle it with {AS_EDGES} or {AS_MATRIX}",
-            )
-        cells = [cell for row in body for cell in row.cells]
-        if len(body) <= 3 or sum(map(is_number, cells)) < 0.9 * len(cells):  # or else a cell is bad
-            return None
-    elif not is_asked and len(body) == 4 and any(row.cells[k] != "0" for k, row in enumerate(body)):
-        warn(
-            path,
-            body[0].line,
-            f"this is read as an adjacency matrix with loops, but could be a list of edges; "
-            f"settle it with {AS_MATRIX} or {AS_EDGES}",
+def _rough_values(rows: list[Row]) -> Reals:
+    """NaN for a cell that is no number as Python writes them."""
+    texts = {cell for row in rows for cell in row.cells}
+    values = {text: float(text) if is_plain_number(text) else np.nan for text in texts}
+    return np.array([[values[cell] for cell in row.cells] for row in rows])
+
+
+def _is_typical(entries: Reals) -> bool:
+    """Whether the entries are as a matrix's mostly are, and as an edge list's hardly ever are."""
+    size, has_loops = len(entries), entries.diagonal().any()
+    is_simple = size >= _WIDEST_EDGE and np.isin(entries, (0, 1)).all()
+    is_symmetric = size > _WIDEST_EDGE and np.array_equal(entries, entries.T, equal_nan=True)
+    return bool((size > 1 and not has_loops) or is_simple or is_symmetric)
+
+
+def _is_laplacian_of_three(entries: Reals) -> bool:
+    """Whether each row adds up to 0, and as an edge one would have a negative weight."""
+    is_modest = len(entries) == 3 and (abs(entries) < 2**53).all()
+    return bool(is_modest and (entries[:, 2] < 0).any() and not entries.sum(axis=1).any())
+
+
+def _header_of_edges(file: GraphFile, lines: list[str]) -> list[str]:
+    """Its names, if any. A series, such as v1, v2, v3 or u, v, w, rather names vertices."""
+    table = split_table(file, lines[:_HEADING_LINES])
+    if table.header is None:
+        return []
+    line, names = table.header
+    names = names[has_row_names(names, table.rows) :]
+    is_about_edges = names_ends(names) or "weight" in names or is_comment(lines[line - 1])
+    return names if is_about_edges and len({*map(form_of, names)}) > 1 else []
+
+
+def _is_matrix(file: GraphFile, lines: list[str], square: Square) -> bool:
+    """Whether to read the square as a matrix. This warns if it could be read otherwise."""
+    rows, size = square.rows, len(square.rows)
+    if not all(map(is_number, {cell for row in rows for cell in row.cells})):
+        numbers = sum(is_number(cell) for row in rows for cell in row.cells)
+        if size <= _WIDEST_EDGE or numbers < 0.9 * size**2:  # or else it has a few bad cells
+            return False
+    if square.is_sure:
+        return True
+    entries, header = _rough_values(rows), _header_of_edges(file, lines)
+    if header:
+        is_sure = first_match(END_NAMES, header) or "weight" in header or square.labels is None
+        if is_sure or not _is_typical(entries):
+            return False
+    if square.labels is None and size <= _WIDEST_EDGE:
+        if _is_typical(entries):
+            message = "this is read as a list of edges, but could be an adjacency matrix"
+            warn(file.path, rows[0].line, f"{message}; settle it with {AS_EDGES} or {AS_MATRIX}")
+        return file.weighted and _is_laplacian_of_three(entries)
+    if header or (size > 1 and not _is_typical(entries)):
+        as_edges = AS_EDGES if square.has_two_sides else as_columns(0, 1)
+        message = (
+            f"this is read as an adjacency matrix, but could be a list of edges; "
+            f"settle it with {AS_MATRIX} or {as_edges}"
         )
-    if not body:
-        raise ValueError(f"{path} is no square matrix, with or without labels")
-    warn_of_skipped(path, rows[:skip])
-    numbers = NumberReader((cell for row in body for cell in row.cells), delimiter)
+        if is_like_adjacency_list(rows):
+            message += f", or for each vertex and its neighbours with {AS_ADJLIST}"
+        warn(file.path, rows[0].line, message)
+    return True
+
+
+def _listing_of(file: GraphFile, square: Square, delimiter: str) -> Listing:
+    numbers = NumberReader((cell for row in square.rows for cell in row.cells), delimiter)
     ends, weights = [], []
-    labels: Sequence[Hashable] = range(len(body)) if names is None else []
-    for v, (line, cells) in enumerate(body):
-        with on_line(path, line):
-            if isinstance(labels, list) and names:
-                labels.append(read_label(names[v]))
+    labels: Sequence[Hashable] = range(len(square.rows)) if square.labels is None else []
+    for v, (line, cells) in enumerate(square.rows):
+        with on_line(file.path, line):
+            if isinstance(labels, list) and square.labels:
+                labels.append(read_label(square.labels[v]))
             for w, cell in enumerate(cells):
                 if cell != "0" and (weight := numbers.read(cell, "an entry")):
                     ends.append((v, w))
                     weights.append(weight)
     if len(set(labels)) < len(labels):
-        raise ValueError(f"{path}: two rows of the matrix have the same label")
+        raise ValueError(f"{file.path}: two rows of the matrix have the same label")
+    if square.has_blanks and file.directed is None and set(ends) != {(w, v) for v, w in ends}:
+        message = "blank cells are read as 0, which makes the graph directed"
+        advice = f"if only one triangle is filled in, pass {UNDIRECTED}"
+        warn(file.path, square.rows[0].line, f"{message}; {advice}")
     return Listing(tuple(labels), np.array(ends, np.int64).reshape(-1, 2), weights, is_matrix=True)
+
+
+def read_matrix(file: GraphFile, lines: list[str]) -> Listing | None:
+    """None if the table is to be read as a list of edges."""
+    delimiter = likely_delimiter(file.path, lines)
+    rows = list(split_rows(file.path, lines, delimiter))
+    for titles in range(min(_MOST_TITLES, len(rows))):
+        if square := _as_square(rows[titles:], allows_blanks=delimiter != " "):
+            if file.layout != "matrix" and not _is_matrix(file, lines, square):
+                return None
+            found = _listing_of(file, square, delimiter)
+            warn_of_skipped(file.path, rows[:titles])
+            return found
+        if is_number(rows[titles].cells[0]):
+            break
+    if file.layout == "matrix":
+        raise ValueError(f"{file.path} is no square matrix, with or without labels")
+    return None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable
+from itertools import pairwise
 from typing import Any, TypeAlias
 
 from gasketry._files.atomic import PathLike
@@ -15,10 +16,11 @@ from gasketry._files.text import (
     find_header,
     first_match,
     likely_delimiter,
+    line_error,
     on_line,
     read_bytes,
-    read_columns,
     rows_above,
+    rows_under,
     split_lines,
     split_rows,
     warn,
@@ -33,7 +35,7 @@ _POINTS = [
     *(["x", "y", "z"], ["x", "y"], ["row", "column"], ["row", "col"]),
 ]
 _NAMES = [["address"], ["label"], ["vertex"], ["node"], ["name"]]
-_PLACES = [*_POINTS[:-4], *_NAMES, *_POINTS[-4:]]
+_PLACES = [*_POINTS[:-4], *_NAMES, *_POINTS[-4:], ["i"]]
 _AMOUNTS = [
     [name] for name in ("chips", "mass", "amount", "height", "grains", "particles", "count")
 ]
@@ -49,13 +51,18 @@ Shape: TypeAlias = tuple[int, ...] | None
 def _read_vertex(columns: list[str], cells: list[str], numbers: NumberReader) -> Hashable:
     if columns in _POINTS:
         return tuple(map(numbers.read_whole, cells, columns))
+    if columns == ["i"]:  # on a line
+        return numbers.read_whole(cells[0], "i")
     if columns[0] == "address":  # a spreadsheet may have taken it for a number
         return parse_word(re.sub(r"^'|[.,]0{1,2}$", "", cells[0]))
     return read_label(cells[0])
 
 
 def _is_header(names: list[str]) -> bool:
-    return bool(first_match(_AMOUNTS, names) and first_match(_PLACES, names))
+    amount, place = first_match(_AMOUNTS, names), first_match(_PLACES, names)
+    if place == ["i"]:  # a name between the two would be a misspelt j
+        return bool(amount) and ("i", amount[0]) in pairwise(names)
+    return bool(amount and place)
 
 
 def _check_for_heights(path: PathLike, rows: list[Row], shape: Shape) -> None:
@@ -78,6 +85,30 @@ def _check_for_heights(path: PathLike, rows: list[Row], shape: Shape) -> None:
         )
 
 
+def _read_columns(
+    path: PathLike, lines: list[str], header: Row, delimiter: str, wanted: list[str]
+) -> list[Row]:
+    """The cells in the named columns of each row under `header`."""
+    named, found = rows_under(path, lines, header, delimiter)
+    names = named.cells
+    for name in wanted:
+        if names.count(name) > 1:
+            raise line_error(path, header.line, f"the column {name!r} appears twice")
+    places, rows = [names.index(name) for name in wanted], []
+    for line, cells in found:
+        if len(cells) > len(names):
+            problem = f"{len(cells)} cells under {len(names)} column names"
+            advice = "a number with a comma needs quotes, or semicolons between the cells"
+            raise line_error(path, line, f"{problem}; {advice}")
+        picked = [cells[place] if place < len(cells) else "" for place in places]
+        if not all(picked):
+            name = wanted[picked.index("")]
+            raise line_error(path, line, f"the cell in column {name!r} is empty")
+        rows.append(Row(line, picked))
+    warn_of_hidden_rows(path, lines, Row(header.line + 1, names), delimiter)
+    return rows
+
+
 def _source_rows(
     path: PathLike, lines: list[str], shape: Shape
 ) -> tuple[list[str], list[Row], str]:
@@ -87,7 +118,7 @@ def _source_rows(
         header, delimiter = found
         columns = first_match(_PLACES, header.cells) + first_match(_AMOUNTS, header.cells)
         warn_of_skipped(path, rows_above(lines, header.line))
-        return columns, read_columns(path, lines, header, delimiter, columns), delimiter
+        return columns, _read_columns(path, lines, header, delimiter, columns), delimiter
     rows = list(split_rows(path, lines, delimiter := likely_delimiter(path, lines)))
     titles = []
     while (
@@ -129,8 +160,9 @@ def read_chips(path: PathLike, debts: bool, shape: Shape = None) -> dict[Any, in
 def read_sources(path: PathLike) -> dict[Any, int | float]:
     """Read a table of sources, as a mapping for ``mass``.
 
-    The columns are ``i, j, chips`` or ``address, chips``. The tetrahedron needs ``k`` too, and a
-    user's own graph has ``label, chips``. Addresses become coordinates, repeated vertices add up,
-    and other columns are ignored. The usual encodings, delimiters and decimal marks all work.
+    The columns are ``i, j, chips`` or ``address, chips``. The tetrahedron needs ``k`` too, a
+    line has ``i, chips``, and a user's own graph has ``label, chips``. Addresses become
+    coordinates, repeated vertices add up, and other columns are ignored. The usual encodings,
+    delimiters and decimal marks all work.
     """
     return read_chips(path, debts=False)

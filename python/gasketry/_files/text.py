@@ -42,6 +42,18 @@ class Row(NamedTuple):
     cells: list[str]
 
 
+def cell_at(cells: list[str], place: int) -> str:
+    """Empty cells at the end of a row have been dropped."""
+    return cells[place] if place < len(cells) else ""
+
+
+class Doubt(NamedTuple):
+    """A warning that is held back until the file has been read without an error."""
+
+    line: int
+    message: str
+
+
 def _decode_line(line: bytes) -> str:
     """UTF-8, or else Western European. Other code pages show as long runs of high bytes."""
     try:
@@ -127,17 +139,19 @@ def _depth() -> int:
     )
 
 
-def warn_of_skipped(path: PathLike, rows: list[Row]) -> None:
+def doubts_of_skipped(rows: list[Row]) -> list[Doubt]:
     """Name the lines at the top that were neither data, nor comments, nor the columns' names."""
     rows = [row for row in rows if not row.cells[0].lower().startswith("sep=")]  # Excel's hint
-    if rows:
-        more = f", and so is all down to line {rows[-1].line}" if len(rows) > 1 else ""
-        warn(
-            path,
-            rows[0].line,
-            f"{show(' '.join(rows[0].cells))} is skipped as a title{more}; "
-            f"start a line with # to skip it in silence",
-        )
+    if not rows:
+        return []
+    more = f", and so is all down to line {rows[-1].line}" if len(rows) > 1 else ""
+    message = f"{show(' '.join(rows[0].cells))} is skipped as a title{more}"
+    return [Doubt(rows[0].line, f"{message}; start a line with # to skip it in silence")]
+
+
+def warn_of_skipped(path: PathLike, rows: list[Row]) -> None:
+    for doubt in doubts_of_skipped(rows):
+        warn(path, *doubt)
 
 
 def is_comment(line: str) -> bool:
@@ -241,6 +255,7 @@ def find_header(
     """The first line whose lower-case cells are a header, and the delimiter of the rows below."""
     for number, line in enumerate(lines[:_HEADER_SEARCH], 1):
         line = re.sub(r"^\s*#\s*(?![\s,;|])", "", line[:10_000])
+        line = re.sub("^#(?=[,;|])", '"#"', line)  # the name of the rows' numbers
         for delimiter in DELIMITERS:
             for row in split_rows(path, [line], delimiter):
                 if is_header(names := [cell.lower() for cell in row.cells]):
@@ -255,46 +270,29 @@ def rows_above(lines: list[str], line: int) -> list[Row]:
     return [Row(k, [text]) for k, text in enumerate(texts, 1) if text and not is_comment(text)]
 
 
-def read_columns(
-    path: PathLike,
-    lines: list[str],
-    header: Row,
-    delimiter: str,
-    wanted: list[str],
-    keep_others: bool = False,
-) -> list[Row]:
-    """The cells in the named columns of each row under `header`, and then perhaps the others."""
-    for name in wanted:
-        if header.cells.count(name) > 1:
-            raise ValueError(f"{path}, line {header.line}: the column {name!r} appears twice")
-    places = [header.cells.index(name) for name in wanted]
-    others = [place for place in range(len(header.cells)) if place not in places]
-    rows, found = [], list(split_rows(path, lines, delimiter, skip=header.line))
-    # R's write.table numbers the rows, and has no name for that column.
-    has_row_names = all(
-        len(row.cells) == len(header.cells) + 1
-        and row.cells[0] == str(k)
-        and lines[row.line - 1].startswith('"')
-        for k, row in enumerate(found, 1)
-    )
-    for line, cells in found:
-        if [cell.lower() for cell in cells] == header.cells:
-            continue  # files have been joined
-        cells = cells[has_row_names:]
-        if len(cells) > len(header.cells):
-            raise ValueError(
-                f"{path}, line {line}: {len(cells)} cells under {len(header.cells)} column names; "
-                f"a number with a comma needs quotes, or semicolons between the cells"
-            )
-        picked = [cells[place] if place < len(cells) else "" for place in places]
-        if not all(picked):
-            name = wanted[picked.index("")]
-            raise ValueError(f"{path}, line {line}: the cell in column {name!r} is empty")
-        if keep_others:
-            picked += [cells[place] for place in others if place < len(cells)]
-        rows.append(Row(line, picked))
-    warn_of_hidden_rows(path, lines, Row(header.line + 1, header.cells), delimiter)
-    return rows
+def with_row_names(lines: list[str], header: Row, rows: list[Row]) -> Row:
+    """R's write.table has no name for its column of row numbers. Give that the name ""."""
+    if not rows or any(len(row.cells) != len(header.cells) + 1 for row in rows):
+        return header
+    numbers = [row.cells[0] for row in rows]
+    are_quoted = all(re.match(r'\s*"\d+"', lines[row.line - 1]) for row in rows)
+    count_from_1 = numbers == [*map(str, range(1, len(rows) + 1))]
+    is_from_r = are_quoted or (count_from_1 and header.cells[:2] == ["v1", "v2"])
+    if is_from_r and len(set(numbers)) == len(rows) and not header.cells[0].isdigit():
+        return Row(header.line, ["", *header.cells])
+    return header
+
+
+def rows_under(
+    path: PathLike, lines: list[str], header: Row, delimiter: str
+) -> tuple[Row, list[Row]]:
+    """The header with a name for each column, and its rows. Files may have been joined."""
+    rows = [
+        row
+        for row in split_rows(path, lines, delimiter, skip=header.line)
+        if row.cells[0].lower() != header.cells[0] or [*map(str.lower, row.cells)] != header.cells
+    ]
+    return with_row_names(lines, header, rows), rows
 
 
 def likely_delimiter(path: PathLike, lines: list[str]) -> str:

@@ -30,8 +30,8 @@ def _labels_on(line: str) -> list[Hashable]:
     for quoted, plain in _LABEL.findall(_FIRST_LABEL.sub(r"\1 ", line)):
         if plain.startswith(("{", "[")):
             raise ValueError(
-                "an adjacency list has only labels, and no brackets; for NetworkX's multiline "
-                "format, give networkx.read_multiline_adjlist's result to Graph.from_networkx"
+                "an adjacency list has only labels, and no brackets; NetworkX's multiline format "
+                "is not read"
             )
         if quoted or plain:
             labels.append(read_label(quoted or plain))

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
 from gasketry._files.parsers import values
-from gasketry._files.text import printable, warn
+from gasketry._files.text import printable
 
 T = TypeVar("T")
 
@@ -36,22 +36,12 @@ def _point(attributes: Mapping[str, Any]) -> tuple[Any, Any]:
     return None, None
 
 
-def _weights(file: GraphFile, edges: list[Mapping[str, Any]]) -> list[Any]:
+def _weights(edges: list[Mapping[str, Any]]) -> list[Any]:
     weights = [_attribute(edge, "weight") for edge in edges]
     if any(isinstance(weight, list | dict) for weight in weights):
         raise ValueError(f"an edge has more than one weight; {UNWEIGHTED} ignores them")
-    unweighted = (edge for edge, weight in zip(edges, weights, strict=True) if weight is None)
-    if any(_attribute(edge, "value") is not None for edge in unweighted):
-        warn(
-            file.path,
-            1,
-            f"the edges' attribute 'value' is ignored, but could be a weight; rename it 'weight' "
-            f"to count it, or pass {UNWEIGHTED}",
-        )
-    return [
-        values.read_weight(weight) if isinstance(weight, str) else 1 if weight is None else weight
-        for weight in weights
-    ]
+    weights = [1 if weight in (None, "") else weight for weight in weights]
+    return [values.read_weight(weight) if isinstance(weight, str) else weight for weight in weights]
 
 
 def listing_of(file: GraphFile, graph: Any, names: list[Hashable] | None = None) -> Listing:
@@ -61,7 +51,7 @@ def listing_of(file: GraphFile, graph: Any, names: list[Hashable] | None = None)
     nodes = [attributes for _, attributes in graph.nodes(data=True)]
     try:
         labels = values.distinct_labels(graph if names is None else names, graph)
-        weights = _weights(file, [edge[2] for edge in edges]) if file.weighted else None
+        weights = _weights([edge[2] for edge in edges]) if file.weighted else None
     except ValueError as error:
         raise ValueError(f"{file.path}: {error}") from None
     other_names = [_attribute(node, "name") or _attribute(node, "label") for node in nodes]

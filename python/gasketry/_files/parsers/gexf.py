@@ -10,13 +10,14 @@ from xml.etree.ElementTree import Element, tostring
 from gasketry._files.listing import GraphFile, Listing
 from gasketry._files.parsers import values
 from gasketry._files.parsers.from_networkx import listing_of, parsed
+from gasketry._files.parsers.unused import Edge, warn_of_unused
 from gasketry._files.parsers.xml_documents import Document, read_choice, read_document
 from gasketry._files.text import warn
 from gasketry._util.extras import require
 
 _NAMESPACE = "http://www.gexf.net/1.2draft"  # which every version of NetworkX reads
 _IS_ARC = {"directed": True, "undirected": False, "mutual": False, "mixed": False}
-_USED_ATTRIBUTES = ("weight", "value", "name", "x", "y")
+_USED_ATTRIBUTES = ("weight", "name", "x", "y")
 _ARC = "arc"  # the label that carries an edge's direction through NetworkX
 
 
@@ -25,7 +26,7 @@ def _keep_only(element: Element, attributes: tuple[str, ...], children: tuple[st
     element[:] = [child for child in element if child.tag in children]
 
 
-def _simplify_attributes(graph: Element, tag: str) -> dict[str | None, str]:
+def _declare_as_text(graph: Element, tag: str) -> dict[str | None, str]:
     """Declare the attributes of these elements as text that never changes, and give their names."""
     names: dict[str | None, str] = {"weight": "weight"}  # which Gephi uses undeclared
     for group in graph.findall("attributes"):
@@ -34,9 +35,23 @@ def _simplify_attributes(graph: Element, tag: str) -> dict[str | None, str]:
             for attribute in group.findall("attribute"):
                 names[attribute.get("id")] = attribute.get("title", "").lower()
                 attribute.attrib |= {"type": "string", "title": names[attribute.get("id")]}
-    for group in graph.iterfind(f".//{tag}/attvalues"):
-        group[:] = [value for value in group if names.get(value.get("for")) in _USED_ATTRIBUTES]
     return names
+
+
+def _drop_unused_values(element: Element, names: dict[str | None, str]) -> None:
+    for group in element.findall("attvalues"):
+        group[:] = [value for value in group if names.get(value.get("for")) in _USED_ATTRIBUTES]
+
+
+def _all_that_is_said(
+    graph: Element, edge: Element, names: dict[str | None, str]
+) -> dict[str, str]:
+    said = graph.attrib | edge.attrib
+    for name in ("id", "label", "source", "target", "defaultedgetype"):
+        said.pop(name, None)
+    for value in edge.iterfind("attvalues/attvalue"):
+        said[names.get(value.get("for"), value.get("for", ""))] = value.get("value", "")
+    return said
 
 
 def _simplify_node(document: Document, node: Element) -> None:
@@ -69,19 +84,23 @@ def _simplify(file: GraphFile, document: Document) -> None:
     with document.at(graph):
         default = read_choice(graph, "defaultedgetype", _IS_ARC, False)
 
-    _simplify_attributes(graph, "node")
+    names = _declare_as_text(graph, "node")
     for node in nodes:
+        _drop_unused_values(node, names)
         _simplify_node(document, node)
-    names = _simplify_attributes(graph, "edge")
+    names, as_written = _declare_as_text(graph, "edge"), []
     for edge in edges:
         with document.at(edge):
             is_arc = read_choice(edge, "type", _IS_ARC, default)
+        as_written.append(Edge(document.lines[edge], is_arc, _all_that_is_said(graph, edge, names)))
+        _drop_unused_values(edge, names)
         _keep_only(edge, ("source", "target", "weight"), ("attvalues",))
         edge.set("label", _ARC if is_arc else "")
         if file.weighted:
             _check_weight(document, edge, names)
         else:
             edge.attrib.pop("weight", None)
+    warn_of_unused(file, as_written)
 
     # NetworkX reads only the first list of nodes, and the first of edges.
     all_nodes, all_edges = Element("nodes"), Element("edges")

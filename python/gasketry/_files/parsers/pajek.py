@@ -27,7 +27,7 @@ class Section(NamedTuple):
 
 
 def _sections(file: GraphFile) -> list[Section]:
-    """Those of the network. A project file goes on with other objects, which are skipped."""
+    """Those of the network. A project file has other objects too, which are skipped."""
     sections: list[Section] = []
     for number, line in enumerate(split_lines(file.text), 1):
         words = [quoted or plain for quoted, plain in _WORD.findall(line)]
@@ -40,6 +40,9 @@ def _sections(file: GraphFile) -> list[Section]:
         else:
             problem = f"a Pajek network starts with *Vertices; for a table, pass {AS_TABLE}"
             raise line_error(file.path, number, problem)
+    sections = [part for part in sections if part.keyword != "*description" or part.rows]
+    while len(sections) > 2 and sections[0].keyword in _OTHER_OBJECTS:
+        del sections[: 2 if sections[1].keyword == "*vertices" else 1]  # which has its values
     for section in sections[1:]:
         if section.keyword == "*network":
             problem = "a second network starts; put the one that you want in a file of its own"
@@ -128,11 +131,15 @@ class _Network:
         if section.keyword == "*matrix":
             self._read_matrix(section)
             return
-        is_arc = section.keyword.startswith("*arcs")
+        is_arc, is_list = section.keyword.startswith("*arcs"), section.keyword.endswith("list")
         for line, words in section.rows:
+            if len(words) > 1 and re.fullmatch("[0-9]+:", words[0]):  # the number of a relation
+                del words[0]
+            if is_list:  # where a minus sign changes nothing in the graph, as igraph reads it
+                words[:] = [word.removeprefix("-") for word in words]
             with on_line(self._file.path, line):
                 start = self._vertex(words[0])
-                if section.keyword.endswith("list"):
+                if is_list:
                     for word in words[1:]:
                         self._add(line, start, self._vertex(word), "1", is_arc)
                 elif len(words) < 2:
@@ -170,12 +177,11 @@ class _Network:
 
 def read_pajek(file: GraphFile) -> Listing:
     sections = _sections(file)
-    if len(sections) < 2 or sections[0].keyword != "*vertices":
-        raise ValueError(
-            f"{file.path} is not valid Pajek: it needs *Vertices, and then *Edges, *Arcs or "
-            f"*Matrix; is the file cut off?"
-        )
+    if not sections or sections[0].keyword != "*vertices":
+        raise ValueError(f"{file.path} is not valid Pajek: it needs *Vertices before its edges")
     network = _Network(file, sections[0])
+    if len(sections) == 1 and 0 < len(sections[0].rows) < int(sections[0].heading.cells[0]):
+        raise ValueError(f"{file.path} ends among its vertices; is the file cut off?")
     for section in sections[1:]:
         network.read(section)
     return network.listing(all(section.keyword == "*matrix" for section in sections[1:]))

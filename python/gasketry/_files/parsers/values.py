@@ -16,6 +16,28 @@ from gasketry._util.checks import show
 NUMBER = r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?|(?i:inf(?:inity)?|nan))"
 _NUMBER = re.compile(NUMBER)
 
+# What people call a column or an attribute that holds weights. Only the first leaves no doubt.
+WEIGHT_NAMES = ("weight", "weights", "w", "value", "count", "n", "multiplicity", "freq")
+
+# Whether an edge with this word is an arc. These words give the direction under any name.
+DIRECTIONS = {"directed": True, "undirected": False, "mutual": False}
+# Further words do so only under one of these names.
+_TRUTHS = {"true": True, "yes": True, "1": True, "false": False, "no": False, "0": False}
+_ARROWS = {"->": True, "forward": True, "<->": False, "--": False, "both": False}
+DIRECTION_NAMES = {"directed": _TRUTHS, "is_directed": _TRUTHS, "direction": _ARROWS}
+_ABOUT_DIRECTION = re.compile("direct|one.?way|mutual")
+
+
+def directions_under(name: str) -> dict[str, bool]:
+    """The words that tell an arc from an edge in a column or an attribute. All is in lower case."""
+    return DIRECTIONS | DIRECTION_NAMES.get(name, {})
+
+
+def could_be_direction(name: str, word: str) -> bool:
+    if word in ("directed", "->", "<-") or (word and name in DIRECTION_NAMES):
+        return True
+    return word in _TRUTHS and _ABOUT_DIRECTION.search(name) is not None
+
 
 def is_plain_number(text: str) -> bool:
     return _NUMBER.fullmatch(text) is not None

@@ -9,12 +9,13 @@ from xml.parsers import expat
 
 from gasketry._files.atomic import PathLike
 from gasketry._files.listing import GraphFile
-from gasketry._files.text import on_line
+from gasketry._files.text import UNREADABLE, on_line
 from gasketry._util.checks import show
 
 # An edge list's labels may be in angle brackets too, as URLs often are.
 _XML = re.compile(r"(?i)\s*<(\?\w|!|(\w+:)?(graphml|gexf|gxl|html)\b|graph\s)")
-_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding=["']((?!(?i:utf))[\w.-]+)""")
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']((?!(?i:utf))[\w.-]+)""")
+_UNREADABLE = "\ufdd0"  # stands for UNREADABLE, which XML forbids
 # The three kinds of markup inside which "<" starts nothing. CDATA is text, and the others are not.
 _CDATA_OR_IGNORED = re.compile(
     r"(?P<cdata><!\[CDATA\[.*?(?:\]\]>|\Z))|<!--.*?(?:-->|\Z)|<\?.*?(?:\?>|\Z)", re.DOTALL
@@ -33,7 +34,10 @@ class Document(NamedTuple):
         return on_line(self.path, self.lines[element])
 
     def only_graph(self) -> Element:
-        graphs = list(self.root.iter("graph"))
+        """The outermost one. Others may be nested in it."""
+        found = list(self.root.iter("graph"))
+        nested = set(found[0].iterfind(".//node/graph")) if found else set()
+        graphs = [graph for graph in found if graph not in nested]
         if len(graphs) != 1:
             raise ValueError(f"{self.path} has {len(graphs):,} graph elements, and must have one")
         return graphs[0]
@@ -46,6 +50,9 @@ class Document(NamedTuple):
             if name is None or name in ids:
                 with self.at(node):
                     raise ValueError(f"each node needs an id of its own, and this has {show(name)}")
+            if _UNREADABLE in name:
+                with self.at(node):
+                    raise ValueError("an id is in an unknown code page; save the file as UTF-8")
             ids.add(name)
         for edge in edges:
             for end in ("source", "target"):
@@ -92,7 +99,7 @@ def _parser(file: GraphFile) -> expat.XMLParserType:
 
 def _run(file: GraphFile, kind: str, parse: Callable[[bytes, bool], int]) -> None:
     try:
-        parse(_decoded(file).encode(errors="replace"), True)
+        parse(_decoded(file).replace(UNREADABLE, _UNREADABLE).encode(errors="replace"), True)
     except expat.ExpatError as error:
         reason = expat.ErrorString(error.code)
         if reason.startswith(("no element found", "unclosed")):

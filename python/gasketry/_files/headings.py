@@ -1,0 +1,240 @@
+"""Where the edges of a table start, and which row above them names its columns.
+
+Nothing here is final. What was skipped, and a first edge that could be a header, are handed on to
+`edge_columns`, which warns of them.
+"""
+
+import re
+from dataclasses import dataclass
+
+from gasketry._files.cells import is_number
+from gasketry._files.listing import GraphFile
+from gasketry._files.parsers.values import DIRECTION_NAMES, DIRECTIONS, WEIGHT_NAMES
+from gasketry._files.text import (
+    Row,
+    cell_at,
+    find_header,
+    first_match,
+    is_comment,
+    likely_delimiter,
+    rows_above,
+    rows_under,
+    split_rows,
+    with_row_names,
+)
+from gasketry._util.checks import show
+from gasketry._util.lazy import lazy
+
+# These name an edge's ends wherever they stand in a header.
+END_NAMES = [
+    ["source", "target"],
+    ["from", "to"],
+    ["src", "dst"],
+    ["node1", "node2"],
+    ["vertex1", "vertex2"],
+]
+# These do so only as the first two names, since they have other uses too.
+_FIRST_NAMES = re.compile(
+    r"u,v|i,j|x,y|left,right|head,tail|tail,head|start,end|parent,child|first,second|"
+    r"row,col(umn)?|origin,destination|sender,rec(eiver|ipient)|"
+    r"(source|src|from)\w*,\w+|"
+    r"(?P<stem>v|x|id|var|col(umn)?|node|vertex|end|name|user)[ _.]?[01au],(?P=stem)[ _.]?[12bv]"
+)
+_TWO_OF_A_KIND = re.compile(r"(\w+)[1a],\1[2b],")  # such as gene_a,gene_b
+_ROW_NAMES = ("", "unnamed: 0", "#", "index")
+_PERHAPS_ROW_NAMES = ("id", "row")  # as in "id,u,v", but not in "id,parent,weight"
+_MOST_HEADING_ROWS = 3
+
+
+@dataclass
+class Table:
+    rows: list[Row]  # the edges
+    delimiter: str
+    header: Row | None  # in lower case
+    titles: list[Row]  # the other rows that were skipped
+    has_unknown_header: bool = False  # which may be a title, or even an edge
+    may_start_with_header: bool = False  # though that row is among the edges
+
+    @lazy
+    def width(self) -> int:
+        return max((len(row.cells) for row in self.rows), default=0)
+
+
+def form_of(label: str) -> str:
+    """What the members of a series share: "v" for v1 and v2, and nothing for a and b."""
+    return re.sub(r"^\w$|\d+", "", label.lower())
+
+
+def names_ends(names: list[str]) -> bool:
+    return bool(first_match(END_NAMES, names) or _FIRST_NAMES.fullmatch(",".join(names[:2])))
+
+
+def has_row_names(names: list[str], rows: list[Row]) -> bool:
+    """Whether the first column under these names is only the rows' own names or numbers."""
+    if len(names) < 3 or names_ends(names[:2]):
+        return False
+    if names[0] in ("index", *_PERHAPS_ROW_NAMES):
+        numbers = [row.cells[0] for row in rows]
+        return any(numbers == [*map(str, range(first, first + len(rows)))] for first in (0, 1))
+    return names[0] in _ROW_NAMES
+
+
+def is_like_adjacency_list(rows: list[Row]) -> bool:
+    """Whether each row starts with a vertex of its own, and has only vertices after that."""
+    vertices = {row.cells[0] for row in rows}
+    return len(vertices) == len(rows) and all(vertices.issuperset(row.cells) for row in rows)
+
+
+def _is_known(names: list[str], rows: list[Row]) -> bool:
+    if has_row_names(names, rows):
+        could_be_ends = names[0] in _PERHAPS_ROW_NAMES and _are_numbered(rows)
+        return names_ends(names[1:]) or not could_be_ends
+    third = names[2] if len(names) > 2 else ""
+    if is_like_labels(names, rows):
+        return False
+    return names_ends(names) or third in ("type", *WEIGHT_NAMES, *DIRECTION_NAMES)
+
+
+def is_like_labels(cells: list[str], below: list[Row]) -> bool:
+    """Whether the cells are numbered like the labels below, as "v1 v2" is above "v3 v4"."""
+    if not all(re.search(r"\d", cell) for cell in cells):
+        return False
+    return form_of(cells[0]) in {form_of(cell) for row in below[:100] for cell in row.cells[:2]}
+
+
+def _recurs(labels: list[str], below: list[Row]) -> bool:
+    return any(cell in labels for row in below for cell in row.cells[:2])
+
+
+def _are_numbered(rows: list[Row]) -> bool:
+    return all(map(is_number, {cell for row in rows for cell in row.cells[:2]}))
+
+
+def _is_no_edge(file: GraphFile, lines: list[str], row: Row, below: list[Row]) -> bool:
+    names = with_row_names(lines, Row(row.line, [*map(str.lower, row.cells)]), below).cells
+    if has_row_names(names, below):
+        return True
+    if any(map(is_number, names[:2])):
+        return False
+    if len(names) == 1 or "weight" in names[:3]:
+        return True
+    if _recurs(row.cells[:2], below):
+        return False
+    if len(names) > 2 and file.columns is None:  # where a weight should be
+        return not is_number(names[2]) and names[2] not in DIRECTIONS
+    if any(map(is_number, names)):
+        return False
+    is_above_numbers = any(
+        all(is_number(cell_at(cells, place)) for _, cells in below)
+        for place in range(2, len(names))
+    )
+    is_settled_as_edge = file.columns is not None and is_like_labels(names, below)
+    return is_above_numbers or (names_ends(names) and not is_settled_as_edge)
+
+
+def _count_heading(file: GraphFile, lines: list[str], rows: list[Row]) -> int:
+    """How many rows at the top are no edges."""
+    for count, (_, cells) in enumerate(rows[: _MOST_HEADING_ROWS + 1]):
+        if cells[0] and any(map(is_number, cells[:2])):
+            if count and _are_numbered(rows[count:]):  # words above numbers
+                return count
+            break
+    most = min(_MOST_HEADING_ROWS, len(rows) - 1)
+    for count, row in enumerate(rows[:most]):
+        if not _is_no_edge(file, lines, row, rows[count + 1 :]):
+            return count
+        if 1 < len(row.cells) == len(rows[count + 1].cells):  # a header, so edges follow
+            return count + 1
+    return max(most, 0)
+
+
+def _could_be_header(file: GraphFile, rows: list[Row]) -> bool:
+    """Whether the first edge has another reading."""
+    if file.columns is not None:
+        ends = [place for place in file.columns[:2] if isinstance(place, int)]
+        rows = [Row(line, [cell_at(cells, place) for place in ends]) for line, cells in rows]
+    first, below = rows[0].cells, rows[1:]
+    words = [cell for cell in first[:2] if not is_number(cell)]
+    if not words:  # pandas names two columns so
+        has_numbers = any(is_number(cell) for row in below[:100] for cell in row.cells[:2])
+        return first[:2] == ["0", "1"] and bool(below) and not has_numbers
+    are_letters = file.columns is not None and all(len(word) == 1 for word in words)
+    if are_letters or is_like_labels(first[:2], below) or _recurs(words, below):
+        return False
+    return len(below) > 1 and (len(words) == 2 or _are_numbered(below))
+
+
+def _header_in_comment(file: GraphFile, lines: list[str], first: Row) -> Row | None:
+    """The comment just above the first edge, if it names its columns, as "# u v year" does."""
+
+    def is_header(names: list[str]) -> bool:
+        if len(names) != len(first.cells) or len(names) < 3 or any(map(is_number, names)):
+            return False
+        if names[0] in ("from", "source"):  # as in "# from the survey"
+            return False
+        if names[0] in (*_ROW_NAMES, *_PERHAPS_ROW_NAMES) and not names_ends(names):
+            return names[0] == "#" or names_ends(names[1:])
+        return names_ends(names) or bool(_TWO_OF_A_KIND.match(",".join(names)))
+
+    above = lines[max(first.line - 2, 0) : first.line - 1]
+    found = find_header(file.path, above, is_header)
+    return found and Row(first.line - 1, found[0].cells)
+
+
+def _split_at_the_top(file: GraphFile, lines: list[str]) -> Table:
+    delimiter = likely_delimiter(file.path, lines)
+    rows = list(split_rows(file.path, lines, delimiter))
+    count = _count_heading(file, lines, rows)
+    top, rows = rows[:count], rows[count:]
+    if not rows:
+        return Table(rows, delimiter, None, top)
+    if top:
+        header = with_row_names(lines, Row(top[-1].line, [*map(str.lower, top[-1].cells)]), rows)
+        width = max(len(row.cells) for row in rows)
+        ignores_the_rest = file.columns or not file.weighted
+        if _is_known(header.cells, rows) and (width <= len(header.cells) or ignores_the_rest):
+            return Table(rows, delimiter, header, top[:-1])
+        if width == len(header.cells) > 1 and (width > 2 or len(top) == 1):
+            return Table(rows, delimiter, header, top[:-1], has_unknown_header=True)
+    if commented := _header_in_comment(file, lines, rows[0]):
+        return Table(rows, delimiter, commented, top)
+    return Table(rows, delimiter, None, top, may_start_with_header=_could_be_header(file, rows))
+
+
+def _is_prose(comment: str, header: Row, rows: list[Row]) -> bool:
+    """Such as "# roads from here to there", which has more words than a row has cells."""
+    has_only_spaces = len(comment.lstrip("# \t").split(" ")) == len(header.cells)
+    return has_only_spaces and all(len(row.cells) < len(header.cells) for row in rows)
+
+
+def split_table(file: GraphFile, lines: list[str]) -> Table:
+    """Search for a header with the names that the user gave, or with those of `END_NAMES`.
+
+    Without one, the first rows are judged by how they differ from the rest.
+    """
+    asked = [name.lower() for name in file.columns or () if isinstance(name, str)]
+
+    def is_header(names: list[str]) -> bool:
+        if asked:
+            return set(asked) <= set(names)
+        is_weighted_edge = len(names) == 3 and is_number(names[2])
+        return bool(first_match(END_NAMES, names)) and not is_weighted_edge
+
+    if found := find_header(file.path, lines, is_header):
+        header, delimiter = found
+        header, rows = rows_under(file.path, lines, header, delimiter)
+        titles, line = rows_above(lines, header.line), lines[header.line - 1]
+        if asked or not (is_comment(line) or is_like_labels(header.cells, rows)):
+            return Table(rows, delimiter, header, titles)
+        if is_comment(line) and not _is_prose(line, header, rows):
+            return Table(rows, delimiter, header, titles)
+        if not (is_comment(line) or titles or file.columns):  # "node1 node2" may be an edge
+            return Table(rows, delimiter, header, titles, has_unknown_header=True)
+    table = _split_at_the_top(file, lines)
+    if asked:
+        first = table.header or next(iter(table.rows), Row(1, []))
+        raise ValueError(
+            f"{file.path} has no header with the columns {show(asked)}; line {first.line} has "
+            f"{show(first.cells)}"
+        )
+    return table
