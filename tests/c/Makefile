@@ -23,6 +23,7 @@ tsan_CC := $(CC) -pthread -O1 -g -fsanitize=thread
 clang_CC := clang -pthread -O3
 qemu_CC := aarch64-linux-gnu-gcc -pthread -O2
 macos_CC := python3 -m ziglang cc --target=aarch64-macos -O1
+macos_WAIVED := -Wno-enum-float-conversion # the core names its whole constants by enums
 mingw_CC := x86_64-w64-mingw32-gcc -O1
 # MinGW's own isnan() converts to float in a branch that is never taken.
 mingw_WAIVED := -Wno-float-conversion
