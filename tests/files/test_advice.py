@@ -115,6 +115,10 @@ OPTIONS = [
     (gml("value 2"), "could be a weight", ["1-2"]),
     (gml("weight 0.5"), "ignores it", ["1-2"]),
     (gml("weight 1 weight 2"), "ignores them", ["1-2"]),
+    ('<gexf><graph><node id="a"/><edge source="a" target="a"><attvalues>'
+     '<attvalue for="weight" value="2"/><attvalue for="weight" value="3"/>'
+     "</attvalues></edge></graph></gexf>", "changes with time", ["a-a"]),
+    (gml("directed 1").replace("source 1 target 2", "source 2 target 1"), "own", ["1-2", "2>1"]),
     (gml("directed 1"), "its own 'directed'", ["1-2", "1>2"]),
     (habit("yed-no-arrows.graphml"), "no arrowhead",
      ["n0-n1 n0-n2 n0-n4 n1-n2 n2-n3 n3-n4", "n0>n1 n0>n2 n1>n2 n2>n3 n3>n4 n4>n0"]),

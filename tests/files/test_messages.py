@@ -46,8 +46,7 @@ def test_a_files_text_is_escaped_and_cut_short(tmp_path, name):
 @pytest.mark.parametrize(
     "name, module, parser",
     [
-        ("scientific.gml", nx, "parse_gml"),
-        ("bowtie.gexf", nx, "read_gexf"),
+        ("prism.s6", nx, "from_sparse6_bytes"),
         ("prism.g6", nx, "from_graph6_bytes"),
         ("short-banner.mtx", scipy_io, "mmread"),
     ],

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from scipy import io as scipy_io
 
 import gasketry as gk
+from support import adjacency_of
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -65,6 +66,9 @@ def test_formats_that_say_everything(path, write, source, names):
     write(written, path)
     assert_same(found := gk.read_graph(path), source)
     assert found.positions.tolist() == points
+    if write is not nx.write_pajek:  # rotors depend on the order of the neighbours
+        expected = gk.Graph.from_edges(source.edges(data=True), directed=source.is_directed())
+        assert adjacency_of(expected).items() <= adjacency_of(found).items()
 
 
 @settings(max_examples=60)

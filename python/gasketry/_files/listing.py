@@ -1,15 +1,17 @@
 """What the reader of each graph format is given, and what it hands on."""
 
 import shlex
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Counts, Mask, Reals
 from gasketry._files.atomic import PathLike
-from gasketry._files.text import as_text, head_of
+from gasketry._files.text import as_text, head_of, printable
 from gasketry._util.lazy import lazy
+
+T = TypeVar("T")
 
 # Each option as Python and the command line spell it.
 UNWEIGHTED = "weighted=False (--unweighted)"
@@ -45,6 +47,15 @@ class GraphFile:
     def head(self) -> str:
         """The start of the text, which is enough to tell the format. Lines end in a line feed."""
         return head_of(self.data)
+
+    def parsed(self, kind: str, parse: Callable[[], T]) -> T:
+        """The result of another library's parser, or a ValueError that names this format."""
+        try:
+            return parse()
+        except MemoryError:
+            raise
+        except Exception as error:  # these parsers raise many kinds
+            raise ValueError(f"{self.path} is not valid {kind}: {printable(error)}") from None
 
     def check_declared_size(self, vertices: int) -> None:
         """Refuse a small file that would fill the memory with isolated vertices."""

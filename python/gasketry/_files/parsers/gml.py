@@ -1,31 +1,43 @@
-"""GML. Its tokens are checked and respelt, and then NetworkX reads them.
+"""GML: keys with values, each of which is a number, a string, or a list of more in brackets.
 
-Left to itself, NetworkX takes 2e+01 for a 2 and a key "e", does not know igraph's Inf and NaN, and
-refuses a parallel edge unless the file says "multigraph 1", which only NetworkX writes.
+NetworkX's reader is not used. It takes 2e+01 for a 2 and a key "e", does not know igraph's Inf and
+NaN, and refuses a parallel edge unless the file says "multigraph 1", which only NetworkX writes.
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
+from html.entities import name2codepoint
 from typing import Any, NamedTuple
 
-from gasketry._files.listing import GraphFile, Listing
+from gasketry._files.listing import UNWEIGHTED, GraphFile, Listing
 from gasketry._files.parsers import values
-from gasketry._files.parsers.from_networkx import listing_of, parsed
-from gasketry._files.parsers.unused import ARROWHEADS, Edge, arrowheads, warn_of_unused
-from gasketry._files.text import line_error
+from gasketry._files.parsers.attributed import (
+    ARROWHEADS,
+    Attributes,
+    Edge,
+    Node,
+    arrowheads,
+    attribute,
+    listing_of,
+)
+from gasketry._files.text import line_error, on_line
 from gasketry._util.checks import show
-from gasketry._util.extras import require
 
 _TOKEN = re.compile(r'\n|#.*|"[^"]*"?|[\[\]]|[^\s\[\]"#]+')
 _KEY = re.compile(r"[A-Za-z_][0-9A-Za-z_]*")
-_ENDS = ("source", "target")
-_NAMING_KEYS = ("id", "label", *_ENDS)  # whose values may be words without quotes
-_NODE, _EDGE = ["graph", "node"], ["graph", "edge"]
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#x([0-9A-Fa-f]{1,6})|(\w+));")
+_NAMING_KEYS = ("id", "label", "source", "target")  # whose values may be words without quotes
 
 
 class Token(NamedTuple):
     line: int
     text: str
+
+
+class Pair(NamedTuple):
+    line: int
+    key: str
+    value: Any  # a list holds more pairs
 
 
 def _tokens(text: str) -> Iterator[Token]:
@@ -48,113 +60,112 @@ def is_gml(file: GraphFile) -> bool:
     return False
 
 
-def _respell_value(key: str, text: str) -> str:
+def _character(entity: re.Match[str]) -> str:
+    decimal, hexadecimal, name = entity.groups()
+    code = name2codepoint.get(name)
+    if not name:
+        code = int(decimal) if decimal else int(hexadecimal, 16)
+    return entity[0] if code is None or code > 0x10FFFF else chr(code)
+
+
+def _read_value(key: str, text: str) -> str | int | float:
     if text.startswith('"'):
         if len(text) == 1 or not text.endswith('"'):
             raise ValueError("a string is not closed; is the file cut off?")
-        return re.sub(r"\s*\n\s*", " ", text) if "\n" in text else text
-    if re.fullmatch(r"[-+]?[0-9]+", text) or (key in _NAMING_KEYS and _KEY.fullmatch(text)):
+        one_line = re.sub(r"\s*\n\s*", " ", text) if "\n" in text else text
+        return _ENTITY.sub(_character, one_line[1:-1])
+    if re.fullmatch(r"[-+]?[0-9]{1,1000}", text):
+        return int(text)
+    if key.lower() in _NAMING_KEYS and _KEY.fullmatch(text):
         return text
-    number = repr(values.read_number(text, f"the value of {show(key)}, unless in quotes,"))
-    return re.sub(r"^(-?[0-9]+)e", r"\1.0e", number).upper()  # NetworkX needs the point, and INF
+    return values.read_number(text, f"the value of {show(key)}, unless in quotes,")
 
 
-class _Respeller:
-    """Goes through the keys and values, and writes each pair on the line that it came from."""
-
-    def __init__(self, file: GraphFile) -> None:
-        self._file = file
-        self._open: list[str] = []  # the keys of the lists that are not yet closed
-        self._is_capitalised = False  # whether the present node or edge is, and so its keys are
-        self._directed = False
-        self._has_id = False  # whether the present node has
-        self._unnamed = 0  # the nodes that had none
-        self._edges: list[tuple[int, dict[str, str]]] = []  # the line and the attributes of each
-
-    def _pair(self, key: Token, value: str) -> str:
-        if not _KEY.fullmatch(key.text):
-            raise ValueError(f"a key must be a word, not {show(key.text)}")
-        name = key.text.lower() if len(self._open) < 2 or self._is_capitalised else key.text
-        if name.startswith("_"):  # as Graphviz's own keys do, and NetworkX's may not
-            name = f"x{name}"
-        if value == "[":
-            if len(self._open) == 1:
-                self._is_capitalised = name != key.text
-            self._open.append(name)
-            if self._open == _NODE:
-                self._has_id = False
-            if self._open == _EDGE:
-                self._edges.append((key.line, {}))
-            return "graph [ multigraph 1" if self._open == ["graph"] else f"{name} ["
-        value = _respell_value(name, value)
-        if self._open == ["graph"] and name == "directed":
-            self._directed = values.read_number(value.strip('"'), "directed") != 0
-            return f"directed {self._directed:d}"
-        self._has_id |= self._open == _NODE and name == "id"
-        is_arrow = self._open == [*_EDGE, "graphics"] and name.lower().endswith("arrow")
-        if is_arrow or (self._open == _EDGE and name not in _NAMING_KEYS):
-            self._edges[-1][1][name.lower()] = value.strip('"')
-        is_weight = self._open == _EDGE and name.lower() == "weight" and value != '""'
-        if is_weight and self._file.weighted:
-            values.read_weight(value.strip('"'))
-        is_dropped = (self._open, name) in ((["graph"], "multigraph"), (_EDGE, "key"))
-        return "" if is_dropped else f"{name} {value}"
-
-    def _close(self) -> str:
-        """A node that no edge names needs no id, but NetworkX needs one."""
-        needs_id = self._open == _NODE and not self._has_id
-        self._open.pop()
-        self._unnamed += needs_id
-        return f'id "unnamed {self._unnamed}" ]' if needs_id else "]"
-
-    def edges(self) -> Iterator[Edge]:
-        is_from_yed = re.match(r'\s*Creator\s+"yFiles"', self._file.head) is not None
-        for line, said in self._edges:
-            if "arrow" in said:
-                said[ARROWHEADS] = said["arrow"]
-            elif is_from_yed:
-                source, target = (said.get(f"{end}arrow", "none") != "none" for end in _ENDS)
-                said[ARROWHEADS] = arrowheads(source, target)
-            yield Edge(line, self._directed, said)
-
-    def lines(self) -> list[str]:
-        path, text = self._file.path, re.sub(r"\r\n?", "\n", self._file.text)
-        lines: list[list[str]] = [[] for _ in range(text.count("\n") + 1)]
-        tokens = _tokens(text)
-        for token in tokens:
-            try:
-                if token.text == "]" and self._open:
-                    lines[token.line - 1].append(self._close())
-                elif (value := next(tokens, None)) is not None:
-                    lines[token.line - 1].append(self._pair(token, value.text))
-                else:
-                    raise ValueError(f"{show(token.text)} has no value; is the file cut off?")
-            except ValueError as error:
-                raise line_error(path, token.line, str(error)) from None
-        if self._open:
-            raise ValueError(f"{path} is not valid GML: a list is not closed; is the file cut off?")
-        return [" ".join(parts) for parts in lines]
+def _read_pairs(file: GraphFile) -> list[Pair]:
+    unclosed: list[list[Pair]] = [[]]  # the file itself, and the lists that are open in it
+    tokens = _tokens(re.sub(r"\r\n?", "\n", file.text))
+    for line, key in tokens:
+        if key == "]" and len(unclosed) > 1:
+            unclosed.pop()
+            continue
+        try:
+            if (value := next(tokens, None)) is None:
+                raise ValueError(f"{show(key)} has no value; is the file cut off?")
+            if not _KEY.fullmatch(key):
+                raise ValueError(f"a key must be a word, not {show(key)}")
+            pair = Pair(line, key, [] if value.text == "[" else _read_value(key, value.text))
+        except ValueError as error:
+            raise line_error(file.path, line, str(error)) from None
+        unclosed[-1].append(pair)
+        if value.text == "[":
+            unclosed.append(pair.value)
+    if len(unclosed) > 1:
+        raise ValueError(
+            f"{file.path} is not valid GML: a list is not closed; is the file cut off?"
+        )
+    return unclosed[0]
 
 
-def _names(graph: Any) -> list[Any]:
-    """Graphviz's gv2gml, which says "version 2", has a "label" only where that is no name."""
-    nodes = graph.nodes(data=True)
-    labels = [attributes.get("label") for _, attributes in nodes]
-    are_labelled = None not in labels and len({*map(str, labels)}) == len(labels)
-    key = "name" if graph.graph.get("version") == 2 and not are_labelled else "label"
-    names = [attributes.get(key, attributes.get("label", node)) for node, attributes in nodes]
-    return [name if isinstance(name, str | int) else str(name) for name in names]
+def _lists(pairs: list[Pair], key: str) -> list[Pair]:
+    return [pair for pair in pairs if pair.key.lower() == key and isinstance(pair.value, list)]
+
+
+def _plain_values(parent: Pair) -> Attributes:
+    """Where "NODE" is in capitals, so are its keys. Elsewhere "Label" is a user's own attribute."""
+    spell = str if parent.key.islower() else str.lower
+    return {spell(key): value for _, key, value in parent.value if not isinstance(value, list)}
+
+
+def _graphics(parent: Pair) -> Attributes:
+    found = (_plain_values(pair) for pair in _lists(parent.value, "graphics"))
+    return {key.lower(): value for drawn in found for key, value in drawn.items()}
+
+
+def _read_node(node: Pair, place: int) -> Node:
+    attributes, drawn = _plain_values(node), _graphics(node)
+    if "x" in drawn:
+        attributes |= {"x": drawn["x"], "y": drawn.get("y")}
+    name = attributes.get("id", f"node {place}")  # a node that has no edge needs no id
+    return Node(node.line, name, attributes)
+
+
+def _read_edge(file: GraphFile, edge: Pair, is_arc: bool, is_from_yed: bool) -> Edge:
+    weights = [pair for pair in edge.value if pair.key.lower() == "weight"]
+    is_repeated = len({pair.key for pair in weights}) < len(weights)
+    if file.weighted and (is_repeated or _lists(weights, "weight")):
+        problem = f"an edge has more than one weight; {UNWEIGHTED} ignores them"
+        raise line_error(file.path, edge.line, problem)
+    attributes, drawn = _plain_values(edge), _graphics(edge)
+    if "arrow" in drawn:
+        attributes[ARROWHEADS] = drawn["arrow"]
+    elif is_from_yed:
+        source, target = (drawn.get(key, "none") for key in ("sourcearrow", "targetarrow"))
+        attributes[ARROWHEADS] = arrowheads(source != "none", target != "none")
+    ends = attributes.pop("source", None), attributes.pop("target", None)
+    attributes.pop("label", None)
+    return Edge(edge.line, *ends, is_arc, attributes)
+
+
+def _names(nodes: list[Node], is_from_graphviz: bool) -> list[Hashable]:
+    """Graphviz has a "name" for every node, and a "label" only for those drawn with another."""
+    labels = {node.attributes.get("label") for node in nodes} - {None}
+    key = "name" if is_from_graphviz and len(labels) < len(nodes) else "label"
+    names = [said.get(key, said.get("label", name)) for _, name, said in nodes]
+    return [str(name) if isinstance(name, float) else name for name in names]
 
 
 def read_gml(file: GraphFile) -> Listing:
-    require("networkx", "reading GML")
-    import networkx
-
-    respeller = _Respeller(file)
-    lines = respeller.lines()
-    graph = parsed(file, "GML", lambda: networkx.parse_gml(lines, label="id"))
-    frames = [v for v in networkx.isolates(graph) if graph.nodes[v].get("isGroup")]
-    graph.remove_nodes_from(frames)  # which yEd draws around its groups
-    found = listing_of(file, graph, _names(graph))
-    warn_of_unused(file, respeller.edges())
-    return found
+    top = _read_pairs(file)
+    graphs = _lists(top, "graph")
+    if len(graphs) != 1:
+        raise ValueError(f"{file.path} is not valid GML: it has {len(graphs):,} graphs, not one")
+    graph, said = graphs[0].value, _plain_values(graphs[0])
+    with on_line(file.path, graphs[0].line):
+        is_directed = values.read_number(str(attribute(said, "directed") or 0), "directed") != 0
+    is_from_yed = any(pair[1:] == ("Creator", "yFiles") for pair in top)
+    edges = [_read_edge(file, edge, is_directed, is_from_yed) for edge in _lists(graph, "edge")]
+    ends = {end for edge in edges for end in (edge.source, edge.target)}
+    nodes = [_read_node(node, place) for place, node in enumerate(_lists(graph, "node"), 1)]
+    # yEd's groups are only frames around other nodes.
+    nodes = [node for node in nodes if node.id in ends or not node.attributes.get("isGroup")]
+    return listing_of(file, nodes, edges, _names(nodes, is_from_graphviz=said.get("version") == 2))

@@ -1,8 +1,7 @@
 """GraphML.
 
-The elements are read from the parsed tree, and not by NetworkX's reader. That one ignores the
-default of a key for all elements, needs each key to have a name, merges parallel edges with one id,
-and cannot name a line. The graph is still gathered in NetworkX's, whose order of edges it keeps.
+NetworkX's reader is not used. It ignores the default of a key for all elements, needs each key to
+have a name, merges parallel edges with one id, and cannot name a line.
 """
 
 from typing import Any, NamedTuple
@@ -10,12 +9,10 @@ from xml.etree.ElementTree import Element
 
 from gasketry._files.listing import GraphFile, Listing
 from gasketry._files.parsers import values
-from gasketry._files.parsers.from_networkx import listing_of
-from gasketry._files.parsers.unused import ARROWHEADS, Edge, arrowheads, warn_of_unused
-from gasketry._files.parsers.xml_documents import Document, read_choice, read_document
+from gasketry._files.parsers.attributed import ARROWHEADS, Edge, Node, arrowheads, listing_of
+from gasketry._files.parsers.xml_documents import Document, others, read_choice, read_document
 from gasketry._files.text import warn
 from gasketry._util.checks import show
-from gasketry._util.extras import require
 
 _NUMERIC_TYPES = ("int", "integer", "long", "float", "double")
 _EDGE_DEFAULTS = {"directed": True, "undirected": False}
@@ -94,25 +91,9 @@ class _Attributes:
         return attributes
 
 
-def _vertices(document: Document, top: Element, edges: list[Element]) -> list[Element]:
-    """The nodes, without those that only hold a group of others."""
-    ends = {edge.get(end) for edge in edges for end in ("source", "target")}
-    nodes = list(top.iter("node"))
-    document.check_ids(nodes, edges)
-    groups = [node for node in nodes if node.find("graph/node") is not None]
-    unjoined = [group for group in groups if group.get("id") not in ends]
-    for group in unjoined:
-        if "yfiles.foldertype" not in group.attrib:  # yEd's are known to be only frames
-            message = "this node holds a graph and has no edge, so it is read as no vertex"
-            warn(document.path, document.lines[group], message)
-            break
-    left_out = set(unjoined)
-    return [node for node in nodes if node not in left_out]
-
-
-def _are_arcs(document: Document, top: Element) -> dict[Element, bool]:
-    """For each edge of the graph, and then of those that are nested in it."""
-    are_arcs, default = {}, False
+def _read_edges(document: Document, top: Element, weighted: bool) -> list[Edge]:
+    """Those of the graph, and then of the graphs that are nested in it."""
+    edges, default, data = [], False, _Attributes(document, "edge", weighted)
     for graph in top.iter("graph"):
         with document.at(graph):
             own = read_choice(graph, "edgedefault", _EDGE_DEFAULTS, default)
@@ -120,46 +101,31 @@ def _are_arcs(document: Document, top: Element) -> dict[Element, bool]:
         for edge in graph.findall("edge"):
             with document.at(edge):
                 name = "directed" if "directed" in edge.attrib else "isdirect"  # Graph Online's
-                are_arcs[edge] = read_choice(edge, name, _TRUTHS, own)
-    return are_arcs
+                is_arc = read_choice(edge, name, _TRUTHS, own)
+            attributes = others(graph, "edgedefault") | others(edge, "source", "target", name)
+            ends = edge.get("source"), edge.get("target")
+            edges.append(Edge(document.lines[edge], *ends, is_arc, attributes | data.of(edge)))
+    return edges
 
 
-def _all_that_is_said(top: Element, edge: Element, data: dict[str, Any]) -> dict[str, Any]:
-    """With what stands where GraphML has no place for it."""
-    said = top.attrib | edge.attrib | data
-    for name in ("id", "source", "target", "edgedefault", "isdirect"):
-        said.pop(name, None)
-    return said
+def _read_nodes(document: Document, top: Element, edges: list[Edge]) -> list[Node]:
+    """Without those that only hold a group of others."""
+    ends = {end for edge in edges for end in (edge.source, edge.target)}
+    nodes, data, has_warned = [], _Attributes(document, "node", are_weighted=False), False
+    for node in top.iter("node"):
+        if node.get("id") in ends or node.find("graph/node") is None:
+            nodes.append(Node(document.lines[node], node.get("id"), data.of(node)))
+        elif not has_warned and "yfiles.foldertype" not in node.attrib:  # yEd's are only frames
+            has_warned = True
+            message = "this node holds a graph and has no edge, so it is read as no vertex"
+            warn(document.path, document.lines[node], message)
+    return nodes
 
 
 def read_graphml(file: GraphFile) -> Listing:
-    require("networkx", "reading GraphML")
-    import networkx
-
     document = read_document(file, "GraphML")
     top = document.only_graph()
     if top.find(".//hyperedge") is not None:
         raise ValueError(f"{file.path} has hyperedges, and an edge here has two ends")
-    is_arc = _are_arcs(document, top)
-    edges = list(is_arc)
-    nodes = _vertices(document, top, edges)
-    of_nodes = _Attributes(document, "node", are_weighted=False)
-    of_edges = _Attributes(document, "edge", file.weighted)
-    data = [of_edges.of(edge) for edge in edges]
-
-    graph: Any = networkx.MultiDiGraph() if any(is_arc.values()) else networkx.MultiGraph()
-    graph.add_nodes_from((node.get("id"), of_nodes.of(node)) for node in nodes)
-    graph.add_edges_from(  # an edge's key is its place in the list
-        (edge.get("source"), edge.get("target"), place, data[place])
-        for place, edge in enumerate(edges)
-    )
-    _, two_way = values.as_direction([is_arc[edges[place]] for _, _, place in graph.edges])
-    found = listing_of(file, graph)._replace(two_way=two_way)
-    warn_of_unused(
-        file,
-        (
-            Edge(document.lines[edge], is_arc[edge], _all_that_is_said(top, edge, own))
-            for edge, own in zip(edges, data, strict=True)
-        ),
-    )
-    return found
+    edges = _read_edges(document, top, file.weighted)
+    return listing_of(file, _read_nodes(document, top, edges), edges)

@@ -12,7 +12,6 @@ import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._files.listing import AS_TABLE, GraphFile, Listing
-from gasketry._files.parsers.from_networkx import parsed
 from gasketry._files.parsers.values import NUMBER
 from gasketry._files.text import line_error
 from gasketry._util.checks import show
@@ -104,7 +103,7 @@ def read_matrix_market(file: GraphFile) -> Listing:
     has_option = "spmatrix" in inspect.signature(scipy_io.mmread).parameters
     options: dict[str, Any] = {"spmatrix": False} if has_option else {}
     matrix = sparse.coo_array(
-        parsed(file, "Matrix Market", lambda: scipy_io.mmread(stream, **options))
+        file.parsed("Matrix Market", lambda: scipy_io.mmread(stream, **options))
     )
     order = np.lexsort((matrix.col, matrix.row))
     ends = np.stack([matrix.row, matrix.col], axis=1, dtype=np.int64)[order]

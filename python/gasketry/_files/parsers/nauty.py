@@ -9,7 +9,7 @@ import re
 from typing import Any
 
 from gasketry._files.listing import GraphFile, Listing
-from gasketry._files.parsers.from_networkx import listing_of, parsed
+from gasketry._files.parsers.values import as_ends
 from gasketry._files.text import HEAD_BYTES, is_comment
 from gasketry._util.checks import show
 from gasketry._util.extras import require
@@ -82,8 +82,8 @@ def read_graph6(file: GraphFile) -> Listing:
         )
     edges = sum(code.count(chr(ord("?") + bits)) * bits.bit_count() for bits in range(64))
     require_memory(_BYTES_AN_EDGE * edges, f"reading {file.path}")
-    graph = parsed(file, "graph6", lambda: networkx.from_graph6_bytes(code.encode()))
-    return listing_of(file, graph)
+    graph = file.parsed("graph6", lambda: networkx.from_graph6_bytes(code.encode()))
+    return Listing(tuple(graph), as_ends(list(graph.edges())), directed=False)
 
 
 def read_sparse6(file: GraphFile) -> Listing:
@@ -95,5 +95,5 @@ def read_sparse6(file: GraphFile) -> Listing:
     most_edges = 6 * length // max(size.bit_length(), 1)
     require_memory(_BYTES_AN_EDGE * (most_edges + size), f"reading {file.path}")
     encoded: Any = code.encode()  # NetworkX needs bytes, though its stubs ask for text
-    graph = parsed(file, "sparse6", lambda: networkx.from_sparse6_bytes(encoded))
-    return listing_of(file, graph)
+    graph = file.parsed("sparse6", lambda: networkx.from_sparse6_bytes(encoded))
+    return Listing(tuple(graph), as_ends(list(graph.edges())), directed=False)

@@ -1,7 +1,7 @@
 """XML as a tree that knows its lines, for GraphML and GEXF. Entities are refused."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from contextlib import AbstractContextManager, suppress
 from typing import NamedTuple, NoReturn
 from xml.etree.ElementTree import Element, TreeBuilder
@@ -41,24 +41,6 @@ class Document(NamedTuple):
         if len(graphs) != 1:
             raise ValueError(f"{self.path} has {len(graphs):,} graph elements, and must have one")
         return graphs[0]
-
-    def check_ids(self, nodes: Iterable[Element], edges: Iterable[Element]) -> None:
-        """NetworkX would merge two nodes with one id, and make up a node that is missing."""
-        ids: set[str] = set()
-        for node in nodes:
-            name = node.get("id")
-            if name is None or name in ids:
-                with self.at(node):
-                    raise ValueError(f"each node needs an id of its own, and this has {show(name)}")
-            if _UNREADABLE in name:
-                with self.at(node):
-                    raise ValueError("an id is in an unknown code page; save the file as UTF-8")
-            ids.add(name)
-        for edge in edges:
-            for end in ("source", "target"):
-                if edge.get(end) not in ids:
-                    with self.at(edge):
-                        raise ValueError(f"this edge's {end}, {show(edge.get(end))}, is no node")
 
 
 class _RootFoundError(Exception):
@@ -131,7 +113,10 @@ def read_document(file: GraphFile, kind: str) -> Document:
     lines: dict[Element, int] = {}
 
     def start(tag: str, attributes: dict[str, str]) -> None:
-        lowered = {name.lower(): value for name, value in attributes.items()}
+        lowered = {
+            name.lower(): value.replace(_UNREADABLE, UNREADABLE)
+            for name, value in attributes.items()
+        }
         lines[builder.start(_plain(tag), lowered)] = parser.CurrentLineNumber
 
     parser.StartElementHandler = start
@@ -143,6 +128,11 @@ def read_document(file: GraphFile, kind: str) -> Document:
         problem = f"its outermost element is {show(root.tag)}"
         raise ValueError(f"{file.path} is not valid {kind}: {problem}")
     return Document(file.path, root, lines)
+
+
+def others(element: Element, *used: str) -> dict[str, str]:
+    """The element's XML attributes, but for its id and those that have been used."""
+    return {name: text for name, text in element.attrib.items() if name not in ("id", *used)}
 
 
 def read_choice(element: Element, name: str, meanings: dict[str, bool], default: bool) -> bool:
