@@ -1,24 +1,22 @@
-/* Avalanches on a lattice, wave by wave.
+/* Avalanches on a lattice, with a first-in, first-out queue of the unstable places.
  *
- * A wave topples the place that got the chip once, and then every other place that becomes
- * unstable. No place topples twice in a wave (Ivashkevich, Ktitarev and Priezzhev, "Waves of
- * topplings in an Abelian sandpile", Physica A 209, 1994). So a toppling can be split in halves:
- *
- *   spread  gives each neighbour a chip, and queues those whose room has just fallen to 0;
- *   charge  takes the chips from the place itself, and counts the toppling.
- *
- * A wave spreads from every place in the queue until that stops growing, and then charges them
- * all. A parallel step charges the places that are unstable, and then spreads from them.
+ * While a place waits in the queue, each neighbour topples at most once, so it never holds twice
+ * its degree. One toppling therefore makes it stable, and it joins the queue exactly when its room
+ * falls to 0. The places that the topplings of one parallel step add to the queue make the next
+ * step.
  *
  * A plain loop spends most of its time on mispredicted branches, since whether a neighbour becomes
  * unstable is as good as random. Here the answers form a bit mask, and a table turns that into the
  * queue's new entries, without a branch.
  *
  * Holes and sinks get chips like any other place, since that is cheaper than asking. So their room
- * also passes 0, at every 256th chip. They are then queued, and both halves skip them. */
+ * also passes 0, at every 256th chip. They are then queued, and skipped in their turn. */
 #include "lattice_pile.h"
 
-enum { LEAK = 16 }; /* what an edge to a sink adds to `edges`, besides 1 for the degree */
+enum {
+    LEAK = 16,            /* what an edge to a sink adds to `edges`, besides 1 for the degree */
+    PLACES_A_BATCH = 4096 /* that leave the queue between two looks for a cancel */
+};
 
 static void list_sets_of_directions(csg_lattice_pile *pile)
 {
@@ -68,8 +66,9 @@ csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_places *latti
     pile->room = csg_allocate(pile->size, sizeof *pile->room);
     pile->edges = csg_allocate(pile->size, sizeof *pile->edges);
     pile->marks = csg_allocate(pile->size, sizeof *pile->marks);
-    /* `spread` always writes a whole row of set_offsets, even past the queue's end. */
-    pile->queue = csg_allocate(2 * (int64_t)pile->size + CSG_MOST_OFFSETS, sizeof *pile->queue);
+    /* `topple_with` says how far the queue reaches. */
+    const int64_t reach = 2 * (int64_t)pile->size + PLACES_A_BATCH + CSG_MOST_OFFSETS;
+    pile->queue = csg_allocate(reach, sizeof *pile->queue);
     if (pile->room == NULL || pile->edges == NULL || pile->marks == NULL || pile->queue == NULL) {
         return CSG_ERR_MEMORY;
     }
@@ -89,117 +88,117 @@ void csg_lattice_pile_free(csg_lattice_pile *pile)
     free(pile->queue);
 }
 
-/* Spread from the first `length` places of the queue. In a wave, go on to those that this adds.
- * Returns the queue's new length. `count` is the number of offsets, and a constant where it can be,
- * so that the loops over them unroll. */
-CSG_INLINE int64_t spread_with(csg_lattice_pile *pile, int count, int64_t length, bool is_wave)
+/* Give each neighbour of a place a chip, and append those that this makes unstable. Returns the
+ * queue's new tail. It writes a whole row of set_offsets, even past that. */
+CSG_INLINE int32_t *spread(const csg_lattice_pile *pile, int count, const ptrdiff_t *offsets,
+                           uint8_t *room, int32_t place, int32_t *tail)
 {
+    const int width = count <= 4 ? 4 : CSG_MOST_OFFSETS; /* whole vectors of four entries */
+    uint8_t *here = room + place;
+    unsigned unstable = 0; /* the set of directions */
+    for (int k = 0; k < count; k++) {
+        here[offsets[k]]--;
+        unstable = 2 * unstable + (here[offsets[k]] == 0);
+    }
+    int32_t entries[CSG_MOST_OFFSETS];
+    for (int k = 0; k < width; k++) {
+        entries[k] = place + pile->set_offsets[unstable][k];
+    }
+    memcpy(tail, entries, (size_t)width * sizeof *entries);
+    return tail + pile->set_size[unstable];
+}
+
+/* Topple from the site until the pile is stable. False if the job is cancelled. `count` is the
+ * number of offsets, and a constant where it can be, so that the loops over them unroll.
+ *
+ * The waiting places are never more than the table has. After a batch they are moved to the front
+ * of the queue, if at least as many entries lie before them. */
+CSG_INLINE bool topple_with(csg_lattice_pile *pile, int count, int32_t site,
+                            csg_avalanche *avalanche, csg_job *job)
+{
+    /* Local copies, which the stores of bytes cannot change. */
     uint8_t *room = pile->room;
-    const uint8_t *edges = pile->edges;
-    int32_t *queue = pile->queue;
+    const uint8_t *all_edges = pile->edges;
+    uint64_t *marks = pile->marks;
+    const uint64_t epoch = pile->epoch;
     ptrdiff_t offsets[CSG_MOST_OFFSETS];
     for (int k = 0; k < count; k++) {
         offsets[k] = pile->offsets[k];
     }
-    int width = count <= 4 ? 4 : CSG_MOST_OFFSETS; /* whole vectors of four entries */
-    int64_t tail = length;
-    for (int64_t head = 0; head < (is_wave ? tail : length); head++) {
-        int32_t place = queue[head];
-        if (edges[place] == 0) {
+    int64_t size = 0, area = 0, lost = 0, duration = 0;
+
+    pile->queue[0] = site;
+    int32_t *head = pile->queue, *tail = head + 1;
+    const int32_t *step_end = head, *batch_end = head + PLACES_A_BATCH;
+    for (int64_t step = 0; head != tail;) {
+        if (CSG_RARELY(head == batch_end)) {
+            if (!csg_spend(job, PLACES_A_BATCH)) {
+                return false;
+            }
+            const ptrdiff_t shift = head - pile->queue;
+            if (shift >= tail - head) {
+                memcpy(pile->queue, head, (size_t)(tail - head) * sizeof *head);
+                head -= shift;
+                tail -= shift;
+                step_end -= shift;
+            }
+            batch_end = head + PLACES_A_BATCH;
+        }
+        const bool begins_step = head == step_end; /* no branch, since steps are short */
+        step += begins_step;
+        step_end += (tail - step_end) & -(ptrdiff_t)begins_step;
+
+        const int32_t place = *head++;
+        const unsigned edges = all_edges[place];
+        if (CSG_RARELY(edges == 0)) {
             continue;
         }
-        uint8_t *here = room + place;
-        unsigned unstable = 0; /* the set of directions */
-        for (int k = 0; k < count; k++) {
-            here[offsets[k]]--;
-            unstable = 2 * unstable + (here[offsets[k]] == 0);
-        }
-        int32_t entries[CSG_MOST_OFFSETS];
-        for (int k = 0; k < width; k++) {
-            entries[k] = place + pile->set_offsets[unstable][k];
-        }
-        memcpy(queue + tail, entries, (size_t)width * sizeof *entries);
-        tail += pile->set_size[unstable];
+        tail = spread(pile, count, offsets, room, place, tail);
+        room[place] = (uint8_t)(room[place] + edges % LEAK);
+        const uint64_t mark = marks[place];
+        marks[place] = (mark > epoch ? mark : epoch) + 1;
+        size++;
+        area += mark <= epoch;
+        lost += edges / LEAK;
+        duration = step;
     }
-    return tail;
+    avalanche->size = size;
+    avalanche->area = area;
+    avalanche->lost = lost;
+    avalanche->duration = duration;
+    return csg_spend(job, size % PLACES_A_BATCH);
 }
 
-CSG_INLINE int64_t spread(csg_lattice_pile *pile, int64_t length, bool is_wave)
+static bool topple_places(csg_lattice_pile *pile, int32_t site, csg_avalanche *avalanche,
+                          csg_job *job)
 {
     switch (pile->count) {
     case 4:
-        return spread_with(pile, 4, length, is_wave);
+        return topple_with(pile, 4, site, avalanche, job);
     case 6:
-        return spread_with(pile, 6, length, is_wave);
+        return topple_with(pile, 6, site, avalanche, job);
     default:
-        return spread_with(pile, pile->count, length, is_wave);
+        return topple_with(pile, pile->count, site, avalanche, job);
     }
 }
 
-/* Charge the first `length` places of the queue. Returns how many of them are open. */
-static int64_t charge(csg_lattice_pile *pile, int64_t length, csg_avalanche *avalanche)
+/* The places that toppled are connected, so a search from the site finds them. It clears the marks
+ * of those that it has listed. */
+static void trace_marked(csg_lattice_pile *pile, int32_t site, csg_toppled *trace)
 {
-    uint8_t *room = pile->room;
-    const uint8_t *all_edges = pile->edges;
-    const int32_t *queue = pile->queue;
-    uint64_t *marks = pile->marks;
-    uint64_t epoch = pile->epoch;
-    int64_t size = length;
-    int64_t area = 0;
-    int64_t lost = 0;
-    for (int64_t k = 0; k < length; k++) {
-        int32_t place = queue[k];
-        unsigned edges = all_edges[place];
-        if (edges == 0) {
-            size--;
-            continue;
-        }
-        room[place] = (uint8_t)(room[place] + edges % LEAK);
-        lost += edges / LEAK;
-        uint64_t mark = marks[place];
-        area += mark <= epoch;
-        marks[place] = (mark > epoch ? mark : epoch) + 1;
-    }
-    avalanche->size += size;
-    avalanche->area += area;
-    avalanche->lost += lost;
-    return size;
-}
-
-/* Both ways of toppling return false if they are cancelled. They only stop when every toppling is
- * whole, both spread and charged. */
-
-static bool topple_in_waves(csg_lattice_pile *pile, int32_t site, csg_avalanche *avalanche,
-                            csg_job *job)
-{
-    while (pile->room[site] == 0) {
-        pile->queue[0] = site;
-        int64_t length = spread(pile, 1, true);
-        charge(pile, length, avalanche);
-        if (!csg_spend(job, length)) {
-            return false;
+    const uint64_t epoch = pile->epoch;
+    int64_t length = 0;
+    trace[length++] = (csg_toppled){site, (int64_t)(pile->marks[site] - epoch)};
+    pile->marks[site] = epoch;
+    for (int64_t next = 0; next < length; next++) {
+        for (int k = 0; k < pile->count; k++) {
+            const int64_t place = trace[next].place + pile->offsets[k];
+            if (pile->marks[place] > epoch) {
+                trace[length++] = (csg_toppled){place, (int64_t)(pile->marks[place] - epoch)};
+                pile->marks[place] = epoch;
+            }
         }
     }
-    return true;
-}
-
-/* A place never holds twice its degree, so it is stable once it is charged. The places of the next
- * step are therefore exactly those that `spread` queues. */
-static bool topple_in_steps(csg_lattice_pile *pile, int32_t site, csg_avalanche *avalanche,
-                            csg_job *job)
-{
-    pile->queue[0] = site;
-    int64_t length = 1;
-    while (charge(pile, length, avalanche) > 0) {
-        avalanche->duration++;
-        int64_t next = spread(pile, length, false) - length;
-        memmove(pile->queue, pile->queue + length, (size_t)next * sizeof *pile->queue);
-        if (!csg_spend(job, length)) {
-            return false;
-        }
-        length = next;
-    }
-    return true;
 }
 
 /* Take back the topplings of the present avalanche. */
@@ -219,23 +218,23 @@ static void untopple_marked(csg_lattice_pile *pile)
     }
 }
 
-csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, bool in_steps,
-                                 csg_avalanche *avalanche, csg_job *job)
+csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, csg_avalanche *avalanche,
+                                 csg_job *job)
 {
     CSG_ASSERT(pile->edges[place] != 0 && pile->room[place] != 0);
     pile->room[place]--;
     if (pile->room[place] != 0) {
         return CSG_OK;
     }
-    bool is_complete = in_steps ? topple_in_steps(pile, place, avalanche, job)
-                                : topple_in_waves(pile, place, avalanche, job);
-    if (!is_complete) {
+    if (!topple_places(pile, place, avalanche, job)) {
         untopple_marked(pile);
         pile->room[place]++;
         return CSG_ERR_CANCELLED;
     }
-    /* The site topples in every wave, so its mark is the highest. */
     avalanche->waves = (int64_t)(pile->marks[place] - pile->epoch);
-    pile->epoch = pile->marks[place];
+    if (avalanche->trace != NULL) {
+        trace_marked(pile, place, avalanche->trace);
+    }
+    pile->epoch += (uint64_t)avalanche->waves; /* no place topples more often than the site */
     return CSG_OK;
 }

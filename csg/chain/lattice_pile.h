@@ -40,7 +40,7 @@ typedef struct {
     uint64_t *marks; /* what exceeds `epoch` is the place's topplings in the present avalanche */
 
     uint64_t epoch; /* the waves so far. No mark exceeds it between drops. */
-    int32_t *queue; /* the places that topple in one wave, or in two successive steps */
+    int32_t *queue; /* the places that have become unstable, in that order */
 } csg_lattice_pile;
 
 /* Take `heights`, one for each place and read only where that is open. CSG_ERR_ARGUMENT unless they
@@ -58,8 +58,8 @@ static inline int64_t csg_lattice_pile_height(const csg_lattice_pile *pile, int3
     return degree == 0 ? 0 : degree - pile->room[place];
 }
 
-/* Drop a chip on an open place. Only a drop `in_steps` gets a duration. */
-csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, bool in_steps,
-                                 csg_avalanche *avalanche, csg_job *job);
+/* Drop a chip on an open place. The avalanche gets its duration too. */
+csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, csg_avalanche *avalanche,
+                                 csg_job *job);
 
 #endif

@@ -154,7 +154,8 @@ static csg_status topple_until_stable(csg_queue_pile *pile, bool in_steps, csg_a
             return CSG_ERR_OVERFLOW;
         }
         if (patience < 0) {
-            return CSG_ERR_ENDLESS;
+            avalanche->is_out_of_patience = true;
+            return CSG_ERR_OVERFLOW;
         }
     }
     return CSG_OK;
@@ -193,6 +194,9 @@ csg_status csg_queue_pile_drop(csg_queue_pile *pile, int32_t site, bool in_steps
     for (int32_t k = 0; k < pile->area; k++) {
         int32_t v = pile->toppled[k];
         avalanche->lost += pile->odometer[v] * pile->leaks[v];
+        if (avalanche->trace != NULL) {
+            avalanche->trace[k] = (csg_toppled){v, pile->odometer[v]};
+        }
         pile->odometer[v] = 0;
     }
     pile->area = 0;

@@ -17,8 +17,8 @@ typedef struct {
     int32_t *toppled; /* the first `area` entries are the vertices whose odometer is not 0 */
     int32_t area;
 
-    /* A drop that sends chips along more edges than this fails with CSG_ERR_ENDLESS. It starts as
-     * INT64_MAX. Lower it on a graph without sinks, where an avalanche may never end. */
+    /* A drop that sends chips along more edges than this is out of patience, and fails. It starts
+     * as INT64_MAX. Lower it on a graph without sinks, where an avalanche may never end. */
     int64_t patience;
 } csg_queue_pile;
 

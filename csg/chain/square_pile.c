@@ -3,11 +3,13 @@
  * A place is an entry of the lattice's table: an open vertex, a sink or a hole (lattice_pile.h).
  * The "site" is the one place that got the chip.
  *
- * In a wave (see lattice_pile.c) no place topples twice. So a wave is a set, namely the least one
- * that holds the site, and every place with more neighbours in the set than it has chips to spare.
- * Within a block, a set is one word. Four shifts give the places that have a neighbour in it on
- * each side, and a few logical operations compare their number with `spare`. That is repeated until
- * the set stops growing. A block is queued whenever the set grows at its border.
+ * A wave topples the site once, and then every other place that becomes unstable. No place topples
+ * twice in it (Ivashkevich, Ktitarev and Priezzhev, "Waves of topplings in an Abelian sandpile",
+ * Physica A 209, 1994). So a wave is a set, namely the least one that holds the site, and every
+ * place with more neighbours in the set than it has chips to spare. Within a block, a set is one
+ * word. Four shifts give the places that have a neighbour in it on each side, and a few logical
+ * operations compare their number with `spare`. That is repeated until the set stops growing. A
+ * block is queued whenever the set grows at its border.
  *
  * Only when the wave is complete do the chips move: each place's `spare` falls by its neighbours in
  * the set, and rises by its degree if it is in the set itself. Every open place but the site is
@@ -163,7 +165,7 @@ csg_status csg_square_pile_init(csg_square_pile *pile, const csg_places *lattice
     int32_t rows = (lattice->size / width + BLOCK_SIDE - 1) / BLOCK_SIDE + 2;
     pile->width = width;
     pile->stride = (width + BLOCK_SIDE - 1) / BLOCK_SIDE + 1;
-    int32_t count = rows * pile->stride;
+    int32_t count = pile->block_count = rows * pile->stride;
 
     pile->blocks = csg_allocate(count, sizeof *pile->blocks);
     pile->reached.items = csg_allocate(count + 1, sizeof(int32_t));
@@ -184,6 +186,7 @@ void csg_square_pile_free(csg_square_pile *pile)
     free(pile->queue.slots);
     free(pile->reached.items);
     free(pile->changed.items);
+    free(pile->counts);
 }
 
 int64_t csg_square_pile_height(const csg_square_pile *pile, int32_t place)
@@ -250,6 +253,35 @@ static inline void forget_reached(csg_square_pile *pile)
     pile->reached.length = 0;
 }
 
+/* Traces */
+
+/* Add 1 for each place of a set. */
+static inline void count_places_of_wave(csg_block_counts *counts, uint64_t set)
+{
+    for (uint64_t *bits = counts->bits, carry = set; carry != 0; bits++) {
+        *bits ^= carry;
+        carry &= ~*bits;
+    }
+}
+
+/* Write an entry for each place of a block that has toppled, and clear its counts. */
+static void trace_block(csg_square_pile *pile, int32_t index, int64_t waves, csg_toppled *entry)
+{
+    const int64_t top_row = (index / pile->stride - 1) * BLOCK_SIDE;
+    const int64_t corner = top_row * pile->width + index % pile->stride * BLOCK_SIDE;
+    const int digits = csg_bit_length((uint64_t)waves);
+    uint64_t *bits = pile->counts[index].bits;
+    for (uint64_t left = pile->blocks[index].toppled; left != 0; left &= left - 1) {
+        const int bit = csg_bit_length(left & ~(left - 1)) - 1; /* the lowest */
+        int64_t times = 0;
+        for (int k = 0; k < digits; k++) {
+            times |= (int64_t)(bits[k] >> bit & 1) << k;
+        }
+        *entry++ = (csg_toppled){corner + bit / BLOCK_SIDE * pile->width + bit % BLOCK_SIDE, times};
+    }
+    memset(bits, 0, (size_t)digits * sizeof *bits);
+}
+
 /* Waves */
 
 static inline void queue_block(csg_square_pile *pile, int32_t index, bool is_wanted)
@@ -302,6 +334,9 @@ static inline bool topple_square_wave(csg_square_pile *pile, block_address site,
         block_sides outside = sides_from_outside(block, pile->stride);
         receive_chips(block, sides_with(outside, block->toppling), avalanche);
         charge_places(block, block->toppling, avalanche);
+        if (avalanche->trace != NULL) {
+            count_places_of_wave(&pile->counts[index], block->toppling);
+        }
     }
     /* The site toppled from exactly its degree, so it now holds one chip for each neighbour that
      * toppled. If all did, it has -1 chips to spare, which is kept as 3. A stable site has 3 to
@@ -338,6 +373,12 @@ csg_status csg_square_pile_drop(csg_square_pile *pile, int32_t place, csg_avalan
     csg_block *home = &pile->blocks[site.block];
     CSG_ASSERT((home->open & site.bit) != 0);
     CSG_ASSERT(pile->reached.length == 0 && pile->changed.length == 0);
+    if (avalanche->trace != NULL && pile->counts == NULL) {
+        pile->counts = csg_allocate(pile->block_count, sizeof *pile->counts);
+        if (pile->counts == NULL) {
+            return CSG_ERR_MEMORY;
+        }
+    }
     bool topples = number_at(home->spare, site.bit) == 0;
     if (topples) {
         note_change(pile, site.block); /* first, so that a cancel takes the chip back too */
@@ -348,7 +389,11 @@ csg_status csg_square_pile_drop(csg_square_pile *pile, int32_t place, csg_avalan
     }
     bool is_complete = topple_square_in_waves(pile, site, avalanche, job);
     for (int32_t k = 0; k < pile->changed.length; k++) {
-        csg_block *block = &pile->blocks[pile->changed.items[k]];
+        const int32_t index = pile->changed.items[k];
+        csg_block *block = &pile->blocks[index];
+        if (avalanche->trace != NULL) {
+            trace_block(pile, index, avalanche->waves, avalanche->trace + avalanche->area);
+        }
         avalanche->area += count_places(block->toppled);
         block->toppled = 0;
         block->is_changed = false;

@@ -28,6 +28,12 @@ typedef struct {
     bool is_changed;               /* and in `changed` */
 } csg_block;
 
+/* How often each place of a block has toppled in a traced drop. Word k has bit k of those numbers.
+ * None is above the number of waves, nor that above the number of places. */
+typedef struct {
+    uint64_t bits[32];
+} csg_block_counts;
+
 /* Indices of blocks, with room for one more than there are blocks, since an index is written
  * before it is known to be wanted. */
 typedef struct {
@@ -42,6 +48,9 @@ typedef struct {
     csg_queue queue;        /* the blocks into which the present wave may spread further */
     csg_block_list reached; /* those that topple or get chips in the present wave */
     csg_block_list changed; /* the same for the whole drop so far */
+
+    int32_t block_count;
+    csg_block_counts *counts; /* by block; all 0 between drops, and NULL until one is traced */
 } csg_square_pile;
 
 /* As csg_lattice_pile_init, for a table with rows of `width` places, in which a place's neighbours

@@ -1,5 +1,8 @@
 /* Avalanches on the wave tree. A chip unsettles only the cells that hold it, one on each tier. They
- * are settled again from the lowest up, and the kernels count and note what the waves topple. */
+ * are settled again from the lowest up, and the kernels count and note what the waves topple.
+ *
+ * A note's marks only say whether something has toppled. For a trace, the waves are run one at a
+ * time, and after each its marks are moved into counts. */
 #include "driving.h"
 
 #include "settling.h"
@@ -12,6 +15,10 @@ struct csg_driven_tree {
     csg_visit *visits;
     int64_t *rows[CSG_MAX_TIERS]; /* one for each tier, as in a batch */
     int site_tier; /* where the present chip's vertex, the site, is an inner vertex */
+
+    /* By tier, cell and mark: the waves of a traced avalanche that set it. They are fewer than the
+     * vertices. All are 0 between drops, and the arrays are NULL until one is traced. */
+    int32_t *counts[CSG_MAX_TIERS];
 };
 
 static inline int inner_count(const csg_tier *tier)
@@ -63,6 +70,118 @@ static void undo_avalanche(csg_visit *visits, const csg_tier *tier, int32_t cell
     csg_worker worker = {.visits = visits, .job = &(csg_job){0}};
     csg_settle_batch(&worker, tier, &(csg_batch){cell, 1, NULL, NULL}); /* which needs no wave */
 }
+
+/* Traces */
+
+static csg_status allocate_mark_counts(csg_driven_tree *pile)
+{
+    for (int t = 0; t < pile->tree.tier_count; t++) {
+        const csg_tier *tier = &pile->tree.tiers[t];
+        if (pile->counts[t] == NULL) {
+            const size_t size = (size_t)csg_mark_count(tier->wiring) * sizeof(int32_t);
+            pile->counts[t] = csg_allocate(tier->count, size);
+        }
+        if (pile->counts[t] == NULL) {
+            return CSG_ERR_MEMORY;
+        }
+    }
+    return CSG_OK;
+}
+
+static inline int32_t *mark_counts(const csg_driven_tree *pile, int t, int32_t cell)
+{
+    return pile->counts[t] + (size_t)cell * (size_t)csg_mark_count(pile->tree.tiers[t].wiring);
+}
+
+/* Count and clear the marks of a visited cell, and of those within it. */
+static void count_marks(csg_driven_tree *pile, int t, int32_t cell)
+{
+    const csg_tier *tier = &pile->tree.tiers[t];
+    const int children = tier->wiring->children;
+    int32_t *counts = mark_counts(pile, t, cell);
+    uint8_t *note = csg_note(tier, cell);
+    for (int byte = 0; byte < csg_mark_bytes(tier->wiring); byte++) {
+        for (uint32_t marks = note[byte]; marks != 0; marks &= marks - 1) {
+            counts[8 * byte + csg_lowest_bit(marks)]++;
+        }
+        note[byte] = 0;
+    }
+    for (int32_t child = cell * children; child < (cell + 1) * children; child++) {
+        if (*csg_note(tier + 1, child) & VISITED) {
+            count_marks(pile, t + 1, child);
+        }
+    }
+}
+
+/* A cell as the tree numbers it, and as the piece does. The top is no cell of the piece. */
+typedef struct {
+    int tier;
+    int32_t number;
+    csg_cell cell;
+} traced_cell;
+
+static traced_cell traced_child(const csg_tree *tree, const traced_cell *parent, int c)
+{
+    const int children = tree->tiers[parent->tier].wiring->children;
+    traced_cell child = {.tier = parent->tier + 1, .number = parent->number * children + c};
+    if (parent->tier == 0) {
+        child.cell = csg_side_cell(&tree->piece, c);
+    } else {
+        csg_child_interior(tree->piece.shape, &parent->cell, c, &child.cell);
+    }
+    return child;
+}
+
+/* Write entries from `end` on for the vertices inside a visited cell, and return their new end. All
+ * of them have toppled `shared` times besides, in waves that did not need to enter the cell. This
+ * clears the counts, and marks the cell as visited again, so that its avalanche can be closed. */
+static csg_toppled *trace_cell(csg_driven_tree *pile, const traced_cell *at, int64_t shared,
+                               csg_toppled *end)
+{
+    const csg_tree *tree = &pile->tree;
+    const csg_tier *tier = &tree->tiers[at->tier];
+    const int inner = inner_count(tier);
+    int32_t *counts = mark_counts(pile, at->tier, at->number);
+    for (int k = 0; k < inner; k++) {
+        const int64_t times = shared + counts[1 + k];
+        if (times > 0) {
+            const int32_t v = at->tier == 0 ? tree->junction[1 + k]
+                                            : csg_inner_vertex(tree->piece.shape, &at->cell, k);
+            *end++ = (csg_toppled){v, times};
+        }
+    }
+    for (int c = 0; c < tier->wiring->children; c++) {
+        const traced_cell child = traced_child(tree, at, c);
+        const int64_t times = shared + counts[1 + inner + c];
+        const bool is_visited = *csg_note(tier + 1, child.number) & VISITED ||
+                                mark_counts(pile, child.tier, child.number)[0] > 0;
+        if (is_visited) {
+            end = trace_cell(pile, &child, times, end);
+            continue;
+        }
+        for (int64_t k = 0; times > 0 && k < tier->tally.child_interior; k++) {
+            *end++ = (csg_toppled){child.cell.first + k * child.cell.stride, times};
+        }
+    }
+    memset(counts, 0, (size_t)csg_mark_count(tier->wiring) * sizeof *counts);
+    *csg_note(tier, at->number) = VISITED;
+    return end;
+}
+
+/* As csg_settle_batch for the site's cell of tier t. The worker has no patience, so that each call
+ * of that runs one wave at most. */
+static bool settle_wave_by_wave(csg_driven_tree *pile, csg_worker *worker, int t,
+                                const csg_batch *batch)
+{
+    bool is_settled = false;
+    while (!is_settled && !csg_is_cancelled(worker->job)) {
+        is_settled = csg_settle_batch(worker, &pile->tree.tiers[t], batch);
+        count_marks(pile, t, batch->cell);
+    }
+    return is_settled;
+}
+
+/* Drops */
 
 static void note_site(csg_tier *tier, int32_t cell, csg_location location)
 {
@@ -130,7 +249,8 @@ static bool settle_again(csg_driven_tree *pile, csg_worker *worker, int t)
         }
     }
     const csg_batch batch = {tier->tally.site_cell, 1, NULL, row};
-    const bool is_settled = csg_settle_batch(worker, tier, &batch);
+    const bool is_settled = worker->patience == 0 ? settle_wave_by_wave(pile, worker, t, &batch)
+                                                  : csg_settle_batch(worker, tier, &batch);
     for (int k = 0; k < inner; k++) {
         worker->totals.absorbed += slack[k] == CSG_SINK_SLACK ? row[corners + k] : 0;
     }
@@ -167,14 +287,22 @@ csg_status csg_driven_tree_drop(csg_driven_tree *pile, int32_t site, csg_avalanc
                                 csg_job *job)
 {
     csg_worker worker = {.visits = pile->visits, .job = job, .patience = INFINITY};
+    if (avalanche->trace != NULL) {
+        CSG_TRY(allocate_mark_counts(pile));
+        worker.patience = 0;
+    }
     locate_site(pile, site);
     pile->rows[0][0] = 0; /* the top's corner, which is the sink outside */
     const bool is_settled = csg_spend(job, 256) && settle_site_cells(pile, &worker);
+    if (avalanche->trace != NULL) {
+        const traced_cell top = {0};
+        avalanche->area = trace_cell(pile, &top, 0, avalanche->trace) - avalanche->trace;
+    }
     if (!is_settled) {
         undo_avalanche(pile->visits, pile->tree.tiers, 0);
     }
     avalanche->size = worker.totals.topplings;
-    avalanche->area = close_notes(pile->tree.tiers, 0);
+    avalanche->area += close_notes(pile->tree.tiers, 0); /* a trace has left it nothing to count */
     avalanche->waves = worker.totals.topplings_at_site;
     avalanche->lost = worker.totals.absorbed + pile->rows[0][0];
     job->visits += worker.visit_count;
@@ -237,6 +365,7 @@ void csg_driven_tree_close(csg_driven_tree *pile)
     for (int t = 0; t < CSG_MAX_TIERS; t++) {
         free(pile->tree.tiers[t].tally.notes);
         free(pile->rows[t]);
+        free(pile->counts[t]);
     }
     free(pile->visits);
     csg_tree_close(&pile->tree);

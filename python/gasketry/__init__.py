@@ -20,22 +20,25 @@ from gasketry._models.growth import Growth
 from gasketry._models.idla import grow_idla
 from gasketry._models.rotor import grow_rotor
 from gasketry._models.sandpile import grow_sandpile
-from gasketry._models.stochastic import grow_manna, grow_oil_water
+from gasketry._models.stochastic import grow_activated, grow_manna, grow_oil_water
 from gasketry._piles.chain import SandpileChain
 from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
+from gasketry._piles.random_chains import ActivatedChain, MannaChain
 from gasketry._reading import read_graph
 from gasketry._space import Fractal
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "ActivatedChain",
     "EndlessError",
     "Fractal",
     "Gasket",
     "Graph",
     "Growth",
     "LimitError",
+    "MannaChain",
     "Sandpile",
     "SandpileChain",
     "SandpileGroup",
@@ -44,6 +47,7 @@ __all__ = [
     "experiments",
     "get_include",
     "graphs",
+    "grow_activated",
     "grow_divisible",
     "grow_idla",
     "grow_manna",

@@ -76,6 +76,22 @@ static int cancel(void *data, double fraction)
     return 1;
 }
 
+static void check_counts(const csg_avalanche *found, const csg_avalanche *expected)
+{
+    CHECK(found->size == expected->size && found->area == expected->area);
+    CHECK(found->waves == expected->waves && found->lost == expected->lost);
+}
+
+/* If there is a trace, it lists just the places that have an odometer. */
+static void check_trace(const csg_avalanche *found, const int64_t *odometer)
+{
+    int64_t listed[PLACES] = {0};
+    for (int64_t k = 0; found->trace != NULL && k < found->area; k++) {
+        listed[found->trace[k].place] += found->trace[k].times;
+    }
+    CHECK(found->trace == NULL || memcmp(listed, odometer, sizeof listed) == 0);
+}
+
 /* Cancel both piles part of the way through an avalanche of this size. Neither may change. */
 static void check_cancel(both_piles *piles, int32_t site, bool in_steps, int64_t size,
                          uint64_t *state)
@@ -84,7 +100,7 @@ static void check_cancel(both_piles *piles, int32_t site, bool in_steps, int64_t
     csg_queue_pile_heights(&piles->direct, before);
     csg_job job = {.report = cancel, .countdown = below(state, size)};
     csg_job same = job;
-    CHECK(csg_lattice_pile_drop(&piles->fast, site, in_steps, &(csg_avalanche){0}, &job) ==
+    CHECK(csg_lattice_pile_drop(&piles->fast, site, &(csg_avalanche){0}, &job) ==
           CSG_ERR_CANCELLED);
     CHECK(csg_queue_pile_drop(&piles->direct, site, in_steps, &(csg_avalanche){0}, &same) ==
           CSG_ERR_CANCELLED);
@@ -121,12 +137,17 @@ static void check_drop(both_piles *piles, int32_t site, bool in_steps, uint64_t 
     if (expected.size > 0 && below(state, 3) == 0) {
         check_cancel(piles, site, in_steps, expected.size, state);
     }
-    csg_avalanche fast = {0};
-    csg_avalanche direct = {0};
-    OK(csg_lattice_pile_drop(&piles->fast, site, in_steps, &fast, &(csg_job){0}));
+    csg_toppled traces[2][PLACES];
+    const bool is_traced = below(state, 2) == 0;
+    csg_avalanche fast = {.trace = is_traced ? traces[0] : NULL};
+    csg_avalanche direct = {.trace = is_traced ? traces[1] : NULL};
+    OK(csg_lattice_pile_drop(&piles->fast, site, &fast, &(csg_job){0}));
     OK(csg_queue_pile_drop(&piles->direct, site, in_steps, &direct, &(csg_job){0}));
-    SAME(&fast, &expected, 1);
-    SAME(&direct, &expected, 1);
+    check_counts(&fast, &expected);
+    check_counts(&direct, &expected);
+    CHECK(!in_steps || (fast.duration == expected.duration && direct.duration == fast.duration));
+    check_trace(&fast, odometer);
+    check_trace(&direct, odometer);
     check_heights(piles, heights);
 }
 
@@ -149,21 +170,27 @@ static void check_drops(int count, uint64_t state)
  * the pile as it was. */
 static void check_square_drop(csg_square_pile *square, csg_lattice_pile *bytes, int32_t site)
 {
+    csg_toppled traces[2][PLACES];
     csg_avalanche found;
     csg_status status = CSG_ERR_CANCELLED;
     for (int64_t work = 0; status == CSG_ERR_CANCELLED; work = 4 * work + 100) {
         for (int32_t place = 0; place < PLACES; place++) {
             CHECK(csg_square_pile_height(square, place) == csg_lattice_pile_height(bytes, place));
         }
-        found = (csg_avalanche){0};
+        found = (csg_avalanche){.trace = site % 2 == 0 ? traces[0] : NULL};
         csg_job job = {.report = cancel, .countdown = work};
         status = csg_square_pile_drop(square, site, &found, &job);
         CHECK(work > 0 || (status == CSG_OK) == (found.size == 0));
     }
     OK(status);
-    csg_avalanche expected = {0};
-    OK(csg_lattice_pile_drop(bytes, site, false, &expected, &(csg_job){0}));
-    SAME(&found, &expected, 1);
+    csg_avalanche expected = {.trace = traces[1]};
+    OK(csg_lattice_pile_drop(bytes, site, &expected, &(csg_job){0}));
+    check_counts(&found, &expected);
+    int64_t odometer[PLACES] = {0};
+    for (int64_t k = 0; k < expected.area; k++) {
+        odometer[expected.trace[k].place] = expected.trace[k].times;
+    }
+    check_trace(&found, odometer);
 }
 
 static void check_square_drops(uint64_t state)
@@ -207,8 +234,9 @@ static void check_patience(void)
     OK(csg_queue_pile_init(&pile, &edge, no_sink, heights, &(csg_job){0}));
     pile.patience = 10000;
     for (int in_steps = 0; in_steps < 2; in_steps++) {
-        CHECK(csg_queue_pile_drop(&pile, 0, in_steps, &(csg_avalanche){0}, &(csg_job){0}) ==
-              CSG_ERR_ENDLESS);
+        csg_avalanche found = {0};
+        CHECK(csg_queue_pile_drop(&pile, 0, in_steps, &found, &(csg_job){0}) == CSG_ERR_OVERFLOW);
+        CHECK(found.is_out_of_patience);
         csg_queue_pile_heights(&pile, heights);
         CHECK(heights[0] == 0 && heights[1] == 0);
     }

@@ -111,6 +111,21 @@ static int always_cancel(void *data, double fraction)
     return 1;
 }
 
+/* `odometer` is all 0 before and after. */
+static void check_same_avalanche(const csg_avalanche *expected, const csg_avalanche *got,
+                                 int64_t *odometer)
+{
+    CHECK(got->size == expected->size && got->area == expected->area);
+    CHECK(got->waves == expected->waves && got->lost == expected->lost);
+    for (int64_t k = 0; got->trace != NULL && k < got->area; k++) {
+        odometer[got->trace[k].place] = got->trace[k].times;
+    }
+    for (int64_t k = 0; got->trace != NULL && k < got->area; k++) {
+        CHECK(odometer[expected->trace[k].place] == expected->trace[k].times);
+        odometer[expected->trace[k].place] = 0;
+    }
+}
+
 static void check_drops(const any_board *board, uint64_t *state, int64_t *heights, int64_t *found,
                         csg_job *job)
 {
@@ -121,18 +136,22 @@ static void check_drops(const any_board *board, uint64_t *state, int64_t *height
     csg_driven_tree *fast;
     OK(csg_queue_pile_init(&direct, &board->graph, board->sink, heights, job));
     OK(csg_driven_tree_open(&fast, &board->piece, heights, job));
+    csg_toppled *direct_trace = zeros(board->size, sizeof *direct_trace);
+    csg_toppled *fast_trace = zeros(board->size, sizeof *fast_trace);
+    int64_t *odometer = zeros(board->size, sizeof *odometer);
     for (int k = 0; k < 60; k++) {
         int32_t site = (int32_t)below(state, board->size);
-        csg_avalanche expected = {0}, got = {0};
+        const csg_avalanche cleared = {.trace = k % 2 == 0 ? fast_trace : NULL};
+        csg_avalanche expected = {.trace = direct_trace}, got = cleared;
         if (!board->sink[site]) {
             OK(csg_queue_pile_drop(&direct, site, false, &expected, job));
-            /* A drop that is cancelled part of the way must leave no trace. */
+            /* A drop that is cancelled part of the way must change nothing. */
             csg_job cancelled = {.report = always_cancel, .countdown = below(state, 3000)};
             if (csg_driven_tree_drop(fast, site, &got, &cancelled) != CSG_OK) {
-                got = (csg_avalanche){0};
+                got = cleared;
                 OK(csg_driven_tree_drop(fast, site, &got, job));
             }
-            SAME(&expected, &got, 1);
+            check_same_avalanche(&expected, &got, odometer);
         }
     }
     csg_queue_pile_heights(&direct, heights);
@@ -140,6 +159,9 @@ static void check_drops(const any_board *board, uint64_t *state, int64_t *height
     SAME(heights, found, board->size);
     csg_queue_pile_free(&direct);
     csg_driven_tree_close(fast);
+    free(direct_trace);
+    free(fast_trace);
+    free(odometer);
 }
 
 static void check_piece(const csg_shape *shape, int level, uint64_t seed)

@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -32,6 +33,29 @@ def test_avalanches_start_from_a_uniform_recurrent_pile(run):
     np.testing.assert_array_equal(gk.load("a.npz").duration, expected.duration)
     assert summary["largest_size"] == expected.size.max() and summary["avalanches"] == 300
     assert summary["chips_lost"] == expected.lost.sum()
+
+
+@pytest.mark.parametrize(
+    ("options", "make"),
+    [
+        ("manna --threshold 2", partial(gk.MannaChain, heights=2, threshold=2)),
+        ("manna", partial(gk.MannaChain, heights=4)),
+        ("activated --sleep-rate 1/2", partial(gk.ActivatedChain, heights=1, sleep_rate=0.5)),
+        ("activated --sleep-rate inf --constant 0", partial(gk.ActivatedChain, sleep_rate=np.inf)),
+    ],
+)
+def test_avalanches_of_random_piles(run, options, make):
+    summary = run(f"avalanches --grid 5 --count 90 --durations -o a.npz --model {options}")
+    expected = make(gk.graphs.grid(5, 5), seed=summary["seed"]).run(90, durations=True)
+    assert gk.load("a.npz").size.tolist() == expected.size.tolist()
+
+
+@pytest.mark.parametrize(("text", "rate"), [("0.5", 0.5), ("inf", np.inf)])
+def test_growing_activated_walk(run, text, rate):
+    summary = run(f"grow activated --mass 30 --sleep-rate {text} -o a.npz")
+    expected = gk.grow_activated(30, sleep_rate=rate, seed=summary["seed"])
+    assert gk.load("a.npz").odometer.tolist() == expected.odometer.tolist()
+    assert str(summary["sleep_rate"]) == text
 
 
 def test_avalanches_at_one_vertex_from_a_given_start(run):
@@ -75,6 +99,12 @@ def test_the_film_of_stabilize(run):
         ("stabilize --grid 2x3 --heights h.csv -o h.csv", "overwrite"),
         ("identity --level 1 -o a.gif", "stable"),
         ("avalanches --level 2", "--count"),
+        ("avalanches --level 2 --count 5 --threshold 2", "does not apply to the model sandpile"),
+        ("avalanches --level 2 --count 5 --model manna --sleep-rate 2", "does not apply"),
+        ("avalanches --level 2 --count 5 --model manna --threshold 1", "threshold must be"),
+        ("avalanches --level 2 --count 5 --model manna --constant -1", "at least 0"),
+        ("avalanches --level 2 --count 5 --model activated --sleep-rate 0", "positive"),
+        ("grow activated --mass 5 --sleep-rate nan", "--sleep-rate"),
         ("avalanches --level 2 --count -1", "--count"),
         ("avalanches --level 2 --count 10^30 --at 0,0", "memory"),
         ("avalanches --level 2 --count 5 --at 0,4", "sink"),

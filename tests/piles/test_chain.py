@@ -3,8 +3,11 @@
 import copy
 import pickle
 import signal
+import sys
 import threading
 from collections import Counter
+from functools import partial
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -15,7 +18,16 @@ import gasketry as gk
 from gasketry._core import avalanche
 from gasketry._core.context import using
 from gasketry._graph import geometry_of
-from support import DATA, METHODS, adjacency_of, assert_law, by_name, connected_edges, seeds
+from support import (
+    DATA,
+    METHODS,
+    NEEDS_UNIX,
+    adjacency_of,
+    assert_law,
+    by_name,
+    connected_edges,
+    seeds,
+)
 
 FIELDS = ("site", "size", "area", "waves", "lost")
 LATTICES = [
@@ -130,9 +142,9 @@ def test_a_drop_is_an_addition_and_its_duration_counts_steps(graph):
 def test_a_lattice_needs_no_adjacency_arrays():
     graph = gk.graphs.grid(37, 41)
     chain = gk.SandpileChain(gk.Sandpile(graph, 3), seed=1)
-    assert chain.run(5).size.max() > 1000 and isinstance(chain._kept, avalanche.SquarePile)
+    assert chain.run(5).size.max() > 1000 and isinstance(chain._driver.pile, avalanche.SquarePile)
     assert chain.run(50, durations=True).size.max() > 1000 and chain.pile.is_stable()
-    assert isinstance(chain._kept, avalanche.LatticePile)
+    assert isinstance(chain._driver.pile, avalanche.LatticePile)
     assert "adjacency" not in vars(geometry_of(graph))
 
 
@@ -142,8 +154,9 @@ def test_bit_planes_against_the_queue_wherever_the_blocks_end(rows, columns, sin
     graph, rng = gk.graphs.grid(rows, columns + 1), np.random.default_rng(seed)
     names = graph.names(rng.integers(1, graph.num_vertices, sinks)) if sinks else None
     pile = gk.Sandpile(graph, 3, sinks=names)
-    fast, direct = (gk.SandpileChain(pile, seed=seed, method=method) for method in METHODS)
-    assert isinstance(fast._kept, avalanche.SquarePile)
+    with mock.patch("gasketry._solvers.lattice_pile._VERTICES_AN_EXIT", 0):  # however thin it is
+        fast, direct = (gk.SandpileChain(pile, seed=seed, method=method) for method in METHODS)
+    assert isinstance(fast._driver.pile, avalanche.SquarePile)
     assert table(fast.run(300)) == table(direct.run(300)) and fast.pile == direct.pile
 
 
@@ -179,15 +192,14 @@ def test_dhars_formula_over_a_whole_group(graph):
         assert sum(hit.lost for hit in hits) == len(hits)
 
 
-def test_random_sites_are_uniform_and_do_not_depend_on_the_calls(monkeypatch):
+def test_random_sites_are_uniform_and_do_not_depend_on_the_calls():
     graph = gk.graphs.grid(3, 3)
     pile = gk.Sandpile(graph, 0, sinks=[(0, 0), (0, 1), (1, 1), (2, 2)])
-    whole = gk.SandpileChain(pile, seed=5).run(2000)
+    whole = gk.SandpileChain(pile, seed=5).run(40_000)
     assert_law(Counter(whole.site.tolist()), dict.fromkeys([2, 3, 5, 6, 7], 1 / 5))
-    monkeypatch.setattr("gasketry._piles.chain._BATCH", 7)
     chain = gk.SandpileChain(pile, seed=5)
-    parts = [*table(chain.run(51)), row(chain.add()), *table(chain.run(0)), *table(chain.run(48))]
-    assert parts == table(whole)[:100]
+    parts = [*table(chain.run(51)), row(chain.add()), *table(chain.run(0))]
+    assert parts + table(chain.run(39_948)) == table(whole)
 
 
 def test_the_groups_avalanches_are_a_chain_from_its_random_pile():
@@ -322,6 +334,85 @@ def test_after_ctrl_c_the_chain_goes_on_as_if_there_had_been_none(graph):
     assert chain.pile == undisturbed.pile
     chain = pickle.loads(pickle.dumps(chain))
     assert chain.add() == undisturbed.add()
+    assert table(chain.run(100)) == table(undisturbed.run(100))
+
+
+CHAINS = {
+    "sandpile": lambda graph: gk.SandpileChain(gk.Sandpile(graph, 1), seed=1),
+    "manna": lambda graph: gk.MannaChain(graph, 1, threshold=2, seed=1),
+    "activated": lambda graph: gk.ActivatedChain(graph, 1, seed=1),
+}
+
+
+def interrupt_at(moment, call):
+    """Raise Stop before that bytecode of a call, as a signal may. False if the call has fewer."""
+    left = moment
+
+    def tracer(frame, event, _):
+        nonlocal left
+        frame.f_trace_opcodes = True
+        is_ours = frame.f_globals["__name__"].startswith("gasketry")
+        if not is_ours or frame.f_code.co_name == "_in_turn":  # no signal comes as that cleans up
+            return None
+        left -= event == "opcode"
+        if left < 0:
+            raise Stop
+        return tracer
+
+    previous = sys.gettrace()
+    sys.settrace(tracer)
+    try:
+        call()
+    except Stop:
+        return True
+    finally:
+        sys.settrace(previous)
+    return False
+
+
+@pytest.mark.parametrize("model", CHAINS)
+@pytest.mark.parametrize("how", ["add", "run"])
+def test_no_site_is_lost_wherever_python_is_interrupted(model, how):
+    graph, moment = gk.graphs.grid(2, 3), 0
+    expected = table(CHAINS[model](graph).run(40))
+    while True:
+        chain = CHAINS[model](graph)
+        if not interrupt_at(moment, chain.add if how == "add" else partial(chain.run, 20)):
+            break
+        done = chain.drops
+        assert table(chain.run(40 - done)) == expected[done:]
+        moment += 1
+    assert moment > 50
+
+
+@NEEDS_UNIX
+@pytest.mark.parametrize("model", CHAINS)
+def test_no_site_is_lost_in_a_hail_of_signals(model):
+    """Drawing takes a good share of the time here, so many signals come during a draw."""
+    graph, is_armed, stops = gk.graphs.grid(1, 2), False, 0
+    chain, undisturbed = CHAINS[model](graph), CHAINS[model](graph)
+
+    def handler(*_):
+        nonlocal is_armed
+        if is_armed:
+            is_armed = False
+            raise Stop
+
+    previous = signal.signal(signal.SIGALRM, handler)
+    signal.setitimer(signal.ITIMER_REAL, 0.0003, 0.0003)
+    try:
+        while stops < 200:
+            try:
+                is_armed = True
+                chain.run(3000), chain.add()
+                is_armed = False
+            except Stop:
+                stops += 1
+    finally:
+        signal.setitimer(signal.ITIMER_REAL, 0)
+        signal.signal(signal.SIGALRM, previous)
+    for done in range(0, chain.drops, 10**6):
+        undisturbed.run(min(10**6, chain.drops - done))
     assert table(chain.run(100)) == table(undisturbed.run(100))
 
 

@@ -9,9 +9,11 @@ import gasketry as gk
 from gasketry._cli.numbers import parse_number
 from gasketry._cli.options import add_command, terminal_progress, whole_option
 from gasketry._cli.outputs import add_results, check_outputs
+from gasketry._cli.random_rules import add_random_rule, read_random_rule
 from gasketry._cli.spaces import add_space, read_space
 from gasketry._cli.summary import deliver
 from gasketry._core.job import MAX_COUNT
+from gasketry._files.readers import read_chips
 from gasketry._geometry.mechanism import NAMED as MECHANISMS
 from gasketry._geometry.mechanism import STARTS as ROTOR_STARTS
 from gasketry._models import growth as growths
@@ -19,13 +21,14 @@ from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.checks import METHODS
 
-# Each model's function, and its own options.
+# Each model's function, and its own options but for those of `read_random_rule`.
 MODELS: dict[str, tuple[Callable[..., gk.Growth], tuple[str, ...]]] = {
     "sandpile": (gk.grow_sandpile, ("background",)),
     "divisible": (gk.grow_divisible, ()),
     "rotor": (gk.grow_rotor, ("seed", "mechanism", "rotors")),
     "idla": (gk.grow_idla, ("seed",)),
-    "manna": (gk.grow_manna, ("seed", "threshold")),
+    "manna": (gk.grow_manna, ("seed",)),
+    "activated": (gk.grow_activated, ("seed",)),
     "oil-water": (gk.grow_oil_water, ("seed",)),
 }
 
@@ -63,13 +66,13 @@ def declare(parsers: Any) -> None:
     )
     parser.add_argument("--mechanism", choices=MECHANISMS, help="rotor only (default: ccw)")
     parser.add_argument("--rotors", choices=ROTOR_STARTS, help="rotor only (default: aligned)")
-    parser.add_argument("--threshold", metavar="T", help="manna only (default: the degree)")
+    add_random_rule(parser)
     add_results(parser, ".png, .svg, .pdf, .html, .gif, .npz, .csv")
 
 
 def _read_mass(options: Namespace, space: Where) -> Any:
     if options.sources is not None:
-        return gk.read_sources(options.sources)
+        return read_chips(options.sources, debts=options.model == "divisible")
     if options.mass is not None:
         return parse_number(options.mass, "--mass")
     radius = checks.whole_array([whole_option(options.radius, "--radius")], "--radius")
@@ -77,13 +80,13 @@ def _read_mass(options: Namespace, space: Where) -> Any:
 
 
 def _model_options(options: Namespace) -> dict[str, Any]:
-    chosen: dict[str, Any] = {}
-    for name in ("seed", "background", "threshold", "mechanism", "rotors"):
+    chosen = read_random_rule(options)
+    for name in ("seed", "background", "mechanism", "rotors"):
         if (value := getattr(options, name)) is not None:
             if name == "background":
                 value = whole_option(value, "--background", -MAX_COUNT)
-            elif name in ("seed", "threshold"):
-                value = whole_option(value, f"--{name}")
+            elif name == "seed":
+                value = whole_option(value, "--seed")
             if name in MODELS[options.model][1]:
                 chosen[name] = value
             elif name != "seed":  # a seed does no harm, and lets one script run every model

@@ -4,10 +4,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 import gasketry as gk
 from gasketry._cli.numbers import parse_number
 from gasketry._cli.options import add_command, terminal_progress, whole_option
 from gasketry._cli.outputs import add_results, check_outputs, picture_options
+from gasketry._cli.random_rules import add_random_rule, read_random_rule
 from gasketry._cli.spaces import add_piece, read_piece, read_sinks, read_vertex
 from gasketry._cli.summary import deliver, print_summary
 from gasketry._core.types import Counts
@@ -16,14 +19,19 @@ from gasketry._files.readers import read_chips
 from gasketry._geometry.lattices import LatticeGraph
 from gasketry._graph import geometry_of
 from gasketry._piles.avalanches import Avalanches
+from gasketry._piles.chain import Chain
+from gasketry._piles.pile import board_of
 from gasketry._results import summary_of
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import stage
 from gasketry._util.seeds import generator
 
+_RANDOM_CHAINS = {"manna": gk.MannaChain, "activated": gk.ActivatedChain}
+
 
 def declare(parsers: Any) -> None:
     summary = "stabilize a sandpile on a graph with sinks"
+    examples: tuple[str, ...]
     examples = "--grid 200x300 --constant 4 -o pile.png", "--grid 41 --constant 4 -o relax.gif"
     parser = add_command(parsers, "stabilize", stabilize, summary, *examples)
     add_piece(parser)
@@ -39,6 +47,7 @@ def declare(parsers: Any) -> None:
     examples = (
         "--grid 64 --count 10^4 --durations --seed 1 -o sizes.png",
         "--grid 41 --constant 0 --at 20,20 --count 2000 -o avalanches.csv",
+        "--level 5 --model manna --threshold 2 --count 10^4 -o sizes.png",
     )
     parser = add_command(parsers, "avalanches", avalanches, summary, *examples)
     add_piece(parser)
@@ -46,6 +55,13 @@ def declare(parsers: Any) -> None:
     parser.add_argument(
         "--at", metavar="VERTEX", help="drop them all here (default: each at a uniform vertex)"
     )
+    parser.add_argument(
+        "--model",
+        choices=("sandpile", *_RANDOM_CHAINS),
+        default="sandpile",
+        help="(default: sandpile)",
+    )
+    add_random_rule(parser)
     parser.add_argument("--durations", action="store_true", help="count the parallel steps too")
     parser.add_argument("--seed", metavar="S", help="a whole number (default: a random one)")
     _add_start(parser, required=False)
@@ -53,7 +69,8 @@ def declare(parsers: Any) -> None:
 
 
 def _add_start(parser: ArgumentParser, required: bool) -> None:
-    title = "the start" if required else "the start (default: a uniform recurrent pile)"
+    default = "a stationary pile, or for manna one near that"
+    title = "the start" if required else f"the start (default: {default})"
     start = parser.add_argument_group(title).add_mutually_exclusive_group(required=required)
     start.add_argument("--sources", type=Path, metavar="FILE", help="a table of vertices and chips")
     start.add_argument(
@@ -76,7 +93,7 @@ def _read_matrix(path: Path, graph: gk.Graph) -> Counts:
             f"--heights needs a grid or a piece of a plane lattice, not {graph}; "
             "--sources takes a table of vertices and chips"
         )
-    heights = read_heights(path)
+    heights = read_heights(path, shape)
     if heights.shape != shape:
         raise ValueError(
             f"{path} has {len(heights)} x {heights.shape[1]} heights, "
@@ -126,6 +143,24 @@ def stabilize(options: Namespace) -> None:
     deliver(pile, options)
 
 
+def _start_chain(
+    options: Namespace, graph: gk.Graph, start: gk.Sandpile | None, rng: "np.random.Generator"
+) -> Chain:
+    sinks, rule = read_sinks(options, graph), read_random_rule(options)
+    if options.model == "sandpile":
+        if start is None:
+            start = gk.SandpileGroup(graph, sinks=sinks).random(seed=rng)
+        return gk.SandpileChain(start, seed=rng)
+    if start is not None:
+        heights: Any = start.heights
+    elif options.model == "activated":
+        heights = 1
+    else:  # every vertex is unstable, so the pile comes to rest near the stationary density
+        heights = rule.get("threshold") or board_of(gk.Sandpile(graph, 0, sinks=sinks)).thresholds
+    chain: Chain = _RANDOM_CHAINS[options.model](graph, heights, sinks=sinks, seed=rng, **rule)
+    return chain
+
+
 def avalanches(options: Namespace) -> None:
     check_outputs(options, Avalanches)
     count = whole_option(options.count, "--count")
@@ -135,12 +170,10 @@ def avalanches(options: Namespace) -> None:
     sinks = read_sinks(options, graph)
     vertex = None if options.at is None else read_vertex(options.at, "--at", options, graph)
     start = _read_start(options, graph, sinks)
-    is_random = start is None or vertex is None
+    is_random = start is None or vertex is None or options.model != "sandpile"
     with terminal_progress("avalanches"):
         with stage(0.0, 0.0):
-            if start is None:
-                start = gk.SandpileGroup(graph, sinks=sinks).random(seed=rng)
-            chain = gk.SandpileChain(start, seed=rng)
+            chain = _start_chain(options, graph, start, rng)
         record = chain.run(
             count if vertex is None else [vertex] * count, durations=options.durations
         )

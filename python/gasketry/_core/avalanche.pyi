@@ -1,3 +1,5 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 from typing_extensions import disjoint_base
@@ -10,22 +12,33 @@ HOLE: int
 OPEN: int
 SINK: int
 
-class OutOfPatienceError(Exception): ...
-
 @disjoint_base
 class KeptPile:
-    drops: int
     @property
     def gives_durations(self) -> bool: ...
     def heights(self) -> Counts: ...
     def with_durations(self) -> KeptPile | None: ...
-    def add(self, site: int) -> tuple[int, int, int, int]: ...
-    def run(self, record: Counts, start: int, stop: int) -> None: ...
+
+@final
+class Driver:
+    pile: KeptPile
+    drops: int
+    unused: Counts
+    @property
+    def rng(self) -> np.random.Generator: ...
+    def __init__(
+        self, pile: KeptPile, rng: np.random.Generator, size: int, sinks: Counts
+    ) -> None: ...
+    def add(
+        self, site: int, is_traced: bool
+    ) -> tuple[tuple[int, int, int, int, int], tuple[Counts, Counts] | None]: ...
+    def run(self, record: Counts, is_random: bool) -> None: ...
 
 @disjoint_base
 class QueuePile(KeptPile):
     patience: int
     def __init__(self, graph: Adjacency, sink: Mask, heights: Counts) -> None: ...
+    def _require_an_end(self, site: int) -> None: ...
 
 @disjoint_base
 class LatticePile(KeptPile):

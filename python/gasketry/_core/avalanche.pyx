@@ -1,7 +1,9 @@
 """Piles that are kept between drops, and parallel steps. csg/chain/avalanche.h has the terms."""
 
+cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t
+from libc.string cimport memset
 
 from gasketry._core.arrays cimport (
     as_graph,
@@ -13,7 +15,6 @@ from gasketry._core.arrays cimport (
 from gasketry._core.csg cimport (
     CSG_ERR_ARGUMENT,
     CSG_ERR_CANCELLED,
-    CSG_ERR_ENDLESS,
     CSG_OK,
     csg_graph,
     csg_job,
@@ -69,7 +70,7 @@ cdef extern from "chain/lattice_pile.h" nogil:
         csg_lattice_pile *, const csg_places *, const int16_t *, csg_job *)
     void csg_lattice_pile_free(csg_lattice_pile *)
     int64_t csg_lattice_pile_height(const csg_lattice_pile *, int32_t)
-    csg_status csg_lattice_pile_drop(csg_lattice_pile *, int32_t, bint, csg_avalanche *, csg_job *)
+    csg_status csg_lattice_pile_drop(csg_lattice_pile *, int32_t, csg_avalanche *, csg_job *)
 
 
 cdef extern from "chain/square_pile.h" nogil:
@@ -87,22 +88,12 @@ MOST_OFFSETS, DEEPEST_DEBT = CSG_MOST_OFFSETS, CSG_DEEPEST_DEBT
 HOLE, OPEN, SINK = CSG_PLACE_HOLE, CSG_PLACE_OPEN, CSG_PLACE_SINK
 
 
-class OutOfPatienceError(Exception):
-    """An avalanche took more work than the pile's `patience`, and was undone."""
-
-
-cdef int check_drop(Job job, csg_status status) except -1:
-    if status == CSG_ERR_ENDLESS and job.error is None:
-        raise OutOfPatienceError
-    return job.check(status)
+cdef cnp.ndarray new_counts(cnp.npy_intp size):
+    return cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT64, False)
 
 
 cdef class KeptPile:
-    """A stable pile in an engine's own form. A subclass supplies `drop` and `heights`.
-
-    The caller makes sure that each site is a vertex and no sink, and that calls do not overlap.
-    `drops` counts the drops that are complete. It is right after an exception too.
-    """
+    """A pile in an engine's own form, for a `Driver`. A subclass supplies `drop` and `heights`."""
 
     cdef int use_places(self, places, int64_t size) except -1:
         """Let `drop` get places[v] for the vertex v, if the engine has an order of its own."""
@@ -111,61 +102,185 @@ cdef class KeptPile:
         return 0
 
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
-        """Add a chip and stabilize, or fail and leave the pile as it was."""
+        """Add a chip to the stable pile, and stabilize."""
         return CSG_ERR_ARGUMENT
 
+    cdef int persist(self, int32_t site, csg_avalanche *out, Job job) except -1:
+        """Complete a drop that has run out of patience, or raise an error."""
+        raise NotImplementedError
+
+    cdef tuple read_trace(self, const csg_avalanche *found):
+        """The vertices that toppled, in ascending order, and how often each did."""
+        cdef int64_t k, place, area = found.area
+        cdef const int32_t *vertex_at = NULL
+        if self.places != NULL:
+            if self.vertex_at is None:
+                inverse = np.empty(self.places_array.max() + 1, np.int32)
+                inverse[self.places_array] = np.arange(len(self.places_array), dtype=np.int32)
+                self.vertex_at = inverse
+            vertex_at = <int32_t *>cnp.PyArray_DATA(self.vertex_at)
+        cdef cnp.ndarray toppled = new_counts(area), times = new_counts(area)
+        cdef int64_t *c_toppled = <int64_t *>cnp.PyArray_DATA(toppled)
+        cdef int64_t *c_times = <int64_t *>cnp.PyArray_DATA(times)
+        # Each vertex is sorted with the number of its entry in its lower half.
+        for k in range(area):
+            place = found.trace[k].place
+            c_toppled[k] = <int64_t>(vertex_at[place] if vertex_at else place) << 32 | k
+        if area > 1:
+            toppled.sort()
+        for k in range(area):
+            c_times[k] = found.trace[<int32_t>c_toppled[k]].times
+            c_toppled[k] >>= 32
+        cnp.PyArray_CLEARFLAGS(toppled, cnp.NPY_ARRAY_WRITEABLE)
+        cnp.PyArray_CLEARFLAGS(times, cnp.NPY_ARRAY_WRITEABLE)
+        return toppled, times
+
     def heights(self):
-        """A new array in vertex order, with 0 at the sinks."""
+        """A new array in vertex order. An abelian pile has 0 at the sinks."""
         raise NotImplementedError
 
     def with_durations(self):
         """This pile in an engine that gives durations and is nearly as quick, if there is one."""
         return None
 
-    def add(self, int32_t site):
-        """Make one drop, and return its size, area, waves and lost chips."""
-        cdef csg_avalanche found = csg_avalanche(0, 0, 0, 0, 0)
-        cdef Job job = Job()
-        self.in_steps = False
-        with nogil:
-            status = self.drop(self.places[site] if self.places else site, &found, &job.c)
-        self.drops += status == CSG_OK
-        check_drop(job, status)
-        return found.size, found.area, found.waves, found.lost
 
-    def run(self, record, int64_t start, int64_t stop):
-        """Make the drops of some columns of `record`, whose first row has the sites.
+# `run` draws at most so many random sites at a time, which bounds what Ctrl-C leaves unused. They
+# stay in the cache.
+cdef int64_t MOST_DRAWN = 1 << 14
+# `add` draws so many ahead, since one call into NumPy costs more than a drop that topples nothing.
+cdef int64_t DRAWN_AHEAD = 256
+
+
+@cython.final
+cdef class Driver:
+    """Drops chips on a kept pile, counts them, and draws their sites.
+
+    This is compiled so that Ctrl-C cannot come between a draw or a drop and the note that it was
+    made. The caller makes sure that a given site is no sink, and that calls do not overlap.
+    """
+
+    cdef public KeptPile pile
+    cdef public int64_t drops  # whose chips are in the pile
+    cdef readonly object rng
+    cdef int64_t size, open_count
+    cdef cnp.ndarray open_before_sink  # for each sink, the earlier vertices that are none
+    cdef cnp.ndarray trace_room  # or None until a drop is traced
+
+    # Random sites, and how many of them are used. The others come first, so that the sequence of
+    # sites depends neither on the calls that make the drops nor on interruptions.
+    cdef cnp.ndarray drawn
+    cdef int64_t used
+
+    def __init__(self, KeptPile pile, rng, int64_t size, sinks):
+        self.pile, self.rng, self.size = pile, rng, size
+        self.open_count = size - len(sinks)
+        self.open_before_sink = sinks - np.arange(len(sinks))
+        self.drawn = new_counts(0)
+
+    @property
+    def unused(self):
+        """The random sites that are drawn and not used yet."""
+        return self.drawn[self.used:].copy()
+
+    @unused.setter
+    def unused(self, sites):
+        self.drawn, self.used = np.array(sites, np.int64), 0
+
+    cdef const int64_t *next_sites(self, int64_t count) except NULL:
+        """The unused sites. If there are none, draw `count` uniform vertices that are no sinks."""
+        if self.used == len(self.drawn):
+            sites = self.rng.integers(self.open_count, size=count)
+            if len(self.open_before_sink) > 0:
+                sites += self.open_before_sink.searchsorted(sites, "right")
+            self.drawn, self.used = sites, 0
+        return counts(self.drawn, len(self.drawn)) + self.used
+
+    cdef inline csg_status drop(self, int32_t site, csg_avalanche *out, Job job) noexcept nogil:
+        cdef int32_t place = self.pile.places[site] if self.pile.places else site
+        cdef csg_status status = self.pile.drop(place, out, &job.c)
+        if status != CSG_OK and out.is_out_of_patience:
+            status = self.persist(site, out, job)
+        return status
+
+    cdef csg_status persist(self, int32_t site, csg_avalanche *out, Job job) noexcept with gil:
+        try:
+            self.pile.persist(site, out, job)
+        except BaseException as error:
+            job.error = error  # which `check` raises, once the drop is accounted for
+            return CSG_ERR_CANCELLED
+        return CSG_OK
+
+    def add(self, int32_t site, bint is_traced):
+        """Drop on `site`, or at random if it is -1. Returns the arguments of an `Avalanche`."""
+        cdef bint is_random = site < 0
+        if is_random:
+            site = <int32_t>self.next_sites(DRAWN_AHEAD)[0]
+        cdef csg_avalanche found
+        memset(&found, 0, sizeof(found))
+        if is_traced:
+            if self.trace_room is None:
+                self.trace_room = new_counts(2 * self.size)
+            found.trace = <csg_toppled *>cnp.PyArray_DATA(self.trace_room)
+        cdef Job job = Job()
+        self.pile.in_steps = False
+        with nogil:
+            status = self.drop(site, &found, job)
+        if status == CSG_OK or found.keeps_chip:
+            self.drops += 1
+            self.used += is_random
+        job.check(status)
+        numbers = site, found.size, found.area, found.waves, found.lost
+        return numbers, self.pile.read_trace(&found) if is_traced else None
+
+    def run(self, record, bint is_random):
+        """Make a drop for each column of `record`, whose first row has the sites or gets them.
 
         The other rows get the size, area, waves and lost chips, and a sixth row the duration.
         """
-        cdef int64_t k, count = record.shape[1]
-        self.in_steps = self.gives_durations and len(record) == 6
-        cdef int64_t *rows = counts(record, (5 + self.in_steps) * count)
-        if not 0 <= start <= stop <= count:
-            raise IndexError("the record has no such columns")
-        cdef csg_avalanche found
-        cdef csg_status status = CSG_OK
-        cdef int32_t site
+        cdef int64_t count = record.shape[1], done = 0, made, batch = count
+        self.pile.in_steps = self.pile.gives_durations and len(record) == 6
+        cdef int64_t *rows = counts(record, (5 + self.pile.in_steps) * count)
+        cdef const int64_t *sites = rows
         cdef Job job = Job()
-        with nogil:
-            for k in range(start, stop):
-                found = csg_avalanche(0, 0, 0, 0, 0)
-                site = <int32_t>rows[k]
-                csg_set_fraction(&job.c, k / <double>count)
-                if csg_spend(&job.c, 16):
-                    status = self.drop(self.places[site] if self.places else site, &found, &job.c)
-                else:
-                    status = CSG_ERR_CANCELLED
-                if status != CSG_OK:
-                    break
-                self.drops += 1
-                rows[count + k] = found.size
-                rows[2 * count + k] = found.area
-                rows[3 * count + k] = found.waves
-                rows[4 * count + k] = found.lost
-                if self.in_steps:
-                    rows[5 * count + k] = found.duration
-        check_drop(job, status)
+        while done < count:
+            if is_random:
+                sites = self.next_sites(min(count - done, MOST_DRAWN))
+                batch = min(count - done, len(self.drawn) - self.used)
+            with nogil:
+                status = self.drop_each(sites, batch, rows, done, count, &made, job)
+            self.drops += made
+            self.used += made if is_random else 0
+            done += made
+            job.check(status)
+
+    cdef csg_status drop_each(
+        self, const int64_t *sites, int64_t count, int64_t *rows, int64_t first, int64_t stride,
+        int64_t *made, Job job,
+    ) noexcept nogil:
+        """Fill columns of a record with rows of length `stride`. `made` counts the chips added."""
+        cdef csg_avalanche found
+        cdef int64_t k
+        cdef int64_t *column = rows + first
+        cdef double share = 1.0 / stride
+        for k in range(count):
+            csg_set_fraction(&job.c, (first + k) * share)
+            memset(&found, 0, sizeof(found))
+            status = self.drop(<int32_t>sites[k], &found, job)
+            if status != CSG_OK:
+                made[0] = k + found.keeps_chip
+                return status
+            column[k] = sites[k]
+            column[stride + k] = found.size
+            column[2 * stride + k] = found.area
+            column[3 * stride + k] = found.waves
+            column[4 * stride + k] = found.lost
+            if self.pile.in_steps:
+                column[5 * stride + k] = found.duration
+            if not csg_spend(&job.c, 16):
+                made[0] = k + 1
+                return CSG_ERR_CANCELLED
+        made[0] = count
+        return CSG_OK
 
 
 cdef class QueuePile(KeptPile):
@@ -193,7 +308,7 @@ cdef class QueuePile(KeptPile):
 
     @property
     def patience(self):
-        """The work after which a drop is undone, and raises OutOfPatienceError."""
+        """The work after which a drop is undone, and `_require_an_end` is asked about it."""
         return self.pile.patience
 
     @patience.setter
@@ -202,6 +317,21 @@ cdef class QueuePile(KeptPile):
 
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
         return csg_queue_pile_drop(&self.pile, place, self.in_steps, out, job)
+
+    cdef int persist(self, int32_t site, csg_avalanche *out, Job job) except -1:
+        cdef csg_toppled *trace = out.trace
+        cdef csg_status status = CSG_OK
+        while out.is_out_of_patience:
+            self._require_an_end(site)
+            memset(out, 0, sizeof(csg_avalanche))
+            out.trace = trace
+            with nogil:
+                status = self.drop(site, out, &job.c)
+        return job.check(status)
+
+    def _require_an_end(self, site):
+        """For a subclass that lowers `patience`: raise an error, or else the patience."""
+        raise NotImplementedError
 
     def heights(self):
         heights = np.empty(self.pile.graph.size, np.int64)
@@ -234,7 +364,7 @@ cdef class LatticePile(KeptPile):
         csg_lattice_pile_free(&self.pile)
 
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
-        return csg_lattice_pile_drop(&self.pile, place, self.in_steps, out, job)
+        return csg_lattice_pile_drop(&self.pile, place, out, job)
 
     def heights(self):
         cdef int64_t v, size = len(self.places_array)

@@ -1,18 +1,24 @@
-"""The Manna model, and oil and water."""
+"""The growth models of random piles: Manna's, activated random walk, and oil and water."""
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
 
-from gasketry._core import stochastic as core
 from gasketry._core.errors import LimitError
-from gasketry._core.job import MAX_COUNT
-from gasketry._files.archive import consistent
-from gasketry._models.enlarge import enlarge, replaying, require_capacity, require_stable
+from gasketry._files.archive import Archive, consistent
+from gasketry._models.enlarge import (
+    enlarge,
+    replaying,
+    require_capacity,
+    require_stable,
+    require_vertices,
+)
 from gasketry._models.growth import Growth, Start
 from gasketry._models.sources import Mass, read_mass
+from gasketry._solvers.random_pile import RandomPile, Rule, activated_rule, manna_rule
 from gasketry._space import Where, as_space
 from gasketry._util import checks
 from gasketry._util.progress import Progress, watching
@@ -30,6 +36,34 @@ class MannaGrowth(Growth, tag="manna growth"):
         consistent(total == self.mass, "chips are missing")
 
 
+class ActivatedGrowth(Growth, tag="activated growth"):
+    model, _title = "activated", "Activated random walk"
+    _units = {"heights": "particles", "odometer": "jumps"}
+
+    def _check(self) -> None:
+        consistent(self.odometer.min() >= 0, "a negative odometer")
+        consistent(np.isin(self.heights, (0, 1)).all(), "its heights are not 0 or 1")
+        consistent(self.heights.sum() == self.mass, "particles are missing")
+
+    def _rate_for_json(self) -> float | str:
+        rate: float = self.parameters["sleep_rate"]
+        return "inf" if rate == math.inf else rate  # JSON has no infinity
+
+    def _summary(self) -> dict[str, Any]:
+        return super()._summary() | {"sleep_rate": self._rate_for_json()}
+
+    def _record(self) -> tuple[dict[str, Any], dict[str, Any]]:
+        header, arrays = super()._record()
+        header["parameters"]["sleep_rate"] = self._rate_for_json()
+        return header, arrays
+
+    @classmethod
+    def _read_fields(cls, archive: Archive, start: Start, parameters: dict[str, Any]) -> Growth:
+        rate = parameters["sleep_rate"]
+        parameters["sleep_rate"] = activated_rule(math.inf if rate == "inf" else rate).sleep_rate
+        return super()._read_fields(archive, start, parameters)
+
+
 class OilWaterGrowth(Growth, tag="oil-water growth"):
     model, _title = "oil-water", "Oil and water"
     _units = {"heights": "oil − water", "odometer": "topplings"}
@@ -43,6 +77,10 @@ class OilWaterGrowth(Growth, tag="oil-water growth"):
         columns = super()._columns() | {"chips": np.abs(self.heights)}
         odometer = columns.pop("odometer")
         return columns | {"oil_minus_water": self.heights, "odometer": odometer}
+
+
+def _pile_at(start: Start, rule: Rule, bits: np.random.BitGenerator) -> RandomPile:
+    return RandomPile(start.board, rule, bits, start.sources.spread(start.board.size + 1))
 
 
 def grow_manna(
@@ -65,22 +103,64 @@ def grow_manna(
     """
     where = as_space(space)
     sources = read_mass(mass, where)
-    quota = 0 if threshold is None else checks.whole(threshold, "threshold", 2, MAX_COUNT)
+    rule = manna_rule(threshold)
+    quota = rule.threshold or 0
     require_capacity(where, sources, quota)
     parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
-    parameters["threshold"] = quota or None
+    parameters["threshold"] = rule.threshold
     rng, parameters["seed"] = generator(seed)
 
     def solve(start: Start, bits: np.random.BitGenerator) -> Growth:
-        heights = start.heights()
-        odometer = np.zeros_like(heights)
-        core.manna(start.geometry.adjacency, start.board.mask, quota, bits, heights, odometer)
+        pile = _pile_at(start, rule, bits)
+        odometer = pile.stabilize_with_odometer()
+        heights = pile.heights()
         require_stable(heights[start.rim.vertices] >= (quota or start.rim.degrees))
         return MannaGrowth(start, parameters, heights=heights, odometer=odometer)
 
     least = sources.total // (quota - 1 if quota else where.most_chips)
     with watching(progress, "manna"):
-        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=55, least=least)
+        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=75, least=least)
+
+
+def grow_activated(
+    mass: Mass,
+    *,
+    sleep_rate: float = 1.0,
+    seed: Seed = None,
+    space: Where = "gasket",
+    method: str = "auto",
+    progress: Progress = False,
+) -> Growth:
+    """Run activated random walk until all particles sleep.
+
+    Each active particle jumps to a uniform neighbour at rate 1, and tries to fall asleep at rate
+    `sleep_rate`. That succeeds only if it is alone. A particle that arrives wakes a sleeper. All
+    start active. The rate is positive, and `math.inf` gives IDLA. The odometer counts the jumps
+    from each vertex. Both methods follow this definition. Other arguments are those of
+    `grow_sandpile`.
+
+    >>> heights = grow_activated(100, seed=1).heights
+    >>> int(heights.sum()), int(heights.max())
+    (100, 1)
+    """
+    where = as_space(space)
+    sources = read_mass(mass, where)
+    rule = activated_rule(sleep_rate)
+    require_vertices(where, sources)
+    parameters: dict[str, Any] = {"method": checks.choice(method, "method", checks.METHODS)}
+    parameters["sleep_rate"] = rule.sleep_rate
+    rng, parameters["seed"] = generator(seed)
+
+    def solve(start: Start, bits: np.random.BitGenerator) -> Growth:
+        pile = _pile_at(start, rule, bits)
+        odometer = pile.stabilize_with_odometer()
+        heights = pile.heights()
+        require_stable(heights[start.rim.vertices] > 0)  # a particle there is still active
+        return ActivatedGrowth(start, parameters, heights=heights, odometer=odometer)
+
+    least = sources.total
+    with watching(progress, "activated walk"):
+        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=75, least=least)
 
 
 def grow_oil_water(
@@ -111,11 +191,10 @@ def grow_oil_water(
     rng, parameters["seed"] = generator(seed)
 
     def solve(start: Start, bits: np.random.BitGenerator) -> Growth:
-        oil, water, rim = start.heights(), start.heights(), start.rim.vertices
-        odometer = np.zeros_like(oil)
-        core.oil_water(start.geometry.adjacency, start.board.mask, bits, oil, water, odometer)
-        require_stable((oil[rim] > 0) & (water[rim] > 0))
-        return OilWaterGrowth(start, parameters, heights=oil - water, odometer=odometer)
+        pile = _pile_at(start, Rule("oil-water"), bits)
+        odometer = pile.stabilize_with_odometer()
+        require_stable(pile.heights()[start.rim.vertices] > 0)  # these count pairs
+        return OilWaterGrowth(start, parameters, heights=pile.difference(), odometer=odometer)
 
     with watching(progress, "oil and water"):
-        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=70)
+        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=85)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from gasketry._files.archive import Archive, consistent
 from gasketry._pickling import Pickled
 from gasketry._plots.style import read_chart_style
 from gasketry._results import Result
+from gasketry._util.lazy import frozen
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -22,10 +23,15 @@ if TYPE_CHECKING:
 _NAMES = ("site", "size", "area", "waves", "lost", "duration")
 _ALWAYS = 4
 
+A = TypeVar("A", bound="Avalanche")
+
 
 @dataclass
 class Avalanche(Pickled, tag="avalanche"):
-    """What one chip caused. `SandpileChain.add` returns it."""
+    """What one chip caused. A chain's `add` returns it.
+
+    In activated random walk, a particle's jumps take the place of topplings.
+    """
 
     site: int  #: the index of the vertex that got the chip
     size: int  #: the number of topplings
@@ -33,18 +39,41 @@ class Avalanche(Pickled, tag="avalanche"):
     waves: int  #: the topplings of the site, which is the number of waves
     lost: int  #: the chips that reached a sink
 
+    @property
+    def toppled(self) -> Counts:
+        """The indices of the vertices that toppled, in ascending order. It needs `trace=True`."""
+        return self._traced()[0]
+
+    @property
+    def times(self) -> Counts:
+        """How often each vertex of `toppled` did so."""
+        return self._traced()[1]
+
+    def _traced(self) -> tuple[Counts, Counts]:
+        if (trace := vars(self).get("_trace")) is None:
+            raise MissingFieldError("only an avalanche made with trace=True lists its vertices")
+        return trace  # type: ignore[no-any-return]
+
     def _to_fields(self) -> dict[str, Any]:
-        return asdict(self)
+        return asdict(self) | ({"trace": self._traced()} if "_trace" in vars(self) else {})
 
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Self:
-        return cls(**fields)
+        hit = cls(*(fields[name] for name in _NAMES[:5]))
+        return with_trace(hit, tuple(map(frozen, fields["trace"]))) if "trace" in fields else hit
+
+
+def with_trace(hit: A, trace: tuple[Counts, ...]) -> A:
+    """Attach the read-only arrays `toppled` and `times`. Unlike fields, they are not compared."""
+    vars(hit)["_trace"] = trace
+    return hit
 
 
 class Avalanches(Result, tag="avalanches"):
     """Arrays with one entry for each chip added.
 
-    `SandpileChain.run` and `SandpileGroup.avalanches` return it.
+    A chain's `run` and `SandpileGroup.avalanches` return it. In activated random walk, a particle's
+    jumps take the place of topplings.
     """
 
     site: Counts  #: the index of the vertex that got the chip
@@ -55,11 +84,12 @@ class Avalanches(Result, tag="avalanches"):
     _kind = "avalanches"
     _lost: Counts | None = None
     _duration: Counts | None = None
+    _counts_jumps = False
 
-    def __init__(self, record: Counts | Sequence[Counts]) -> None:
+    def __init__(self, record: Counts | Sequence[Counts], counts_jumps: bool = False) -> None:
         """`record` has a row for each of the first four, five or six names."""
         attributes = [*_NAMES[:_ALWAYS], "_lost", "_duration"]
-        self._keep(**dict(zip(attributes, record, strict=False)))
+        self._keep(**dict(zip(attributes, record, strict=False)), _counts_jumps=counts_jumps)
 
     @property
     def _names(self) -> tuple[str, ...]:
@@ -75,7 +105,7 @@ class Avalanches(Result, tag="avalanches"):
 
     @property
     def duration(self) -> Counts:
-        """The calls of `Sandpile.step` that each avalanche would take."""
+        """The parallel steps of each avalanche, as the method `step` takes them."""
         if self._duration is None:
             raise MissingFieldError("only avalanches made with durations=True have a duration")
         return self._duration
@@ -86,12 +116,17 @@ class Avalanches(Result, tag="avalanches"):
     def __repr__(self) -> str:
         return f"<Avalanches: {len(self):,}, the largest of size {self.size.max(initial=0):,}>"
 
+    def _parameters(self) -> dict[str, Any]:
+        return {"unit": "jumps"} if self._counts_jumps else {}
+
     def _to_fields(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in self._names}
+        return self._columns() | self._parameters()
 
     @classmethod
     def _from_fields(cls, fields: dict[str, Any]) -> Self:
-        return cls([fields[name] for name in _NAMES if name in fields])
+        return cls(
+            [fields[name] for name in _NAMES if name in fields], fields.get("unit") == "jumps"
+        )
 
     def plot(
         self,
@@ -121,7 +156,8 @@ class Avalanches(Result, tag="avalanches"):
         style = read_chart_style(cmap, vmin, vmax, title, average)
         from gasketry._plots.charts import plot_avalanches
 
-        return plot_avalanches(self._to_fields(), ax, style)
+        unit = "jumps" if self._counts_jumps else "topplings"
+        return plot_avalanches(self._columns(), ax, style, unit)
 
     def _summary(self) -> dict[str, Any]:
         summary: dict[str, Any] = {"avalanches": len(self)}
@@ -134,21 +170,23 @@ class Avalanches(Result, tag="avalanches"):
         return summary
 
     def _columns(self) -> dict[str, Any]:
-        return self._to_fields()
+        return {name: getattr(self, name) for name in self._names}
 
     def _record(self) -> tuple[dict[str, Any], dict[str, Any]]:
-        return {"parameters": {}}, self._to_fields()
+        return {"parameters": self._parameters()}, self._columns()
 
     @classmethod
     def _read(cls, archive: Archive) -> Avalanches:
         known = 6 if "duration" in archive else 5 if "lost" in archive else _ALWAYS
         count = len(archive.array("site", np.int64, None))
-        record = cls([archive.array(name, np.int64, count) for name in _NAMES[:known]])
+        counts_jumps = archive.header.get("parameters") == {"unit": "jumps"}
+        arrays = [archive.array(name, np.int64, count) for name in _NAMES[:known]]
+        record = cls(arrays, counts_jumps)
         size = record.size
-        for name, values in record._to_fields().items():
+        for name, values in record._columns().items():
             is_possible = values >= 0
-            if name in ("area", "waves", "duration"):
-                is_possible &= values <= size
+            if name in ("area", "waves") or (name == "duration" and not counts_jumps):
+                is_possible &= values <= size  # in activated walk, a step may have no jump
             elif name == "lost":
                 is_possible &= (size > 0) | (values == 0)
             consistent(is_possible.all(), "its sizes are impossible")

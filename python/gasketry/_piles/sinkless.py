@@ -46,20 +46,3 @@ class _SinklessPile(avalanche.QueuePile):
         with stage(0.0, 0.0):
             self._solver.stabilize(heights)
         self.patience *= 2
-
-    def add(self, site: int) -> tuple[int, int, int, int]:
-        while True:
-            try:
-                return super().add(site)
-            except avalanche.OutOfPatienceError:
-                pass
-            self._require_an_end(site)
-
-    def run(self, record: Counts, start: int, stop: int) -> None:
-        while True:
-            before = self.drops
-            try:
-                return super().run(record, start, stop)
-            except avalanche.OutOfPatienceError:
-                start += self.drops - before
-            self._require_an_end(int(record[0, start]))

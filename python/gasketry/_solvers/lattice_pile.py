@@ -11,6 +11,9 @@ from gasketry._geometry.board import Board
 from gasketry._geometry.lattices import LatticeGraph
 
 _SQUARE_STEPS = {(0, 1), (1, 0), (0, -1), (-1, 0)}
+# Bit planes pay only if there are more vertices than this for each way out. A strip that is w wide
+# has w / 2, and a square w / 4.
+_VERTICES_AN_EXIT = 4
 
 
 def keep_in_table(
@@ -22,9 +25,15 @@ def keep_in_table(
         return None
     if lattice.periodic:  # on a torus, a step is no fixed offset
         return None
-    if lowest >= 0 and set(lattice.steps) == _SQUARE_STEPS:
+    if lowest >= 0 and set(lattice.steps) == _SQUARE_STEPS and not _is_thin(board):
         return _BitPlanes(board, lattice, heights)
     return _keep_in_bytes(board, lattice, heights)
+
+
+def _is_thin(board: Board) -> bool:
+    """Whether chips are lost so soon that most avalanches have only a few topplings."""
+    exits = len(board.geometry.leaks()) if board.leaky else len(board.sinks)
+    return exits * _VERTICES_AN_EXIT > board.size
 
 
 class _BitPlanes(avalanche.SquarePile):

@@ -6,6 +6,7 @@ from typing import Any, TypeAlias
 
 from gasketry._core.context import SETTINGS, using
 from gasketry._util.checks import show
+from gasketry._util.forks import freed_by_fork
 
 Report: TypeAlias = Callable[[float], object]
 Progress: TypeAlias = bool | Report
@@ -15,7 +16,9 @@ Progress: TypeAlias = bool | Report
 def progress_bar(label: str, **options: Any) -> Iterator[Report]:
     """A function that moves a bar on standard error."""
     from tqdm.auto import tqdm
+    from tqdm.std import TqdmDefaultWriteLock  # type: ignore[attr-defined]
 
+    freed_by_fork(TqdmDefaultWriteLock.th_lock)  # a bar holds it while it writes
     layout = "{l_bar}{bar}| {elapsed}"
     with tqdm(total=1.0, desc=label, bar_format=layout, miniters=0, **options) as bar:
         yield lambda fraction: bar.update(max(0.0, fraction - bar.n))

@@ -10,6 +10,7 @@ import numpy as np
 
 from gasketry._core.context import SETTINGS, using
 from gasketry._util.checks import show
+from gasketry._util.forks import freed_by_fork
 
 Seed: TypeAlias = Any  # whatever numpy.random.default_rng takes
 
@@ -43,7 +44,7 @@ def holding(bits: "np.random.BitGenerator") -> Iterator[None]:
 
     In older NumPy the lock is not re-entrant, so it is let go for the length of each report.
     """
-    lock: Any = bits.lock
+    lock: Any = freed_by_fork(bits.lock)
     outer = SETTINGS.get().report
 
     def report(fraction: float) -> None:
