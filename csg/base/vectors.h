@@ -15,6 +15,7 @@
  *     any(a)                  whether some lane is not 0
  *     look_up(table, index)   table[index] within each half. An index is below 16, or else
  *                             negative, which gives 0.
+ *     look_up_32(bytes, index) bytes[index], for an index from 0 to 31
  *     shifted(a, bits)        each lane shifted left. No set bit may leave its lane.
  *     bits(a, first, count)   so many bits of each lane, from bit `first` up
  *     load, store             each half at an address of its own
@@ -132,6 +133,14 @@ CSG_VECTOR_CODE CSG_INLINE void csg_lanes_store(csg_lanes lanes, void *low, void
     _mm_storeu_si128(high, _mm256_extracti128_si256(lanes, 1));
 }
 
+CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_look_up_32(const uint8_t *bytes, csg_lanes index)
+{
+    /* This shuffle ignores bit 4 of an index, and the blend chooses by the top bit. */
+    return _mm256_blendv_epi8(_mm256_shuffle_epi8(csg_lanes_load(bytes, bytes), index),
+                              _mm256_shuffle_epi8(csg_lanes_load(bytes + 16, bytes + 16), index),
+                              csg_lanes_shifted(index, 3));
+}
+
 CSG_VECTOR_CODE CSG_INLINE csg_lanes csg_lanes_load_quarters(uint8_t *const *blocks, int offset)
 {
     int64_t words[4];
@@ -216,6 +225,16 @@ CSG_INLINE void csg_lanes_store(csg_lanes lanes, void *low, void *high)
 {
     vst1q_u8((uint8_t *)low, lanes.low);
     vst1q_u8((uint8_t *)high, lanes.high);
+}
+
+CSG_INLINE csg_lanes csg_lanes_look_up_32(const uint8_t *bytes, csg_lanes index)
+{
+    uint8x16x2_t table;
+    table.val[0] = vld1q_u8(bytes);
+    table.val[1] = vld1q_u8(bytes + 16);
+    index.low = vqtbl2q_u8(table, index.low);
+    index.high = vqtbl2q_u8(table, index.high);
+    return index;
 }
 
 CSG_INLINE csg_lanes csg_lanes_load_quarters(uint8_t *const *blocks, int offset)

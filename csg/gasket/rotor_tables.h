@@ -1,200 +1,203 @@
-/* How a cell of rotors answers a wave.
+/* How a cell of rotors answers each wave. Read rotor_states.h first.
  *
- * In a wave each vertex passes on what it gets, which is at most one turn: a chip along each edge.
- * So a corner sends 0, 1 or 2 chips into a cell, a trigger is one of 27, in base 3, and a cell's
- * answers follow from its children's. Idle vertices pass nothing on. In a wave that goes forwards
- * they stay silent. In one that goes backwards they make a whole turn, and then one turn is taken
- * back from every vertex, which moves no chip. */
+ * A cell's table has two bytes for each trigger:
+ *
+ *     answer   the chips that come out at each corner c, in bits 2c and 2c + 1
+ *     counts   the chips that each midpoint sends: digits in base 5, with midpoint 0 the lowest
+ *
+ * It follows from the cell's routes and its children's answers. There are 27 triggers and a vector
+ * has 32 lanes, so each lane works out one trigger, and the last five are spare. */
 #ifndef CSG_ROTOR_TABLES_H
 #define CSG_ROTOR_TABLES_H
 
 #include "../base/vectors.h"
-#include "../graph/breadth_first.h"
-#include "cell_tree.h"
+#include "rotor_states.h"
 
 #ifdef CSG_VECTOR_CODE
 
-enum {
-    TRIGGER_SLOTS = 32, /* the lanes of a vector */
-    WHOLE_TURN = 26,    /* the trigger in which each corner sends 2 */
-    ALL_TURNED = 124,   /* the counts when each midpoint sends 4 */
-    KNOWN_BITS = 13,
-    IDLE_ROUTE = 16,
-    SILENT_ROUTE /* which stands for that in a wave forwards */
-};
-
 typedef struct {
-    uint8_t answer[TRIGGER_SLOTS]; /* two bits of chips for each corner */
-    uint8_t counts[TRIGGER_SLOTS]; /* the chips that each midpoint sends, in base 5 */
+    uint8_t answer[CSG_LANES];
+    uint8_t counts[CSG_LANES];
 } turn_table;
 
-/* A cell of level 1 or more. Its descendants follow it in memory. Midpoint m lies in the children
- * m + 1 and m + 2, modulo 3, and bit s of its route is set if its s-th next chip enters the first.
- */
-typedef struct {
-    turn_table table;  /* for waves backwards, and with no idle vertex inside for all */
-    uint8_t routes[3]; /* or IDLE_ROUTE */
-    uint8_t units[3];  /* at level 1: bit c of a child is set if its corner c serves c + 1 next */
-    bool has_idle, has_busy;
-    union {
-        turn_table *forwards; /* if it has an idle vertex */
-        int64_t turns_back;   /* or else: taken from its interior, and not yet from the odometer */
-    };
-} rotor_cell;
+enum {
+    TWO_AT_EACH_CORNER = 2 | 2 << 2 | 2 << 4, /* an answer */
+    ALL_TURNED = 4 + 4 * 5 + 4 * 25           /* the counts when each midpoint sends 4 */
+};
 
+static inline int chips_out_at(int answer, int c)
+{
+    return answer >> 2 * c & 3;
+}
+
+/* The chips that midpoint m gets from its two children's answers. */
+static inline int chips_reaching(const int answers[3], int m)
+{
+    const int first = first_child_of(m), second = second_child_of(m);
+    return chips_out_at(answers[first], second) + chips_out_at(answers[second], first);
+}
+
+/* What a midpoint with some route does, by the number of chips that it has to pass on: 0 to 4. The
+ * bytes are laid out for csg_lanes_look_up, which takes 16. */
 typedef struct {
-    uint8_t unit_answers[8][TRIGGER_SLOTS];
-    /* By route, by child of the two, and by corner: that corner's part of the child's trigger when
-     * the vertex sends so many chips. */
-    uint8_t shares[SILENT_ROUTE + 1][2][3][16];
-    uint8_t digits[3][3][16]; /* likewise its part of the counts: when busy, idle and silent */
-    uint8_t corner_parts[3][TRIGGER_SLOTS]; /* of each trigger */
-    uint8_t half_turns[TRIGGER_SLOTS];      /* the set of corners that send one chip */
-    /* Level 1 has few states, unless the mechanism is random. These were the last ones met. */
-    uint32_t known_states[1 << KNOWN_BITS];
-    turn_table known_tables[1 << KNOWN_BITS];
+    uint8_t first_trigger[16], second_trigger[16]; /* its parts of its two children's triggers */
+    uint8_t counts[16];                            /* its part of the counts */
+    rotor_effect effect[5];
+    uint8_t unused[40]; /* a size of 128 is quicker to index */
+} midpoint_rule;
+
+/* The functions of rotor_states.h, worked out once. */
+typedef struct {
+    midpoint_rule midpoints[3][ROUTES];
+    rotor_effect corner_effects[TRIGGERS];
+    uint8_t corner_triggers[3][CSG_LANES]; /* by child: its own corner's part of its trigger */
+    uint8_t unit_answers[8][CSG_LANES];    /* by the unit's three bits */
+    uint8_t sent[ALL_TURNED + 1][4];       /* by counts: their three digits */
 } turn_rules;
 
-/* `rules` starts as zeros. */
+/* In a unit, each corner's first chip goes to the corner that it serves next, and its second chip
+ * to the other one. */
+static inline int answer_of_unit(int unit, int trigger)
+{
+    int answer = 0;
+    for (int c = 0; c < 3; c++) {
+        const int next = unit >> c & 1 ? (c + 1) % 3 : (c + 2) % 3, other = 3 - c - next;
+        answer += (chips_from(trigger, c) >= 1) << 2 * next;
+        answer += (chips_from(trigger, c) >= 2) << 2 * other;
+    }
+    return answer;
+}
+
+static inline void tabulate_midpoint(midpoint_rule *rule, int m, int route, int digit_weight)
+{
+    for (int passed = 0; passed <= 4; passed++) {
+        const rotor_effect effect = rule->effect[passed] = effect_of_midpoint(m, route, passed);
+        rule->first_trigger[passed] = (uint8_t)trigger_of_child(effect, first_child_of(m));
+        rule->second_trigger[passed] = (uint8_t)trigger_of_child(effect, second_child_of(m));
+        rule->counts[passed] = (uint8_t)(chips_sent(route, passed) * digit_weight);
+    }
+}
+
+/* `rules` starts as zeros. So the spare lanes get the trigger NO_CHIPS. */
 static inline void tabulate_turns(turn_rules *rules)
 {
-    for (int c = 0, three = 1, five = 1; c < 3; c++, three *= 3, five *= 5) {
-        for (int trigger = 0; trigger <= WHOLE_TURN; trigger++) {
-            int sent = trigger / three % 3;
-            rules->corner_parts[c][trigger] = (uint8_t)(sent * three);
-            rules->half_turns[trigger] |= (uint8_t)((sent == 1) << c);
-            for (int unit = 0; unit < 8; unit++) {
-                int next = (c + 2 - (unit >> c & 1)) % 3, other = 3 - c - next;
-                rules->unit_answers[unit][trigger] +=
-                    (uint8_t)((sent > 0) << 2 * next | (sent > 1) << 2 * other);
-            }
-        }
-        for (int sent = 0; sent <= 4; sent++) {
-            rules->digits[0][c][sent] = (uint8_t)(sent * five);
-            rules->digits[1][c][sent] = (uint8_t)(4 * five);
-            for (unsigned route = 0; route <= IDLE_ROUTE; route++) {
-                int first = csg_bit_count(route & ((1u << sent) - 1));
-                rules->shares[route][0][c][sent] =
-                    (uint8_t)(three * (route == IDLE_ROUTE ? 2 : first));
-                rules->shares[route][1][c][sent] =
-                    (uint8_t)(three * (route == IDLE_ROUTE ? 2 : sent - first));
-            }
-        }
-    }
-}
-
-static inline rotor_cell *rotor_child(rotor_cell *node, int level, int c)
-{
-    return node + 1 + c * (csg_powers_of_3[level - 1] >> 1);
-}
-
-static inline uint8_t advance_route(uint8_t route, int sent)
-{
-    return (uint8_t)(route == IDLE_ROUTE ? route : (route | route << 4) >> sent & 15);
-}
-
-CSG_VECTOR_CODE CSG_INLINE csg_lanes look_up_bytes(const uint8_t *table, csg_lanes index)
-{
-    return csg_lanes_look_up(csg_lanes_load(table, table), index);
-}
-
-CSG_INLINE int route_of(const rotor_cell *node, int m, bool forwards)
-{
-    return node->routes[m] + (forwards && node->routes[m] == IDLE_ROUTE);
-}
-
-CSG_INLINE turn_table *table_of(rotor_cell *node, bool forwards)
-{
-    return forwards && node->has_idle ? node->forwards : &node->table;
-}
-
-CSG_INLINE const uint8_t *child_answers(const turn_rules *rules, rotor_cell *node, int level, int c,
-                                        bool forwards)
-{
-    return level == 1 ? rules->unit_answers[node->units[c]]
-                      : table_of(rotor_child(node, level, c), forwards)->answer;
-}
-
-/* What child c sees when the cell has this trigger, and its midpoints send so many chips. */
-CSG_INLINE int child_trigger(const turn_rules *rules, const rotor_cell *node, int c, int trigger,
-                             const int sent[3], bool forwards)
-{
-    int a = (c + 1) % 3, b = (c + 2) % 3; /* midpoint a is its corner b */
-    return rules->corner_parts[c][trigger] +
-           rules->shares[route_of(node, b, forwards)][0][a][sent[b]] +
-           rules->shares[route_of(node, a, forwards)][1][b][sent[a]];
-}
-
-/* Fill a table, one trigger in each lane, by letting the cell's midpoints pass chips on. */
-CSG_VECTOR_CODE CSG_INLINE void answer_turns(const turn_rules *rules, rotor_cell *node, int level,
-                                             bool forwards)
-{
-    const uint8_t *answers[3];
-    int routes[3];
-    for (int c = 0; c < 3; c++) {
-        answers[c] = child_answers(rules, node, level, c, forwards);
-        routes[c] = route_of(node, c, forwards);
-    }
-    const csg_lanes zero = csg_lanes_all(0);
-    csg_lanes sent[3] = {zero, zero, zero}, got[3], moved;
-    do {
-        moved = zero;
+    for (int trigger = 0; trigger < TRIGGERS; trigger++) {
+        const rotor_effect effect = rules->corner_effects[trigger] = effect_of_corners(trigger);
         for (int c = 0; c < 3; c++) {
-            int a = (c + 1) % 3, b = (c + 2) % 3;
-            csg_lanes trigger = csg_lanes_add(
-                csg_lanes_load(rules->corner_parts[c], rules->corner_parts[c] + 16),
-                csg_lanes_add(look_up_bytes(rules->shares[routes[b]][0][a], sent[b]),
-                              look_up_bytes(rules->shares[routes[a]][1][b], sent[a])));
-            got[c] = csg_lanes_or(
-                look_up_bytes(answers[c],
-                              csg_lanes_or(trigger, csg_lanes_above(trigger, csg_lanes_all(15)))),
-                look_up_bytes(answers[c] + 16, csg_lanes_subtract(trigger, csg_lanes_all(16))));
+            rules->corner_triggers[c][trigger] = (uint8_t)trigger_of_child(effect, c);
         }
-        for (int m = 0; m < 3; m++) {
-            int a = (m + 1) % 3, b = (m + 2) % 3;
-            csg_lanes now =
-                csg_lanes_add(csg_lanes_bits(got[a], 2 * b, 2), csg_lanes_bits(got[b], 2 * a, 2));
-            moved = csg_lanes_or(moved, csg_lanes_xor(now, sent[m]));
-            sent[m] = now;
+        for (int unit = 0; unit < 8; unit++) {
+            rules->unit_answers[unit][trigger] = (uint8_t)answer_of_unit(unit, trigger);
         }
-    } while (csg_lanes_any(moved));
-    csg_lanes counts = zero, answer = zero;
-    for (int m = 0; m < 3; m++) {
-        int kind = (routes[m] >= IDLE_ROUTE) + (routes[m] == SILENT_ROUTE);
-        counts = csg_lanes_add(counts, look_up_bytes(rules->digits[kind][m], sent[m]));
-        answer = csg_lanes_or(answer, csg_lanes_and(got[m], csg_lanes_all(3 << 2 * m)));
     }
-    turn_table *table = table_of(node, forwards);
+    for (int m = 0, digit_weight = 1; m < 3; m++, digit_weight *= 5) {
+        for (int route = 0; route < ROUTES; route++) {
+            tabulate_midpoint(&rules->midpoints[m][route], m, route, digit_weight);
+        }
+        for (int counts = 0; counts <= ALL_TURNED; counts++) {
+            rules->sent[counts][m] = (uint8_t)(counts / digit_weight % 5);
+        }
+    }
+}
+
+/* The effect of a wave with this trigger, in which the midpoints pass on so many chips. */
+CSG_INLINE rotor_effect effect_of_wave(const turn_rules *rules, rotor_state state, int trigger,
+                                       const uint8_t passed[3])
+{
+    rotor_effect effect = rules->corner_effects[trigger];
+    for (int m = 0; m < 3; m++) {
+        CSG_ASSERT(passed[m] <= 4);
+        effect += rules->midpoints[m][route_in(state, m)].effect[passed[m]];
+    }
+    return effect;
+}
+
+/* Whether a table does what every table must. Only assertions ask. */
+static inline bool is_sound_table(const turn_table *table, rotor_state state)
+{
+    bool is_sound = true;
+    for (int trigger = 0; trigger < TRIGGERS; trigger++) {
+        int chips_kept = 0;
+        for (int c = 0; c < 3; c++) {
+            const int out = chips_out_at(table->answer[trigger], c);
+            chips_kept += chips_from(trigger, c) - out;
+            is_sound &= out <= 2;             /* one along each edge */
+            if (chips_from(trigger, c) > 0) { /* one chip fewer brings no more out anywhere */
+                const int smaller = table->answer[trigger - corner_weight(c)];
+                for (int d = 0; d < 3; d++) {
+                    is_sound &= chips_out_at(smaller, d) <= chips_out_at(table->answer[trigger], d);
+                }
+            }
+        }
+        is_sound &= chips_kept == 0 || state & HAS_IDLE; /* busy vertices pass on all they get */
+        is_sound &= table->counts[trigger] <= ALL_TURNED;
+    }
+    return is_sound;
+}
+
+/* Filling a table */
+
+CSG_VECTOR_CODE CSG_INLINE csg_lanes look_up_rule(const uint8_t rule[16], csg_lanes passed)
+{
+    return csg_lanes_look_up(csg_lanes_load(rule, rule), passed);
+}
+
+/* The waves of all triggers in one cell. */
+typedef struct {
+    const turn_rules *rules;
+    const midpoint_rule *midpoints[3];
+    const uint8_t *child_tables[3]; /* their answers */
+    csg_lanes passed[3];            /* the chips that have reached each midpoint so far */
+    csg_lanes answers[3];           /* of the children, to the chips that they have got so far */
+} lane_turns;
+
+/* Send the chips that have reached the midpoints through the children, and back to the midpoints.
+ * This is effect_of_wave and then chips_reaching, in every lane. */
+CSG_VECTOR_CODE CSG_INLINE void pass_chips_on(lane_turns *waves)
+{
+    CSG_UNROLL_FULLY
+    for (int c = 0; c < 3; c++) {
+        const int as_second = (c + 1) % 3, as_first = (c + 2) % 3; /* the child's two midpoints */
+        const uint8_t *own = waves->rules->corner_triggers[c];
+        csg_lanes trigger = csg_lanes_add(
+            look_up_rule(waves->midpoints[as_first]->first_trigger, waves->passed[as_first]),
+            look_up_rule(waves->midpoints[as_second]->second_trigger, waves->passed[as_second]));
+        trigger = csg_lanes_add(trigger, csg_lanes_load(own, own + 16));
+        waves->answers[c] = csg_lanes_look_up_32(waves->child_tables[c], trigger);
+    }
+    CSG_UNROLL_FULLY
+    for (int m = 0; m < 3; m++) {
+        const int first = first_child_of(m), second = second_child_of(m);
+        waves->passed[m] = csg_lanes_add(csg_lanes_bits(waves->answers[first], 2 * second, 2),
+                                         csg_lanes_bits(waves->answers[second], 2 * first, 2));
+    }
+}
+
+/* `state` is as the wave sees it, and so are the children's answers. */
+CSG_VECTOR_CODE CSG_INLINE void fill_turn_table(const turn_rules *rules, rotor_state state,
+                                                const uint8_t *const child_tables[3],
+                                                turn_table *table)
+{
+    lane_turns waves;
+    waves.rules = rules;
+    for (int k = 0; k < 3; k++) {
+        waves.midpoints[k] = &rules->midpoints[k][route_in(state, k)];
+        waves.child_tables[k] = child_tables[k];
+        waves.passed[k] = csg_lanes_all(0);
+    }
+    /* Until nothing changes, each round brings some midpoint a new chip, and they take 12 at most.
+     * Some lane nearly always needs ten rounds, so testing for the end would not pay. */
+    for (int round = 0; round <= 12; round++) {
+        pass_chips_on(&waves);
+    }
+    csg_lanes answer = csg_lanes_all(0), counts = csg_lanes_all(0);
+    for (int k = 0; k < 3; k++) { /* the cell's corner k is that of its child k */
+        answer = csg_lanes_or(answer, csg_lanes_and(waves.answers[k], csg_lanes_all(3 << 2 * k)));
+        counts = csg_lanes_add(counts, look_up_rule(waves.midpoints[k]->counts, waves.passed[k]));
+    }
     csg_lanes_store(answer, table->answer, table->answer + 16);
     csg_lanes_store(counts, table->counts, table->counts + 16);
-}
-
-CSG_VECTOR_CODE static inline void work_out_turns(const turn_rules *rules, rotor_cell *node,
-                                                  int level)
-{
-    answer_turns(rules, node, level, false);
-    if (node->has_idle && node->has_busy) {
-        answer_turns(rules, node, level, true);
-    }
-}
-
-CSG_VECTOR_CODE CSG_INLINE void renew_turns(turn_rules *rules, rotor_cell *node, int level)
-{
-    if (level > 1 || (node->has_idle && node->has_busy)) {
-        work_out_turns(rules, node, level);
-        return;
-    }
-    uint32_t state = 0; /* never 0 in the end, as no route is */
-    for (int c = 0; c < 3; c++) {
-        state = state << 8 | (uint32_t)node->routes[c] << 3 | node->units[c];
-    }
-    uint32_t slot = state * UINT32_C(0x9e3779b1) >> (32 - KNOWN_BITS);
-    if (rules->known_states[slot] == state) {
-        node->table = rules->known_tables[slot];
-    } else {
-        work_out_turns(rules, node, level);
-        rules->known_states[slot] = state, rules->known_tables[slot] = node->table;
-    }
+    CSG_ASSERT(is_sound_table(table, state));
 }
 
 #endif

@@ -1,275 +1,488 @@
-/* Correcting a guessed rotor odometer by waves, cell by cell from the bottom up.
+/* Correcting a guessed rotor odometer by waves, cell by cell from the bottom up. Read
+ * rotor_states.h and rotor_tables.h first.
  *
- * Waves forwards carry off a midpoint's spare chips, and waves backwards fill its holes. Rotors
- * also have a burning test. If a cell's corners turn once, all its vertices make a whole turn
- * exactly if their last exits have no cycle. If they do not, that wave pops cycles. A wave skips
- * the cells that turn whole or not at all. */
+ * A cell is settled when each busy vertex inside holds one chip, and their last exits form no
+ * cycle. Once a cell's children are settled, three kinds of wave settle the cell itself.
+ *
+ *  1. Waves forwards carry off its midpoints' spare chips.
+ *  2. Waves backwards fill their holes.
+ *  3. If the corners turn once, all the cell's vertices make a whole turn exactly if there is no
+ *     cycle. This is the rotors' burning test. While it fails, its wave backwards pops cycles.
+ *
+ * None of them unsettles a child. A wave skips the cells that turn whole or not at all. */
 #include "rotor_waves.h"
 
 #include "../graph/rotor_annihilation.h"
+#include "rotor_reading.h"
 #include "rotor_tables.h"
 
 #ifdef CSG_VECTOR_CODE
 
+/* A leaf is a cell of level 1. It has only a state, since all leaves with one state share a table.
+ * A higher cell has this too. Its descendants' follow it in memory. */
 typedef struct {
+    turn_table table; /* for waves backwards, and for all waves if it has no idle vertex */
+    union {
+        turn_table *forwards; /* if it has one */
+        int64_t turns; /* or else: whole turns of its interior that the odometer still lacks */
+    };
+} upper_record;
+
+/* The work on one side of the gasket. */
+typedef struct {
+    const turn_rules *rules;
+    turn_table *leaf_tables;  /* by routes and units, filled when first needed */
+    turn_table **spare_table; /* the next that is free to be a cell's `forwards` */
+    rotor_state *states;      /* by a cell's number */
+    int64_t *midpoints;       /* the odometer, from this side's interior on */
+    int stride;               /* in that */
     const csg_graph *stacks;
-    int64_t *heights, *odometer;
-    turn_table *next_table, *silent; /* for waves forwards: an unused one, and that of idle cells */
+    const int64_t *chips, *odometer; /* by index */
     csg_job *job;
-    turn_rules *rules;
 } turner;
 
-static void turn_cell(const turner *run, const csg_cell *cell, rotor_cell *node, int trigger,
-                      bool forwards);
+/* An interior is a row of midpoints, three for each cell within it. A cell's number is the place of
+ * its own three in its side's row. */
+typedef struct {
+    int level;
+    int32_t number;
+    upper_record *record; /* not for a leaf */
+} rotor_cell;
 
-/* Pass a wave to a cell that has no cycle. */
-CSG_INLINE void offer_turn(const turner *run, const csg_cell *cell, rotor_cell *node, int trigger,
-                           bool forwards)
+/* The number of cells, from level 1 up, that a cell of this level is and holds. */
+CSG_INLINE int32_t cells_in(int level)
 {
-    int still = forwards ? 0 : WHOLE_TURN;
-    if (trigger == WHOLE_TURN - still && !node->has_idle) {
-        node->turns_back += forwards ? -1 : 1;
-    } else if (trigger != still && node->has_busy && csg_spend(run->job, 16)) {
-        turn_cell(run, cell, node, trigger, forwards);
-    }
+    return level <= 1 ? level : (int32_t)(csg_powers_of_3[level] >> 1);
 }
 
-CSG_INLINE void turn_midpoints(const turner *run, const csg_cell *cell, rotor_cell *node,
-                               int trigger, const int sent[3], bool forwards)
+CSG_INLINE rotor_cell rotor_child(rotor_cell cell, int c)
 {
-    int triggers[3];
+    const int32_t child = cells_in(cell.level - 1), grandchild = cells_in(cell.level - 2);
+    const int32_t first = c == 0 ? cell.number - child : cell.number + 1 + (c - 1) * child;
+    return (rotor_cell){cell.level - 1, first + grandchild, cell.record + 1 + c * grandchild};
+}
+
+CSG_INLINE int64_t *firings_of(const turner *run, rotor_cell cell, int m)
+{
+    return run->midpoints + run->stride * (3 * (ptrdiff_t)cell.number + 2 - m);
+}
+
+/* Tables */
+
+/* A spare byte of a leaf's table, which is 1 once that is filled. */
+enum { IS_FILLED = CSG_LANES - 1 };
+
+CSG_VECTOR_CODE static void fill_leaf_table(const turn_rules *rules, rotor_state state,
+                                            turn_table *table)
+{
+    const uint8_t *units[3];
     for (int c = 0; c < 3; c++) {
-        triggers[c] = child_trigger(run->rules, node, c, trigger, sent, forwards);
-        node->units[c] ^= run->rules->half_turns[triggers[c]]; /* unused above level 1 */
+        units[c] = rules->unit_answers[unit_in(state, c)];
     }
-    for (int c = 0; c < 3 && cell->level > 1; c++) {
-        csg_cell child = csg_child(cell, c);
-        offer_turn(run, &child, rotor_child(node, cell->level, c), triggers[c], forwards);
-    }
-    for (int m = 0; m < 3; m++) {
-        node->routes[m] = advance_route(node->routes[m], sent[m]);
-        run->odometer[csg_midpoint(cell, m)] += sent[m] - (forwards ? 0 : 4);
-    }
+    fill_turn_table(rules, state, units, table);
+    table->answer[IS_FILLED] = 1;
 }
 
-CSG_VECTOR_CODE static void turn_cell(const turner *run, const csg_cell *cell, rotor_cell *node,
-                                      int trigger, bool forwards)
+CSG_INLINE const turn_table *table_of(const turner *run, rotor_cell cell, bool forwards)
 {
-    const int counts = table_of(node, forwards)->counts[trigger];
-    const int sent[3] = {counts % 5, counts / 5 % 5, counts / 25};
-    turn_midpoints(run, cell, node, trigger, sent, forwards);
-    renew_turns(run->rules, node, cell->level);
+    const rotor_state state = run->states[cell.number];
+    if (cell.level > 1 && !CSG_RARELY(state & HAS_IDLE)) {
+        return &cell.record->table;
+    }
+    if (cell.level > 1 && state & HAS_BUSY) {
+        return forwards ? cell.record->forwards : &cell.record->table;
+    }
+    /* A cell that is all idle answers as such a leaf does, whatever its level. */
+    const rotor_state seen = state_for(state, forwards);
+    turn_table *table = &run->leaf_tables[seen % ROTOR_SETTINGS];
+    if (CSG_RARELY(!table->answer[IS_FILLED])) {
+        fill_leaf_table(run->rules, seen, table);
+    }
+    return table;
 }
 
-CSG_INLINE int passed_on(int64_t chips, int degree)
+CSG_INLINE void find_child_tables(const turner *run, rotor_cell cell, bool forwards,
+                                  const uint8_t *answers[3])
+{
+    CSG_UNROLL_FULLY
+    for (int c = 0; c < 3; c++) {
+        answers[c] = cell.level == 1
+                         ? run->rules->unit_answers[unit_in(run->states[cell.number], c)]
+                         : table_of(run, rotor_child(cell, c), forwards)->answer;
+    }
+}
+
+/* Bring a higher cell's tables up to date with its state and its children's tables. */
+CSG_VECTOR_CODE CSG_INLINE void renew_tables(const turner *run, rotor_cell cell)
+{
+    const rotor_state state = run->states[cell.number];
+    CSG_ASSERT(cell.level > 1 && state & HAS_BUSY);
+    for (int forwards = 0; forwards <= ((state & HAS_IDLE) != 0); forwards++) {
+        const uint8_t *answers[3];
+        find_child_tables(run, cell, forwards, answers);
+        fill_turn_table(run->rules, state_for(state, forwards), answers,
+                        forwards ? cell.record->forwards : &cell.record->table);
+    }
+}
+
+CSG_INLINE bool has_cycle(const turner *run, rotor_cell cell)
+{
+    const turn_table *table = table_of(run, cell, false);
+    CSG_ASSERT(table->answer[WHOLE_TURN] == TWO_AT_EACH_CORNER); /* so popping moves no chip */
+    return table->counts[WHOLE_TURN] != ALL_TURNED;
+}
+
+/* Waves */
+
+/* Let a cell's midpoints send so many chips. Returns the effect, which the children still lack. */
+CSG_INLINE rotor_effect turn_midpoints(const turner *run, rotor_cell cell, int trigger,
+                                       const uint8_t sent[3], bool forwards)
+{
+    rotor_state *state = &run->states[cell.number];
+    const rotor_effect effect =
+        effect_of_wave(run->rules, state_for(*state, forwards), trigger, sent);
+    *state ^= flips_of(effect);
+    for (int m = 0; m < 3; m++) {
+        CSG_ASSERT(route_in(*state, m) < BUSY_ROUTES || sent[m] == (forwards ? 0 : 4));
+        *firings_of(run, cell, m) += sent[m] - (forwards ? 0 : 4);
+    }
+    return effect;
+}
+
+/* The same, for the chips that its table tells. */
+CSG_INLINE rotor_effect turn_by_table(const turner *run, rotor_cell cell, int trigger,
+                                      bool forwards)
+{
+    const int counts = table_of(run, cell, forwards)->counts[trigger];
+    return turn_midpoints(run, cell, trigger, run->rules->sent[counts], forwards);
+}
+
+CSG_VECTOR_CODE static void turn_upper_cell(const turner *run, rotor_cell cell, int trigger,
+                                            bool forwards);
+
+/* Pass a wave to a settled cell. Turning a leaf costs less than asking whether it needs that. */
+CSG_INLINE void offer_wave(const turner *run, rotor_cell cell, int trigger, bool forwards)
+{
+    CSG_ASSERT(!has_cycle(run, cell));
+    const rotor_state state = run->states[cell.number];
+    const int changing_nothing = forwards ? NO_CHIPS : WHOLE_TURN;
+    const int changing_all = forwards ? WHOLE_TURN : NO_CHIPS;
+    if (cell.level == 1) {
+        turn_by_table(run, cell, trigger, forwards);
+    } else if (trigger == changing_all && !(state & HAS_IDLE)) {
+        cell.record->turns += forwards ? 1 : -1;
+    } else if (trigger != changing_nothing && state & HAS_BUSY) {
+        turn_upper_cell(run, cell, trigger, forwards);
+    }
+}
+
+CSG_INLINE void turn_children(const turner *run, rotor_cell cell, rotor_effect effect,
+                              bool forwards)
+{
+    CSG_UNROLL_FULLY
+    for (int c = 0; c < 3; c++) {
+        offer_wave(run, rotor_child(cell, c), trigger_of_child(effect, c), forwards);
+    }
+}
+
+CSG_VECTOR_CODE CSG_INLINE void turn_and_renew(const turner *run, rotor_cell cell, int trigger,
+                                               bool forwards)
+{
+    const rotor_effect effect = turn_by_table(run, cell, trigger, forwards);
+    if (cell.level > 1) {
+        turn_children(run, cell, effect, forwards);
+        renew_tables(run, cell);
+    }
+}
+
+/* A wave runs to its end even if the job is cancelled, so that the tables stay true. */
+CSG_VECTOR_CODE static void turn_upper_cell(const turner *run, rotor_cell cell, int trigger,
+                                            bool forwards)
+{
+    CSG_ASSERT(cell.level > 1);
+    if (cell.level == 2) { /* half of all visits, so they get code with the level as a constant */
+        turn_and_renew(run, (rotor_cell){2, cell.number, cell.record}, trigger, forwards);
+    } else if (cell.level > 2) {
+        csg_spend(run->job, 64);
+        turn_and_renew(run, cell, trigger, forwards);
+    }
+}
+
+/* Settling */
+
+CSG_INLINE int clamp_to_turn(int64_t chips, int degree)
 {
     return chips < 0 ? 0 : chips > degree ? degree : (int)chips;
 }
 
-/* One wave that the midpoints' `spare` chips, or their holes, set off. */
-CSG_INLINE void move_spare_chips(const turner *run, const csg_cell *cell, rotor_cell *node,
-                                 int64_t spare[3], bool forwards)
+/* One wave that the midpoints' `spare` chips set off, or backwards their holes, which are negative.
+ * Add to `gains` the chips that the corners get. The cell's own tables are not renewed. */
+CSG_INLINE void move_spare_chips(const turner *run, rotor_cell cell, int64_t spare[3],
+                                 int64_t gains[3], bool forwards)
 {
-    const int trigger = forwards ? 0 : WHOLE_TURN;
-    int sent[3] = {0}, got[3], answers[3];
-    for (bool moved = true; moved;) {
-        moved = false;
+    const rotor_state state = state_for(run->states[cell.number], forwards);
+    const int trigger = forwards ? NO_CHIPS : WHOLE_TURN; /* the corners stay as they are */
+    const uint8_t *child_tables[3];
+    find_child_tables(run, cell, forwards, child_tables);
+    int reserve[3], answers[3]; /* the spare chips that can matter in one wave */
+    uint8_t sent[3];
+    for (int m = 0; m < 3; m++) {
+        reserve[m] = clamp_to_turn(spare[m] + 4, 8) - 4;
+        if (CSG_RARELY(route_in(state, m) >= BUSY_ROUTES)) { /* this fixes what it sends */
+            reserve[m] = forwards ? -4 : 4;
+        }
+        sent[m] = (uint8_t)clamp_to_turn(reserve[m], 4);
+    }
+    for (bool has_grown = true; has_grown;) {
+        const rotor_effect effect = effect_of_wave(run->rules, state, trigger, sent);
         for (int c = 0; c < 3; c++) {
-            answers[c] = child_answers(
-                run->rules, node, cell->level, c,
-                forwards)[child_trigger(run->rules, node, c, trigger, sent, forwards)];
+            answers[c] = child_tables[c][trigger_of_child(effect, c)];
         }
+        has_grown = false;
         for (int m = 0; m < 3; m++) {
-            int a = (m + 1) % 3, b = (m + 2) % 3;
-            got[m] = (answers[a] >> 2 * b & 3) + (answers[b] >> 2 * a & 3);
-            got[m] = node->routes[m] != IDLE_ROUTE ? got[m] : forwards ? 0 : 4;
-            int now = passed_on(got[m] + spare[m], 4);
-            moved |= now != sent[m];
-            sent[m] = now;
+            const int now = clamp_to_turn(chips_reaching(answers, m) + reserve[m], 4);
+            has_grown |= now != sent[m];
+            sent[m] = (uint8_t)now;
         }
     }
-    for (int c = 0; c < 3; c++) {
-        spare[c] += got[c] - sent[c];
-        run->heights[cell->corner[c]] += (answers[c] >> 2 * c & 3) - (forwards ? 0 : 2);
+    for (int k = 0; k < 3; k++) {
+        spare[k] += route_in(state, k) < BUSY_ROUTES ? chips_reaching(answers, k) - sent[k] : 0;
+        gains[k] += chips_out_at(answers[k], k) - (forwards ? 0 : 2);
     }
-    turn_midpoints(run, cell, node, trigger, sent, forwards);
+    const rotor_effect effect = turn_midpoints(run, cell, trigger, sent, forwards);
+    if (cell.level > 1) {
+        turn_children(run, cell, effect, forwards);
+    }
 }
 
-/* How many chips `v` will send before the next one that goes to `w`. */
-CSG_INLINE unsigned chips_before(const turner *run, int32_t v, int32_t w)
+/* Give a cell its state, from its children's, which are settled. Find its midpoints' spare chips,
+ * and what its corners have so far. */
+CSG_INLINE void join_children(const turner *run, rotor_cell cell, const csg_cell *place,
+                              const corner_news children[3], int64_t spare[3], corner_news *news)
 {
-    const int32_t *stack = run->stacks->targets + run->stacks->offsets[v];
-    unsigned last = (unsigned)csg_degree(run->stacks, v) - 1; /* 1 or 3 */
-    unsigned slot = 0;
-    for (unsigned k = 1; k <= 3; k++) {
-        slot |= stack[k & last] == w ? k & last : 0;
+    rotor_state state = 0;
+    CSG_UNROLL_FULLY
+    for (int m = 0; m < 3; m++) {
+        const int first = first_child_of(m), second = second_child_of(m);
+        const int32_t v = csg_midpoint(place, m);
+        if (run->odometer[v] == 0) {
+            state |= HAS_IDLE | IDLE_BACKWARDS << 3 * m;
+            spare[m] = 0;
+        } else {
+            state |= HAS_BUSY | route_of_pattern(children[first].patterns[second]) << 3 * m;
+            spare[m] =
+                run->chips[v] + children[first].gains[second] + children[second].gains[first] - 1;
+        }
     }
-    return (slot - (unsigned)run->odometer[v]) & last;
-}
-
-/* The state of a level-0 cell. `routes` gets each corner's route into it. */
-CSG_INLINE uint8_t read_unit(const turner *run, const csg_cell *unit, uint8_t routes[3])
-{
-    unsigned state = 0;
+    CSG_UNROLL_FULLY
     for (int c = 0; c < 3; c++) {
-        unsigned first = chips_before(run, unit->corner[c], unit->corner[(c + 1) % 3]);
-        unsigned second = chips_before(run, unit->corner[c], unit->corner[(c + 2) % 3]);
-        state |= (unsigned)(first < second) << c;
-        routes[c] = (uint8_t)(1u << first | 1u << second);
+        state |= cell.level == 1 ? (rotor_state)children[c].unit_bits << (FIRST_UNIT_BIT + 3 * c)
+                                 : run->states[rotor_child(cell, c).number] & (HAS_IDLE | HAS_BUSY);
+        news->gains[c] = children[c].gains[c];
+        news->patterns[c] = children[c].patterns[c];
     }
-    return (uint8_t)state;
+    run->states[cell.number] = state;
 }
 
-CSG_INLINE bool touches_busy(const turner *run, const csg_cell *leaf)
-{
-    int64_t any = 0;
-    for (int c = 0; c < 3; c++) {
-        any |= run->odometer[leaf->corner[c]] | run->odometer[csg_midpoint(leaf, c)];
-    }
-    return any != 0;
-}
-
-/* Settle a cell's midpoints, once its children are settled. */
-CSG_VECTOR_CODE CSG_INLINE void clear_midpoints(const turner *run, const csg_cell *cell,
-                                                rotor_cell *node)
+CSG_VECTOR_CODE CSG_INLINE void settle_midpoints(const turner *run, rotor_cell cell,
+                                                 const csg_cell *place,
+                                                 const corner_news children[3], corner_news *news)
 {
     int64_t spare[3];
-    for (int m = 0; m < 3; m++) {
-        spare[m] = node->routes[m] == IDLE_ROUTE ? 0 : run->heights[csg_midpoint(cell, m)] - 1;
-    }
-    while ((spare[0] > 0 || spare[1] > 0 || spare[2] > 0) && csg_spend(run->job, 16)) {
-        move_spare_chips(run, cell, node, spare, true);
-    }
-    while ((spare[0] | spare[1] | spare[2]) != 0 && csg_spend(run->job, 16)) {
-        move_spare_chips(run, cell, node, spare, false);
-    }
-    renew_turns(run->rules, node, cell->level);
-    while (node->table.counts[WHOLE_TURN] != ALL_TURNED && csg_spend(run->job, 16)) {
-        turn_cell(run, cell, node, WHOLE_TURN, false);
-    }
-}
-
-/* Read a cell's rotors and settle it. `routes` gets each corner's route into it. */
-CSG_VECTOR_CODE static void clear_cell(turner *run, const csg_cell *cell, rotor_cell *node,
-                                       uint8_t routes[3])
-{
-    if (csg_is_cancelled(run->job) || !csg_enter(run->job, cell->level)) {
+    join_children(run, cell, place, children, spare, news);
+    const rotor_state state = run->states[cell.number];
+    if (!(state & HAS_BUSY)) {
         return;
     }
-    const bool is_read = cell->level == 1 && touches_busy(run, cell);
-    for (int c = 0; c < 3; c++) {
-        csg_cell child = csg_child(cell, c);
-        uint8_t inner[3] = {0};
-        if (cell->level == 1) {
-            node->units[c] = is_read ? read_unit(run, &child, inner) : 0;
-        } else {
-            rotor_cell *below = rotor_child(node, cell->level, c);
-            clear_cell(run, &child, below, inner);
-            node->has_idle |= below->has_idle, node->has_busy |= below->has_busy;
+    while ((spare[0] | spare[1] | spare[2]) != 0 && csg_spend(run->job, 16)) {
+        const bool forwards = (spare[0] > 0) | (spare[1] > 0) | (spare[2] > 0);
+        move_spare_chips(run, cell, spare, news->gains, forwards);
+    }
+    if (cell.level > 1) {
+        if (state & HAS_IDLE) {
+            cell.record->forwards = (*run->spare_table)++;
         }
-        int m = (c + 2) % 3; /* the midpoint whose first child this is */
-        bool idle = run->odometer[csg_midpoint(cell, m)] == 0;
-        node->routes[m] = idle ? IDLE_ROUTE : inner[(c + 1) % 3];
-        node->has_idle |= idle, node->has_busy |= !idle;
-        routes[c] = inner[c];
+        renew_tables(run, cell);
     }
-    if (node->has_idle) {
-        node->forwards = node->has_busy ? run->next_table++ : run->silent;
-    }
-    if (!csg_is_cancelled(run->job)) {
-        clear_midpoints(run, cell, node);
+    while (has_cycle(run, cell) && csg_spend(run->job, 16)) {
+        if (cell.level == 1) {
+            turn_by_table(run, cell, WHOLE_TURN, false);
+        } else {
+            turn_upper_cell(run, cell, WHOLE_TURN, false);
+        }
     }
 }
 
-/* The same for the origin, whose `route` leads into the first side. */
-static void clear_origin(const turner *run, csg_gasket gasket, rotor_cell *roots[2], uint8_t route)
+CSG_VECTOR_CODE static void settle_leaf(const turner *run, int32_t number, const csg_cell *place,
+                                        corner_news *news)
 {
-    const int degree = 2 * gasket.sides;
-    for (int64_t spare = run->heights[0] - 1; csg_spend(run->job, 16);) {
-        const bool forwards = spare > 0;
-        int triggers[2], got, sent = 0;
-        for (int before = -1; before != sent; sent = passed_on(got + spare, degree)) {
-            before = sent, got = 0;
-            for (int side = 0; side < gasket.sides; side++) {
-                triggers[side] =
-                    (forwards ? 0 : WHOLE_TURN - 2) + run->rules->shares[route][side][0][sent];
-                got += table_of(roots[side], forwards)->answer[triggers[side]] & 3;
-            }
+    corner_news units[3];
+    read_units(run->stacks, run->odometer, place, units);
+    settle_midpoints(run, (rotor_cell){1, number, NULL}, place, units, news);
+}
+
+/* Read a cell's rotors, and settle it. `place` is the same cell, with the indices of its vertices.
+ * If the job is cancelled, nothing in the cell may be used. */
+CSG_VECTOR_CODE static void settle_rotors(const turner *run, rotor_cell cell, const csg_cell *place,
+                                          corner_news *news)
+{
+    if (cell.level == 1) {
+        settle_leaf(run, cell.number, place, news);
+        return;
+    }
+    corner_news children[3];
+    csg_enter(run->job, cell.level);
+    CSG_UNROLL_FULLY
+    for (int c = 0; c < 3; c++) {
+        const csg_cell child = csg_child(place, c);
+        if (cell.level == 2) {
+            settle_leaf(run, rotor_child(cell, c).number, &child, &children[c]);
+        } else {
+            settle_rotors(run, rotor_child(cell, c), &child, &children[c]);
         }
-        if (!forwards && sent == degree) {
+        if (csg_is_cancelled(run->job)) {
             return;
         }
-        for (int side = 0; side < gasket.sides; side++) {
-            csg_cell root = csg_root(gasket, side);
-            offer_turn(run, &root, roots[side], triggers[side], forwards);
+    }
+    if (cell.level == 2) {
+        settle_midpoints(run, (rotor_cell){2, cell.number, cell.record}, place, children, news);
+    } else {
+        settle_midpoints(run, cell, place, children, news);
+    }
+}
+
+/* One side of the gasket, settled. */
+typedef struct {
+    turner run;
+    rotor_cell root;
+    corner_news news;
+} rotor_side;
+
+/* The three kinds of wave once more, for the origin. It is corner 0 of each side, and its route
+ * tells which chips go into the first side. With one side, those are the first two of four. */
+static void settle_origin(const turner *run, rotor_side *sides, int64_t *firings)
+{
+    const int side_count = run->stride, degree = 2 * side_count;
+    int route = route_of_pattern(side_count == 2 ? sides[0].news.patterns[0] : 0x3);
+    int64_t spare = run->chips[0] - 1;
+    for (int side = 0; side < side_count; side++) {
+        spare += sides[side].news.gains[0];
+    }
+    while (csg_spend(run->job, 16)) {
+        const bool forwards = spare > 0;
+        const int far_corners = forwards ? NO_CHIPS : WHOLE_TURN - 2; /* they stay as they are */
+        int triggers[2], got, sent = 0;
+        for (int before = -1; before != sent; sent = clamp_to_turn(got + spare, degree)) {
+            before = sent;
+            triggers[0] = far_corners + chips_into_first(route, sent);
+            triggers[1] = far_corners + sent - chips_into_first(route, sent);
+            got = 0;
+            for (int side = 0; side < side_count; side++) {
+                const turn_table *table = table_of(&sides[side].run, sides[side].root, forwards);
+                got += chips_out_at(table->answer[triggers[side]], 0);
+            }
+        }
+        if (!forwards && sent == degree) { /* it passes the burning test */
+            return;
+        }
+        for (int side = 0; side < side_count; side++) {
+            offer_wave(&sides[side].run, sides[side].root, triggers[side], forwards);
         }
         spare += got - sent;
-        run->odometer[0] += sent - (forwards ? 0 : degree);
-        route = gasket.sides == 2 ? advance_route(route, sent) : route;
+        *firings += sent - (forwards ? 0 : degree);
+        route = side_count == 2 ? route_after(route, sent) : route;
     }
 }
 
-static void take_turns_back(const turner *run, const csg_cell *cell, rotor_cell *node,
-                            int64_t turns)
+/* Write the whole turns that waves have only noted. `turns` are those of the cells above. */
+static void add_whole_turns(const turner *run, rotor_cell cell, int64_t turns)
 {
-    turns += node->has_idle ? 0 : node->turns_back;
-    for (int c = 0; c < 3 && node->has_busy && csg_enter(run->job, cell->level); c++) {
-        run->odometer[csg_midpoint(cell, c)] -= 4 * turns;
-        if (cell->level > 1) {
-            csg_cell child = csg_child(cell, c);
-            take_turns_back(run, &child, rotor_child(node, cell->level, c), turns);
+    const rotor_state state = run->states[cell.number];
+    if (cell.level == 1 || !(state & HAS_BUSY) || !csg_enter(run->job, cell.level)) {
+        return;
+    }
+    turns += state & HAS_IDLE ? 0 : cell.record->turns;
+    for (int c = 0; c < 3; c++) {
+        const rotor_cell child = rotor_child(cell, c);
+        *firings_of(run, cell, c) += 4 * turns;
+        if (cell.level > 2) {
+            add_whole_turns(run, child, turns);
+            continue;
+        }
+        for (int m = 0; m < 3; m++) {
+            *firings_of(run, child, m) += 4 * turns;
         }
     }
 }
 
-static void clear_gasket(turner *run, csg_gasket gasket, rotor_cell *roots[2])
+/* `run` is set up for the first side. The second one's states and records follow its own. */
+static csg_status settle_sides(turner run, csg_gasket gasket, upper_record *records,
+                               int64_t *odometer)
 {
-    uint8_t routes[2][3] = {{0}};
+    rotor_side sides[2];
+    const int32_t uppers = cells_in(gasket.level - 1);
     for (int side = 0; side < gasket.sides; side++) {
-        csg_cell root = csg_root(gasket, side);
-        clear_cell(run, &root, roots[side], routes[side]);
+        const csg_cell place = csg_root(gasket, side);
+        rotor_side *own = &sides[side];
+        own->run = run;
+        own->run.states += side * cells_in(gasket.level);
+        own->run.midpoints = odometer + place.first;
+        own->root = (rotor_cell){gasket.level, uppers, records + side * uppers};
+        settle_rotors(&own->run, own->root, &place, &own->news);
+        CSG_TRY(csg_outcome(run.job));
     }
-    if (run->odometer[0] > 0 && !csg_is_cancelled(run->job)) {
-        clear_origin(run, gasket, roots, routes[0][0]);
+    if (odometer[0] > 0) {
+        settle_origin(&run, sides, &odometer[0]);
     }
-    for (int side = 0; side < gasket.sides && !csg_is_cancelled(run->job); side++) {
-        csg_cell root = csg_root(gasket, side);
-        take_turns_back(run, &root, roots[side], 0);
+    for (int side = 0; side < gasket.sides; side++) {
+        add_whole_turns(&sides[side].run, sides[side].root, 0);
     }
+    return csg_outcome(run.job);
 }
 
-csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, int64_t *heights,
+csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, const int64_t *chips,
                            int64_t *odometer, csg_job *job)
 {
-    if (job->plain || !csg_has_vectors() || board->gasket.level == 0) {
+    const csg_gasket gasket = board->gasket;
+    if (job->plain || !csg_has_vectors() || gasket.level == 0) {
         return CSG_OK;
     }
-    int64_t per_side = csg_powers_of_3[board->gasket.level] >> 1;
-    rotor_cell *nodes = csg_allocate(board->gasket.sides * per_side, sizeof *nodes);
-    turn_table *tables =
-        csg_allocate(1 + board->gasket.sides * per_side, sizeof *tables); /* most stay untouched */
+    CSG_TRY(csg_check_guess(stacks, board->sink, odometer, job));
+    const int64_t uppers = gasket.sides * (int64_t)cells_in(gasket.level - 1);
     turn_rules *rules = csg_allocate(1, sizeof *rules);
-    csg_status status = rules == NULL || nodes == NULL || tables == NULL
-                            ? CSG_ERR_MEMORY
-                            : csg_fire_guess(stacks, board->sink, heights, odometer, job);
-    if (status == CSG_OK) {
-        turner run = {stacks, heights, odometer, tables + 1, tables, job, rules};
+    rotor_state *states =
+        csg_allocate(gasket.sides * (int64_t)cells_in(gasket.level), sizeof *states);
+    upper_record *records = csg_allocate(uppers, sizeof *records);
+    /* The leaves' tables, and room for every `forwards`. Most of both is never touched. */
+    turn_table *tables = csg_allocate(ROTOR_SETTINGS + uppers, sizeof *tables);
+    csg_status status = CSG_ERR_MEMORY;
+    if (rules != NULL && states != NULL && records != NULL && tables != NULL) {
+        turn_table *spare_table = tables + ROTOR_SETTINGS;
         tabulate_turns(rules);
-        clear_gasket(&run, board->gasket, (rotor_cell *[2]){nodes, nodes + per_side});
-        status = csg_outcome(job);
+        const turner run = {.rules = rules,
+                            .leaf_tables = tables,
+                            .spare_table = &spare_table,
+                            .states = states,
+                            .stride = gasket.sides,
+                            .stacks = stacks,
+                            .chips = chips,
+                            .odometer = odometer,
+                            .job = job};
+        status = settle_sides(run, gasket, records, odometer);
     }
-    free(nodes);
-    free(tables);
     free(rules);
+    free(states);
+    free(records);
+    free(tables);
     return status;
 }
 
 #else
 
-csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, int64_t *heights,
+csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, const int64_t *chips,
                            int64_t *odometer, csg_job *job)
 {
-    (void)board, (void)stacks, (void)heights, (void)odometer, (void)job;
+    (void)board, (void)stacks, (void)chips, (void)odometer, (void)job;
     return CSG_OK;
 }
 

@@ -5,10 +5,10 @@
 #include "csg/graph.h"
 
 /* Keep `odometer` at the far corners and where it starts as 0. Change it elsewhere, so that it
- * leaves one of the chips in `heights` on each such vertex, and has no cycle there. Some entries
- * may end negative, and `heights` is used up. This only brings the odometer near the true one, and
+ * leaves one of the `chips` on each such vertex, and has no cycle there. Some entries
+ * may end negative. This only brings the odometer near the true one, and
  * without vector instructions it does nothing. */
-csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, int64_t *heights,
+csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, const int64_t *chips,
                            int64_t *odometer, csg_job *job);
 
 #endif

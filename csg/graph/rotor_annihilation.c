@@ -4,17 +4,28 @@
 #include "csg/rotor.h"
 #include "rotor_walks.h"
 
-csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
-                          int64_t *odometer, csg_job *job)
+csg_status csg_check_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *odometer,
+                           csg_job *job)
 {
-    uint64_t *chips = (uint64_t *)heights;
     for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
         if (odometer[v] < 0 || odometer[v] > CSG_MAX_COUNT / 4) {
             return odometer[v] < 0 ? CSG_ERR_ARGUMENT : CSG_ERR_OVERFLOW;
         }
-        int32_t degree = csg_degree(stacks, v);
-        if (odometer[v] == 0 || sink[v] || degree == 0) {
+        if (sink[v] || csg_degree(stacks, v) == 0) {
             odometer[v] = 0;
+        }
+    }
+    return csg_outcome(job);
+}
+
+csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
+                          int64_t *odometer, csg_job *job)
+{
+    CSG_TRY(csg_check_guess(stacks, sink, odometer, job));
+    uint64_t *chips = (uint64_t *)heights;
+    for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
+        int32_t degree = csg_degree(stacks, v);
+        if (odometer[v] == 0) {
             continue;
         }
         int64_t turns = degree == 4 ? odometer[v] >> 2 : odometer[v] / degree;

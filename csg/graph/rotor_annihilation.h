@@ -4,6 +4,10 @@
 
 #include "csg/graph.h"
 
+/* Fail unless each entry of a guessed odometer is in range. Make it 0 where no firing can be. */
+csg_status csg_check_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *odometer,
+                           csg_job *job);
+
 /* Send chips as if each vertex had fired odometer[v] times. Only the final heights have to fit. */
 csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
                           int64_t *odometer, csg_job *job);
