@@ -41,6 +41,13 @@
 /* The processor must have AVX2, and the system must save the wide registers between threads. */
 CSG_VECTOR_CODE static inline bool csg_has_vectors(void)
 {
+    /* Windows knows that since 2020, and answers at once. Under a hypervisor, as Windows now
+     * usually is, each `cpuid` takes microseconds. platform.h says why windows.h is not used. */
+    __declspec(dllimport) int __stdcall IsProcessorFeaturePresent(unsigned long);
+    const unsigned long avx2_is_available = 40;
+    if (IsProcessorFeaturePresent(avx2_is_available)) {
+        return true;
+    }
     const int osxsave_and_avx = 3 << 27, xmm_and_ymm = 3 << 1, avx2 = 1 << 5;
     int leaves[4], features[4];
     __cpuidex(leaves, 0, 0);
