@@ -174,7 +174,7 @@ static csg_status mirror_top_cell(extension cells, csg_job *job)
 {
     const int64_t size = csg_interior_size(cells.level);
     mirroring cell = {top_interior(cells) + size, top_interior(cells), cells.level};
-    if (size >= 10 * SMALLEST_SHARED) { /* copying is ten times as quick as waves */
+    if (size >= 3 * SMALLEST_SHARED) { /* copying is much quicker than waves */
         mirror_midpoints(cell);
         return csg_share(mirror_ninth, &cell, 9, job);
     }

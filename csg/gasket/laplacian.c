@@ -1,6 +1,7 @@
 /* Toppling by any whole amounts, and the flow that a potential sends to the sinks. */
 #include "laplacian.h"
 
+#include "parts.h"
 #include "poisson.h"
 
 /* Add to `gain` what the corners of a cell get from inside it, and update its midpoints. */
@@ -18,9 +19,24 @@ CSG_INLINE void apply_leaf(const csg_cell *leaf, const uint64_t *odometer, uint6
     }
 }
 
-static void apply_cell(const csg_cell *cell, const uint64_t *odometer, uint64_t *heights,
-                       uint64_t gain[3], csg_job *job)
+typedef struct {
+    const uint64_t *odometer;
+    uint64_t *heights;
+    csg_parts parts;
+    uint64_t part_gains[CSG_MOST_PARTS][3];
+    int next_part;
+} toppler;
+
+/* The recursion ends at `part_level`, where the parts' gains are known. */
+static void apply_cell(toppler *run, const csg_cell *cell, int part_level, uint64_t gain[3],
+                       csg_job *job)
 {
+    const uint64_t *odometer = run->odometer;
+    uint64_t *heights = run->heights;
+    if (cell->level == part_level) {
+        memcpy(gain, run->part_gains[run->next_part++], 3 * sizeof *gain);
+        return;
+    }
     if (cell->level == 0) {
         uint64_t total = 0;
         for (int c = 0; c < 3; c++) {
@@ -39,7 +55,7 @@ static void apply_cell(const csg_cell *cell, const uint64_t *odometer, uint64_t 
                                   odometer[child.corner[2]]};
             apply_leaf(&child, odometer, heights, corner, got[c]);
         } else {
-            apply_cell(&child, odometer, heights, got[c], job);
+            apply_cell(run, &child, part_level, got[c], job);
         }
     }
     for (int c = 0; c < 3; c++) {
@@ -49,16 +65,29 @@ static void apply_cell(const csg_cell *cell, const uint64_t *odometer, uint64_t 
     }
 }
 
+/* A csg_task. */
+static void apply_part(void *data, int index, csg_job *job)
+{
+    toppler *run = data;
+    apply_cell(run, &run->parts.cells[index], -1, run->part_gains[index], job);
+}
+
 csg_status csg_gasket_topple(const csg_piece *piece, const int64_t *odometer, int64_t *heights,
                              csg_job *job)
 {
     const csg_board whole = csg_board_of(piece), *board = &whole;
     const uint64_t *times = (const uint64_t *)odometer;
     uint64_t *chips = (uint64_t *)heights;
+    toppler run;
+    run.odometer = times;
+    run.heights = chips;
+    run.next_part = 0;
+    csg_list_parts(board->gasket, &run.parts, job);
+    CSG_TRY(csg_share(apply_part, &run, run.parts.count, job));
     for (int side = 0; side < board->gasket.sides; side++) {
         csg_cell root = csg_root(board->gasket, side);
         uint64_t gain[3];
-        apply_cell(&root, times, chips, gain, job);
+        apply_cell(&run, &root, run.parts.level, gain, job);
         for (int c = 0; c < 3; c++) {
             chips[root.corner[c]] += gain[c];
         }

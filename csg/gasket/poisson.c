@@ -2,6 +2,8 @@
  * Going down, the corners' potentials give the midpoints'. */
 #include "poisson.h"
 
+#include "parts.h"
+
 /* Whether a cell's interior has no sinks, only sinks, or both. Only the last needs a matrix. */
 enum { FREE = 1, GROUNDED = 2, MIXED = FREE | GROUNDED };
 
@@ -25,6 +27,12 @@ typedef struct {
     double load[3], link[3], ground[3];
 } cell_summary;
 
+/* A part of parts.h, whose own thread has eliminated it. */
+typedef struct {
+    cell_summary summary;
+    int kind;
+} reduced_part;
+
 typedef struct {
     const uint8_t *sink;
     double *values;
@@ -34,6 +42,8 @@ typedef struct {
     bool out_of_memory;
     double resistance[CSG_MAX_LEVEL + 1]; /* of a free cell's edge: (5/3)^level */
     double cell_progress;                 /* what a cell of the reporting level adds */
+    int part_level;                       /* where the recursions end, or -1 */
+    const reduced_part *next_part;
     csg_job *job;
 } eliminator;
 
@@ -171,6 +181,10 @@ static int reduce_cell(eliminator *solver, const csg_cell *cell, cell_summary *s
         *summary = (cell_summary){0};
         return FREE;
     }
+    if (cell->level == solver->part_level) {
+        *summary = solver->next_part->summary;
+        return solver->next_part++->kind;
+    }
     if (cell->level == 1) {
         return reduce_leaf(solver, cell->first, cell->stride, summary);
     }
@@ -220,8 +234,8 @@ CSG_INLINE bool fill_midpoints(eliminator *solver, const csg_cell *cell)
 /* The reverse of reduce_cell's order, so that the weights come off their stack. */
 static void fill_cell(eliminator *solver, const csg_cell *cell)
 {
-    if (cell->level == 0 || csg_is_cancelled(solver->job) || !csg_enter(solver->job, cell->level) ||
-        !fill_midpoints(solver, cell)) {
+    if (cell->level == 0 || cell->level == solver->part_level || csg_is_cancelled(solver->job) ||
+        !csg_enter(solver->job, cell->level) || !fill_midpoints(solver, cell)) {
         return;
     }
     for (int c = 2; c >= 0; c--) {
@@ -254,13 +268,85 @@ static csg_status solve_outer(const csg_board *board, network *net, double *valu
     return CSG_OK;
 }
 
+/* The whole solve, but for the parts. */
+static csg_status solve_above_parts(const csg_board *board, eliminator *solver)
+{
+    const csg_gasket gasket = board->gasket;
+    network outer = {0};
+    for (int side = 0; side < gasket.sides; side++) {
+        csg_cell root = csg_root(gasket, side);
+        cell_summary summary;
+        int kind = reduce_cell(solver, &root, &summary);
+        int nodes[3] = {0, csg_outer_number(side, 1), csg_outer_number(side, 2)};
+        attach(&outer, nodes, &summary, kind, solver->resistance[gasket.level]);
+    }
+    CSG_TRY(solver->out_of_memory ? CSG_ERR_MEMORY : csg_outcome(solver->job));
+    CSG_TRY(solve_outer(board, &outer, solver->values));
+    for (int side = gasket.sides - 1; side >= 0; side--) {
+        csg_cell root = csg_root(gasket, side);
+        fill_cell(solver, &root);
+    }
+    return csg_outcome(solver->job);
+}
+
+typedef struct {
+    csg_parts parts;
+    eliminator solvers[CSG_MOST_PARTS]; /* each with a stack of its own */
+    reduced_part reduced[CSG_MOST_PARTS];
+    double first_fraction, part_progress; /* of the job, in the present pass */
+} shared_elimination;
+
+/* The next two are each a csg_task. They work on a copy, since neighbours share a cache line. */
+
+static void reduce_own_part(void *data, int index, csg_job *job)
+{
+    shared_elimination *run = data;
+    eliminator solver = run->solvers[index];
+    reduced_part *reduced = &run->reduced[index];
+    solver.job = job;
+    job->fraction = run->first_fraction + index * run->part_progress;
+    reduced->kind = reduce_cell(&solver, &run->parts.cells[index], &reduced->summary);
+    run->solvers[index] = solver;
+}
+
+static void fill_own_part(void *data, int index, csg_job *job)
+{
+    const shared_elimination *run = data;
+    eliminator solver = run->solvers[index];
+    solver.job = job;
+    job->fraction = run->first_fraction + index * run->part_progress;
+    fill_cell(&solver, &run->parts.cells[index]);
+}
+
+static csg_status solve_in_parts(const csg_board *board, eliminator *top, shared_elimination *run,
+                                 double progress)
+{
+    csg_job *job = top->job;
+    const int count = run->parts.count;
+    for (int k = 0; k < count; k++) {
+        run->solvers[k] = *top;
+        run->solvers[k].cell_progress = 0;
+    }
+    run->part_progress = count == 0 ? 0 : progress / 2 / count;
+    run->first_fraction = job->fraction;
+    CSG_TRY(csg_share(reduce_own_part, run, count, job));
+    for (int k = 0; k < count; k++) {
+        top->out_of_memory |= run->solvers[k].out_of_memory;
+    }
+    top->part_level = run->parts.level;
+    top->next_part = run->reduced;
+    CSG_TRY(solve_above_parts(board, top));
+    run->first_fraction += progress / 2;
+    return csg_share(fill_own_part, run, count, job);
+}
+
 csg_status csg_poisson(const csg_board *board, double *values, double progress, csg_job *job)
 {
     csg_gasket gasket = board->gasket;
     if (!csg_fits_arrays(gasket)) {
         return CSG_ERR_ARGUMENT;
     }
-    eliminator solver = {.sink = board->sink, .values = values, .job = job};
+    eliminator solver = {.sink = board->sink, .values = values, .part_level = -1, .job = job};
     solver.kinds = csg_allocate(csg_gasket_size(gasket), sizeof *solver.kinds);
     if (solver.kinds == NULL) {
         return CSG_ERR_MEMORY;
@@ -272,23 +358,11 @@ csg_status csg_poisson(const csg_board *board, double *values, double progress, 
     for (int level = 0; level <= gasket.level; level++, power_of_5 *= 5) {
         solver.resistance[level] = power_of_5 / (double)csg_powers_of_3[level];
     }
-
-    network outer = {0};
-    for (int side = 0; side < gasket.sides; side++) {
-        csg_cell root = csg_root(gasket, side);
-        cell_summary summary;
-        int kind = reduce_cell(&solver, &root, &summary);
-        int nodes[3] = {0, csg_outer_number(side, 1), csg_outer_number(side, 2)};
-        attach(&outer, nodes, &summary, kind, solver.resistance[gasket.level]);
-    }
-    csg_status status = solver.out_of_memory ? CSG_ERR_MEMORY : csg_outcome(job);
-    if (status == CSG_OK) {
-        status = solve_outer(board, &outer, values);
-    }
-    for (int side = gasket.sides - 1; side >= 0 && status == CSG_OK; side--) {
-        csg_cell root = csg_root(gasket, side);
-        fill_cell(&solver, &root);
-        status = csg_outcome(job);
+    shared_elimination run;
+    csg_list_parts(gasket, &run.parts, job);
+    csg_status status = solve_in_parts(board, &solver, &run, progress);
+    for (int k = 0; k < run.parts.count; k++) {
+        free(run.solvers[k].stack);
     }
     free(solver.stack);
     free(solver.kinds);

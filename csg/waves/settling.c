@@ -163,13 +163,7 @@ static void settle_root(void *data, int root, csg_job *job)
 static csg_status settle_roots(tree_work *work, csg_stall *stall, csg_job *job)
 {
     const int count = work->tree->top.children;
-    if (csg_piece_size(&work->tree->piece) >= SMALLEST_SHARED) {
-        csg_share(settle_root, work, count, job);
-    } else {
-        for (int root = 0; root < count && !csg_is_cancelled(job); root++) {
-            settle_root(work, root, job);
-        }
-    }
+    csg_share_roots(work->tree, settle_root, work, job);
     for (int root = 0; root < count; root++) {
         CSG_TRY(work->root[root].status);
         job->visits += work->root[root].visits;

@@ -222,13 +222,35 @@ static void unload_children(const csg_shape *shape, const csg_tier *tier, int32_
     }
 }
 
-csg_status csg_tree_unload(const csg_tree *tree, int64_t *heights, csg_job *job)
+csg_status csg_share_roots(const csg_tree *tree, csg_task *task, void *data, csg_job *job)
 {
-    const csg_shape *shape = tree->piece.shape;
-    for (int root = 0; root < tree->top.children; root++) {
-        /* A root is the first child of a cell that starts where it does. */
-        csg_cell parent = {tree->tiers[0].level, shape->sides, tree->root_first[root], {0}};
-        unload_children(shape, &tree->tiers[1], root, 1, &parent, heights, job);
+    const int count = tree->top.children;
+    if (csg_piece_size(&tree->piece) >= SMALLEST_SHARED) {
+        return csg_share(task, data, count, job);
+    }
+    for (int root = 0; root < count && !csg_is_cancelled(job); root++) {
+        task(data, root, job);
     }
     return csg_outcome(job);
+}
+
+typedef struct {
+    const csg_tree *tree;
+    int64_t *heights;
+} unloading;
+
+/* A csg_task. */
+static void unload_root(void *data, int root, csg_job *job)
+{
+    const unloading *work = data;
+    const csg_tree *tree = work->tree;
+    const csg_shape *shape = tree->piece.shape;
+    /* A root is the first child of a cell that starts where it does. */
+    csg_cell parent = {tree->tiers[0].level, shape->sides, tree->root_first[root], {0}};
+    unload_children(shape, &tree->tiers[1], root, 1, &parent, work->heights, job);
+}
+
+csg_status csg_tree_unload(const csg_tree *tree, int64_t *heights, csg_job *job)
+{
+    return csg_share_roots(tree, unload_root, &(unloading){tree, heights}, job);
 }

@@ -39,6 +39,9 @@ csg_status csg_tree_open(csg_tree *tree, const csg_piece *piece, bool recurrent,
                          bool plain);
 void csg_tree_close(csg_tree *tree);
 
+/* As csg_share, with a task for each root. A small tree keeps to one thread. */
+csg_status csg_share_roots(const csg_tree *tree, csg_task *task, void *data, csg_job *job);
+
 /* Write the heights of the inner vertices of all settled cells below the top, with 0 at sinks. */
 csg_status csg_tree_unload(const csg_tree *tree, int64_t *heights, csg_job *job);
 
