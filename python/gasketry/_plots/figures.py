@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Bbox
 
 from gasketry._plots.images import CellImage
+from gasketry._util.forks import freed_by_fork
 from gasketry._util.limits import require_memory
 
 SIZE = (5.0, 4.0)  # inches; text stays legible when this is reduced to a column of 3.4
@@ -25,7 +26,8 @@ _MOST_PIXELS, _LONGEST_SIDE = 89_000_000, 65_000
 _MOST_PACKED_WELL = 8_000_000  # pixels; a larger PNG is compressed less, in a third of the time
 
 _TRUETYPE: dict[Any, Any] = {"pdf.fonttype": 42, "ps.fonttype": 42}
-_SETTINGS_LOCK = threading.RLock()  # or one thread could restore what another has just set
+# Without it, one thread could restore the settings that another has just made.
+_SETTINGS_LOCK = freed_by_fork(threading.RLock())
 
 
 class PaperFigure(Figure):
