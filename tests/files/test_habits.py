@@ -143,6 +143,9 @@ def gexf(edge):
         ("# u v w\n1 2 2\n", "12 12"),
         ("#,source,target\n1,5,6\n", "56"),
         ("row,col,value\n0,1,2\n1,2,1\n", "01 01 12"),
+        ("key,u,v\n0,5,6\n0,6,7\n", "56 67"),
+        ((HABITS / "blank-zeros.csv").read_text().replace(",", "\t"), "ab ac ae bc cd de"),
+        ("s 4\n4 6\n", "46 4s"),
         ("id,u,v\n1,5,6\n2,6,7\n", "56 67"),
         ('"a" "b"\n"7" "x" "y"\n"3" "y" "z"\n', "xy yz"),
         ("V1,V2,V3\n1,2,2\n", "12 12"),
@@ -176,6 +179,8 @@ def test_more_with_one_reading(read, content, expected):
         ("node1 node2\nnode2 node3\n", "line 1: .*or a header"),
         ("0,1\nash,elm\n", "line 1: .*could be a header"),
         ("1 2\n[2] 3\n", r"line 2: '\[2\]'.*brackets"),
+        ("1 2\n2 1E+00\n", "line 2: '1E.00' and 1 are read as two"),
+        ("s 1 2\n1 3 1\n2 3 1\n", "could be a list of edges"),
         ("1 2;\n2 3;\n", "line 1: '2;'.*punctuation"),
         (",0,1\n0,5,6\n1,6,7\n", "line 2: .*could be a list of edges"),
         (graphml('><data key="k">3</data>', '<key id="k" attr.name="Edge Weight"/>'), "line 2: "),
@@ -198,6 +203,7 @@ def test_more_with_two_readings(read, content, message):
 @pytest.mark.parametrize(
     "content, message",
     [
+        (",2,0\n2,3,1\n", "line 1: an edge is two labels"),
         ("(1, 2)\n(2, 3)\n", "line 1: brackets"),
         ("{'a', 'b'}\n", "line 1: brackets"),
         ("[(1, 2), (2, 3)]\n", "line 1: brackets"),

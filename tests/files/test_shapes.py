@@ -137,7 +137,7 @@ def test_with_no_header(read, table, delimiter, brackets):
 @settings(max_examples=100)
 @given(tables(KNOWN_ENDS, most_extras=0), delimiters, st.sampled_from([None, "pandas", "id"]))
 def test_a_known_header_is_read_in_silence(read, table, delimiter, numbering):
-    assume(table.ends[0] != "node_1" or "node" not in str(table.rows))
+    assume("node" not in str(table.rows))  # whose edges look like headers
     assert read(text_of(table, delimiter, numbering=numbering)) == (table.edges, [])
 
 

@@ -17,7 +17,7 @@ from gasketry._files.edge_columns import Columns, choose_columns, refuse_row
 from gasketry._files.headings import Table, split_table
 from gasketry._files.listing import AS_ADJLIST, DIRECTED, UNDIRECTED, UNWEIGHTED, GraphFile, Listing
 from gasketry._files.matrices import read_matrix
-from gasketry._files.parsers.values import as_direction, directions_under
+from gasketry._files.parsers.values import as_direction, directions_under, is_plain_number
 from gasketry._files.text import (
     Doubt,
     Row,
@@ -37,7 +37,7 @@ from gasketry._util.interruptible import interruptibly
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import report
 
-_MISSING = {"NA", "N/A", "NaN", "nan", "<NA>", "NULL", "None"}
+_MISSING = {"NA", "N/A", "n/a", "NaN", "nan", "<NA>", "NULL", "None"}
 _LONG, _BLOCK = 100_000, 1 << 21  # bytes
 _ATTRIBUTES = re.compile(r"""\{['"}]""")
 _TUPLE = re.compile(r"(?<![^\s,])\((?:[^()]|\([^()]*\))*\)(?![^\s,])")
@@ -201,7 +201,8 @@ def _refuse_other_notations(file: GraphFile, lines: list[str]) -> None:
 def _doubts_of_labels(texts: dict[str, tuple[int, int]], labels: list[Hashable]) -> list[Doubt]:
     """The first of each kind. `texts` has the vertex that each cell names, and its first line."""
     found: dict[str, Doubt] = {}
-    folded: dict[str, str] = {}
+    folded: dict[str, Hashable] = {}
+    numbers: dict[float, Hashable] = {label: label for label in labels if isinstance(label, int)}
     for text, (v, line) in texts.items():
         if not isinstance(label := labels[v], str):
             continue
@@ -213,8 +214,11 @@ def _doubts_of_labels(texts: dict[str, tuple[int, int]], labels: list[Hashable])
             advice = "delete them, or start the label with an apostrophe to keep them"
             message = f"{show(text)} is read as a label with its brackets or punctuation; {advice}"
             found.setdefault("punctuation", Doubt(line, message))
-        twin = folded.setdefault(unicodedata.normalize("NFKC", label).casefold(), label)
-        if twin != label and len(label) > 2:  # they differ only in case or in width
+        plain = unicodedata.normalize("NFKC", label).casefold()  # whatever its case and width
+        twin = folded.setdefault(plain, label) if len(label) > 2 else label
+        if is_plain_number(plain) and not text.startswith("'"):  # such as 01 beside 1
+            twin = numbers.get(float(plain), twin)
+        if twin != label:
             message = f"{show(label)} and {show(twin)} are read as two vertices, but could be one"
             found.setdefault("twins", Doubt(line, f"{message}; if so, spell them alike"))
     return list(found.values())

@@ -42,7 +42,7 @@ _FIRST_NAMES = re.compile(
 )
 _TWO_OF_A_KIND = re.compile(r"(\w+)[1a],\1[2b],")  # such as gene_a,gene_b
 _ROW_NAMES = ("", "unnamed: 0", "#", "index")
-_PERHAPS_ROW_NAMES = ("id", "row")  # as in "id,u,v", but not in "id,parent,weight"
+_PERHAPS_ROW_NAMES = ("id", "key", "row")  # as in "id,u,v", but not in "id,parent,weight"
 _MOST_HEADING_ROWS = 3
 
 
@@ -73,6 +73,10 @@ def has_row_names(names: list[str], rows: list[Row]) -> bool:
     """Whether the first column under these names is only the rows' own names or numbers."""
     if len(names) < 3 or names_ends(names[:2]):
         return False
+    if any(map(is_number, names[1:3])) and names[1:3] != ["0", "1"]:  # an edge that lacks an end
+        return False
+    if names[0] in _PERHAPS_ROW_NAMES and names_ends(names[1:]):
+        return True
     if names[0] in ("index", *_PERHAPS_ROW_NAMES):
         numbers = [row.cells[0] for row in rows]
         return any(numbers == [*map(str, range(first, first + len(rows)))] for first in (0, 1))
@@ -135,7 +139,7 @@ def _is_no_edge(file: GraphFile, lines: list[str], row: Row, below: list[Row]) -
 def _count_heading(file: GraphFile, lines: list[str], rows: list[Row]) -> int:
     """How many rows at the top are no edges."""
     for count, (_, cells) in enumerate(rows[: _MOST_HEADING_ROWS + 1]):
-        if cells[0] and any(map(is_number, cells[:2])):
+        if cells[:3] != ["", "0", "1"] and any(map(is_number, cells[:2])):
             if count and _are_numbered(rows[count:]):  # words above numbers
                 return count
             break
@@ -170,8 +174,8 @@ def _header_in_comment(file: GraphFile, lines: list[str], first: Row) -> Row | N
     def is_header(names: list[str]) -> bool:
         if len(names) != len(first.cells) or len(names) < 3 or any(map(is_number, names)):
             return False
-        if names[0] in ("from", "source"):  # as in "# from the survey"
-            return False
+        if names[0] in ("from", "source"):  # which also start prose, as in "# from the survey"
+            return names[1] in ("dest", "destination", "dst", "sink")
         if names[0] in (*_ROW_NAMES, *_PERHAPS_ROW_NAMES) and not names_ends(names):
             return names[0] == "#" or names_ends(names[1:])
         return names_ends(names) or bool(_TWO_OF_A_KIND.match(",".join(names)))

@@ -76,10 +76,12 @@ def _with_two_sides(rows: list[Row], allows_blanks: bool) -> Square | None:
     order = [1 + names.index(side) for side in sides]
     padded = (Row(line, cells + [""] * (size + 1 - len(cells))) for line, cells in body)
     entries = [Row(line, [cells[k] or "0" for k in order]) for line, cells in padded]
+    if corner and size == 1:  # such as the edges "a b" and "b 1"
+        return None
     is_from_pandas = names == [*map(str, range(size))]  # which numbers an edge list so too
-    return Square(
-        entries, sides, has_two_sides=True, is_sure=not is_from_pandas, has_blanks=has_blanks
-    )
+    starts_like_an_edge = bool(corner) and size == 2 and is_number(names[1])
+    is_sure = not (is_from_pandas or starts_like_an_edge)
+    return Square(entries, sides, has_two_sides=True, is_sure=is_sure, has_blanks=has_blanks)
 
 
 def _as_square(rows: list[Row], allows_blanks: bool) -> Square | None:
@@ -181,19 +183,33 @@ def _listing_of(file: GraphFile, square: Square, delimiter: str) -> Listing:
     return Listing(tuple(labels), np.array(ends, np.int64).reshape(-1, 2), weights, is_matrix=True)
 
 
-def read_matrix(file: GraphFile, lines: list[str]) -> Listing | None:
-    """None if the table is to be read as a list of edges."""
-    delimiter = likely_delimiter(file.path, lines)
+def _find_square(
+    file: GraphFile, lines: list[str], delimiter: str
+) -> tuple[Square, list[Row]] | None:
+    """The square, and the titles above it."""
     rows = list(split_rows(file.path, lines, delimiter))
     for titles in range(min(_MOST_TITLES, len(rows))):
         if square := _as_square(rows[titles:], allows_blanks=delimiter != " "):
-            if file.layout != "matrix" and not _is_matrix(file, lines, square):
-                return None
-            found = _listing_of(file, square, delimiter)
-            warn_of_skipped(file.path, rows[:titles])
-            return found
-        if is_number(rows[titles].cells[0]):
+            return square, rows[:titles]
+        first = [*map(str.lower, rows[titles].cells)]
+        if is_number(first[0]) or first_match(END_NAMES, first):  # which is no title
             break
-    if file.layout == "matrix":
-        raise ValueError(f"{file.path} is no square matrix, with or without labels")
     return None
+
+
+def read_matrix(file: GraphFile, lines: list[str]) -> Listing | None:
+    """None if the table is to be read as a list of edges."""
+    delimiter = likely_delimiter(file.path, lines)
+    found = _find_square(file, lines, delimiter)
+    if found is None and delimiter == " " and "\t" in file.text:  # as blank cells make it seem
+        found = _find_square(file, lines, delimiter := "\t")
+    if found is None:
+        if file.layout == "matrix":
+            raise ValueError(f"{file.path} is no square matrix, with or without labels")
+        return None
+    square, titles = found
+    if file.layout != "matrix" and not _is_matrix(file, lines, square):
+        return None
+    listing = _listing_of(file, square, delimiter)
+    warn_of_skipped(file.path, titles)
+    return listing
