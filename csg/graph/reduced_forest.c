@@ -39,13 +39,14 @@ static void find_core_blocks(const csg_circuit *circuit, int32_t root, searched_
             }
             continue;
         }
-        int32_t far = csg_far_end(&circuit->wires[here->wire], v);
-        if (found[far].rank == 0) {
-            by_rank[count++] = far;
-            found[far] = (searched_vertex){.rank = count, .above = v, .wire = -1, .lowest = count};
-            v = far;
-        } else if (found[far].rank < here->lowest) {
-            here->lowest = found[far].rank;
+        int32_t other = csg_far_end(&circuit->wires[here->wire], v);
+        if (found[other].rank == 0) {
+            by_rank[count++] = other;
+            found[other] =
+                (searched_vertex){.rank = count, .above = v, .wire = -1, .lowest = count};
+            v = other;
+        } else if (found[other].rank < here->lowest) {
+            here->lowest = found[other].rank;
         }
     }
     for (int32_t k = 1; k < count && !csg_is_cancelled(job) && csg_step(job, k); k++) {
@@ -73,9 +74,9 @@ static void list_core_edges(const csg_circuit *circuit, int32_t v, core_graph *c
     int32_t start = core->offsets[v], end = start;
     for (int32_t w = csg_wire_after(circuit, v, -1); w >= 0; w = csg_wire_after(circuit, v, w)) {
         const csg_wire *wire = &circuit->wires[w];
-        int32_t far = csg_far_end(wire, v);
-        if (core->found[far].rank < here->rank || core->found[far].block == here->block) {
-            core->targets[end] = far;
+        int32_t other = csg_far_end(wire, v);
+        if (core->found[other].rank < here->rank || core->found[other].block == here->block) {
+            core->targets[end] = other;
             core->wires[end] = w;
             core->totals[end] = wire->conductance + (end > start ? core->totals[end - 1] : 0);
             core->is_uneven[v] |= wire->conductance != core->totals[start];

@@ -110,7 +110,7 @@ static void replace_by_mesh(csg_circuit *circuit, int32_t v, csg_star star, csg_
  * then the latest, which eats a strip from its end. */
 typedef struct {
     int32_t *slots;
-    int64_t room, small, full; /* the numbers of slots, and of stars of each kind */
+    int64_t room, lesser, full; /* slots; stars of up to two spokes; stars of three */
 } star_agenda;
 
 static void note_if_star(csg_circuit *circuit, int32_t v, csg_bits *bits, star_agenda *agenda)
@@ -119,9 +119,12 @@ static void note_if_star(csg_circuit *circuit, int32_t v, csg_bits *bits, star_a
     if (!find_spokes(circuit, v, bits, &star)) {
         return;
     }
-    CSG_ASSERT(agenda->small + agenda->full < agenda->room);
-    agenda->slots[star.count < CSG_MOST_SPOKES ? agenda->small++ : agenda->room - ++agenda->full] =
-        v;
+    CSG_ASSERT(agenda->lesser + agenda->full < agenda->room);
+    if (star.count < CSG_MOST_SPOKES) {
+        agenda->slots[agenda->lesser++] = v;
+    } else {
+        agenda->slots[agenda->room - ++agenda->full] = v;
+    }
 }
 
 csg_status csg_remove_stars(csg_circuit *circuit, csg_bits *bits, csg_job *job)
@@ -135,8 +138,8 @@ csg_status csg_remove_stars(csg_circuit *circuit, csg_bits *bits, csg_job *job)
     for (int32_t v = 0; v < circuit->size && csg_spend(job, 8); v++) {
         note_if_star(circuit, v, bits, &agenda);
     }
-    while (agenda.small + agenda.full > 0 && !csg_is_cancelled(job) && csg_spend(job, 32)) {
-        int32_t v = agenda.slots[agenda.small > 0 ? --agenda.small : agenda.room - agenda.full--];
+    while (agenda.lesser + agenda.full > 0 && !csg_is_cancelled(job) && csg_spend(job, 32)) {
+        int32_t v = agenda.slots[agenda.lesser > 0 ? --agenda.lesser : agenda.room - agenda.full--];
         csg_star star;
         if (find_spokes(circuit, v, bits, &star)) {
             replace_by_mesh(circuit, v, star, bits);
