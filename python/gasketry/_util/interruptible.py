@@ -5,6 +5,7 @@ import threading
 import weakref
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextvars import Context
 from typing import Generic, TypeVar
 
 from gasketry._util.progress import report
@@ -17,6 +18,17 @@ def _await(future: Future[T]) -> T:
     while not wait([future], timeout=0.05).done:
         report(0.0)
     return future.result()
+
+
+def _start(run: Callable[[], None]) -> threading.Thread:
+    """Raise MemoryError if the system has no room for another thread."""
+    # Free-threaded Python would hand the caller's progress callback on to the thread.
+    thread = threading.Thread(target=Context().run, args=[run], daemon=True)
+    try:
+        thread.start()
+    except RuntimeError as error:
+        raise MemoryError(str(error)) from None
+    return thread
 
 
 def interruptibly(function: Callable[[], T], is_long: bool) -> T:
@@ -34,7 +46,10 @@ def interruptibly(function: Callable[[], T], is_long: bool) -> T:
         except BaseException as error:
             future.set_exception(error)
 
-    threading.Thread(target=run, daemon=True).start()
+    try:
+        _start(run)
+    except MemoryError:
+        return function()
     return _await(future)
 
 
@@ -46,11 +61,12 @@ class Owner(Generic[T]):
     """
 
     def __init__(self, make: Callable[[], T]) -> None:
-        self._held: list[T] = []
+        held: list[T] = []
+        self._held = held
         made: Future[None] = Future()
         gone = threading.Event()
 
-        def run(held: list[T]) -> None:
+        def run() -> None:
             try:
                 held.append(make())
                 made.set_result(None)
@@ -64,14 +80,15 @@ class Owner(Generic[T]):
             gone.set()
             thread.join()
 
-        thread = threading.Thread(target=run, args=[self._held], daemon=True)
-        atexit.register(finish)
         weakref.finalize(self, gone.set)
-        thread.start()
+        thread = _start(run)
+        atexit.register(finish)
         try:
             _await(made)
         except BaseException:
             gone.set()
+            if made.done():  # what a failure has left is freed as the thread ends
+                thread.join()
             raise
 
     def use(self, function: Callable[[T], R]) -> R:
