@@ -1,39 +1,99 @@
 """The order of the sandpile group: the determinant of the Laplacian without the sinks.
 
-It is the product of the pivots of an exact Gaussian elimination.
+It is the product of the pivots of an exact Gaussian elimination. Eliminating a vertex joins all its
+neighbours, so on a well-connected graph only vertices with very many are soon left. They are the
+*core*, and `dense_determinant` takes over there.
 """
 
 import itertools
 import math
+import operator
 from collections import Counter
 from collections.abc import Collection
 from fractions import Fraction
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
+from gasketry._core.errors import LimitError
 from gasketry._solvers import Solver
-from gasketry._solvers.condense import Rows, cheapest_first
+from gasketry._solvers.condense import Rows, cheapest_first, reduced_laplacian
+from gasketry._util.progress import report
 
 COMMON_PRIMES = (2, 3, 5)  # nearly all of a gasket's determinant
+# A vertex with more neighbours stays in the core. On expanders a lower number is quicker, and on
+# plane graphs, whose fractions are long, a higher one.
+MOST_NEIGHBORS = 48
+LARGEST_CORE = 2000  # vertices; the time grows at least as the cube of that
+
+
+class FactoredOrder(NamedTuple):
+    exponents: Counter[int]  # of the common primes
+    rest: int
+    denominator: int  # a divisor of the largest invariant factor, and often most of it
+
+
+def _elimination_order(rows: Rows, kept: Collection[int], most_neighbors: float) -> list[int]:
+    """The vertices to eliminate, found from the matrix's pattern alone, which is quick."""
+    around = {v: set(row) for v, row in rows.items()}  # each vertex is in its own set
+    order = []
+    for v in cheapest_first(rows.keys() - set(kept), lambda v: len(around[v])):
+        if len(around[v]) <= most_neighbors + 1:
+            order.append(v)
+            neighbors = around.pop(v)
+            neighbors.remove(v)
+            for w in neighbors:
+                around[w] |= neighbors
+                around[w].remove(v)
+    return order
 
 
 def _eliminate(rows: Rows, v: int, rational: Any) -> Any:
     """Remove `v` from a symmetric matrix, and return the pivot."""
     row = rows.pop(v)
-    pivot = rational(row.pop(v))
+    pivot, earlier = rational(row.pop(v)), []
     for a, left in row.items():
-        del rows[a][v]
-        ratio = left / pivot
-        for b, right in row.items():
-            if b <= a:
-                rows[a][b] = rows[b][a] = rows[a].get(b, 0) - ratio * right
+        target, ratio = rows[a], left / pivot
+        del target[v]
+        earlier.append((a, left))
+        for b, right in earlier:
+            target[b] = rows[b][a] = target.get(b, 0) - ratio * right
+    report(0.0)
     return pivot
 
 
-def _pivot_product(rows: Rows, kept: Collection[int], rational: Any) -> Counter[Fraction]:
-    order = cheapest_first(rows.keys() - set(kept), lambda v: len(rows[v]))
-    product = math.prod((_eliminate(rows, v, rational) for v in order), start=rational(1))
-    return Counter([Fraction(int(product.numerator), int(product.denominator))])
+def _product(fractions: list[Any]) -> Fraction:
+    """They are multiplied in pairs, so that few of the products are long."""
+    while len(fractions) > 1:
+        odd = fractions[-1:] * (len(fractions) % 2)
+        fractions = [*map(operator.mul, fractions[::2], fractions[1::2]), *odd]
+        report(0.0)
+    product = math.prod(fractions)
+    return Fraction(int(product.numerator), int(product.denominator))
+
+
+def _simplify_cell(rows: Rows, kept: Collection[int], rational: Any) -> Counter[Fraction]:
+    """A `Simplifier`."""
+    order = _elimination_order(rows, kept, math.inf)
+    return Counter([_product([_eliminate(rows, v, rational) for v in order])])
+
+
+def _whole_determinant(solver: Solver) -> tuple[int, int]:
+    """The order for a graph with no cells, and a `denominator` as in `FactoredOrder`."""
+    rational, rows = solver.rational_type(), reduced_laplacian(solver.board)
+    from gasketry._solvers.dense_determinant import dense_determinant
+
+    order = [] if solver.geometry.directed else _elimination_order(rows, (), MOST_NEIGHBORS)
+    if (core := len(rows) - len(order)) > LARGEST_CORE:
+        raise LimitError(
+            f"{solver.geometry} is too well connected for the order or the factors of its group: "
+            f"eliminating the vertices with up to {MOST_NEIGHBORS} neighbours leaves {core:,}, "
+            f"and the limit is {LARGEST_CORE:,}"
+        )
+    pivots = [_eliminate(rows, v, rational) for v in order]
+    eliminated = int(_product(pivots))  # a minor, and so a whole number
+    if rows:
+        return dense_determinant(rows, eliminated, solver.size)
+    return eliminated, int(pivots[-1].numerator) if pivots else 1  # 1/pivot is in the inverse
 
 
 def remove_factor(number: int, factor: int) -> tuple[int, int]:
@@ -44,14 +104,19 @@ def remove_factor(number: int, factor: int) -> tuple[int, int]:
     return (rest, 2 * pairs + 1) if rest % factor else (rest // factor, 2 * pairs + 2)
 
 
-def factored_order(solver: Solver) -> tuple[Counter[int], int]:
-    """The exponents of the common primes in the determinant, and the rest of it."""
+def _has_cells(solver: Solver) -> bool:
+    return type(solver).condense is not Solver.condense
+
+
+def factored_order(solver: Solver) -> FactoredOrder:
     solver.geometry.require_room(1, "the order of the group")
-    known = solver.known_order()
+    order, denominator = solver.known_order(), 1
+    if order is None and not _has_cells(solver):
+        order, denominator = _whole_determinant(solver)
     pivots = (
-        Counter([Fraction(known)])
-        if known
-        else solver.condense(partial(_pivot_product, rational=solver.rational_type()))
+        solver.condense(partial(_simplify_cell, rational=solver.rational_type()))
+        if order is None
+        else Counter([Fraction(order)])
     )
     exponents: Counter[int] = Counter()
     rest = Fraction(1)
@@ -61,11 +126,13 @@ def factored_order(solver: Solver) -> tuple[Counter[int], int]:
             parts[k], exponent = remove_factor(parts[k], prime)
             exponents[prime] += (1 - 2 * k) * exponent * times
         rest *= Fraction(*parts) ** times
-    return exponents, int(rest)
+    return FactoredOrder(exponents, int(rest), denominator)
 
 
 def group_order(solver: Solver) -> int:
     if (order := solver.known_order()) is not None:
         return order
-    exponents, rest = factored_order(solver)
+    if not _has_cells(solver):
+        return _whole_determinant(solver)[0]
+    exponents, rest, _ = factored_order(solver)
     return int(rest * 3 ** exponents[3] * 5 ** exponents[5]) << exponents[2]

@@ -3,6 +3,10 @@
 Fix a factor q of the group's order. An entry that divides the rest of its row and column can be
 eliminated, and if it is q^k times a unit, that splits off a cyclic summand of order q^k.
 A composite q counts as a prime until an entry shows one of its factors, so nothing is factored.
+Once the matrix has filled in, `smith_modulo` takes what is left.
+
+The largest invariant factor is usually known nearly whole, from the determinant. Only the primes of
+the order's quotient by it can divide the other factors, so only those need an elimination.
 """
 
 import math
@@ -10,10 +14,21 @@ from collections import Counter
 from collections.abc import Collection
 from functools import partial
 
-from gasketry._piles.determinant import factored_order, remove_factor
+import numpy as np
+
+from gasketry._piles.dense_smith import coprime_part, fits_words, quickest_integer, smith_modulo
+from gasketry._piles.determinant import FactoredOrder, factored_order, remove_factor
 from gasketry._solvers import Solver
 from gasketry._solvers.condense import Rows, cheapest_first
 from gasketry._util.limits import require_memory
+from gasketry._util.progress import report
+
+# The fill of a pivot is the number of entries that it changes. The matrix counts as dense once the
+# least fill is above the first of these, and above a share of all its places. NumPy is a hundred
+# times as quick as a dictionary if the entries are words, and a few times if they are longer.
+_LEAST_DENSE_FILL = 400
+_DENSE_SHARE_IN_WORDS, _DENSE_SHARE = 1 / 100, 1 / 8
+_USUAL_DIGITS = 48  # of a common prime, where nothing is known of the largest factor
 
 
 class _Composite(Exception):
@@ -25,6 +40,8 @@ class _Eliminator:
 
     def __init__(self, rows: Rows, kept: Collection[int], q: int, modulus: int) -> None:
         self.rows, self.kept, self.q, self.modulus = rows, kept, q, modulus
+        self.is_dense = False
+        modulus = self.quick_modulus = quickest_integer(modulus)
         self.columns: dict[int, set[int]] = {c: set() for row in rows.values() for c in row}
         for r, row in rows.items():
             rows[r] = {c: entry % modulus for c, entry in row.items() if entry % modulus}
@@ -40,28 +57,57 @@ class _Eliminator:
         return sorted((len(row) * len(self.columns[c]), c) for c in found)
 
     def split_off(self, power: int) -> int:
-        """Eliminate the pivots with this power of q, and count them."""
+        """Eliminate the pivots with this power of q, and count them. Stop if it gets dense."""
         before = len(self.rows)
         candidates = self.rows.keys() - set(self.kept)
         for r in cheapest_first(candidates, lambda r: min(self.pivots(r, power), default=[0])[0]):
-            for _, c in self.pivots(r, power):
-                if not any(self.rows[other][c] % power for other in self.columns[c]):
-                    self._eliminate(r, c, power)
+            if (pivot := self._choose(r, power)) is not None:
+                fill, c = pivot
+                if self._is_dense_at(fill):
+                    self.is_dense = True
                     break
+                self._eliminate(r, c, power)
         return before - len(self.rows)
+
+    def _choose(self, r: int, power: int) -> tuple[int, int] | None:
+        """One of `pivots` that divides its column. One that would split q is the last resort."""
+        splitting = None
+        for fill, c in self.pivots(r, power):
+            if not any(self.rows[other][c] % power for other in self.columns[c]):
+                if math.gcd(self.rows[r][c] // power, self.q) == 1:
+                    return fill, c
+                splitting = splitting or (fill, c)
+        return splitting
+
+    def _is_dense_at(self, fill: int) -> bool:
+        if self.kept or fill <= _LEAST_DENSE_FILL:
+            return False
+        size = len(self.rows)
+        share = _DENSE_SHARE_IN_WORDS if fits_words(self.modulus, size) else _DENSE_SHARE
+        return fill > share * size**2
+
+    def dense_summands(self) -> list[int]:
+        """The orders of all that are left, but for those that the modulus is too small to tell."""
+        size, places = len(self.rows), {c: k for k, c in enumerate(self.columns)}
+        matrix = np.zeros((size, size), np.int64 if fits_words(self.modulus, size) else object)
+        for k, row in enumerate(self.rows.values()):
+            matrix[k, [places[c] for c in row]] = list(row.values())
+        most = self.modulus // self.q
+        return [order for order in smith_modulo(matrix, self.modulus) if most % order == 0]
 
     def _eliminate(self, r: int, c: int, power: int) -> None:
         self._clear(r, c, power, self.columns[c] - {r})
         for column in self.rows.pop(r):
             self.columns[column].discard(r)
         del self.columns[c]
+        report(0.0)
 
     def _clear(self, r: int, c: int, power: int, others: Collection[int]) -> None:
         """Subtract multiples of row r, which has this power of q in column c, to clear it."""
-        row, columns, modulus = self.rows[r], self.columns, self.modulus
+        row, columns, modulus = self.rows[r], self.columns, self.quick_modulus
         if (factor := math.gcd(row[c] // power, self.q)) > 1:
             raise _Composite(factor)
-        inverse = pow(row[c] // power, -1, modulus)
+        inverse = pow(int(row[c] // power), -1, self.modulus)
         for other in others:
             target = self.rows[other]
             ratio = target[c] // power * inverse % modulus
@@ -95,6 +141,8 @@ def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter
         for exponent in range(digits):
             if rows.keys() - set(kept):
                 found[q**exponent] += matrix.split_off(q**exponent)
+            if matrix.is_dense:
+                return found + Counter(matrix.dense_summands())
         if kept:
             turned = _transpose(rows, matrix.columns)
             rows.clear()
@@ -103,7 +151,10 @@ def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter
 
 
 def _primary_part(solver: Solver, q: int, digits: int) -> Counter[int]:
-    """How many summands have each power of q as their order. `digits` is a first precision."""
+    """How many summands have each order that is made of q's primes. Each divides the next.
+
+    `digits` is a first precision.
+    """
     while True:
         found = solver.condense(partial(_summands, q=q, digits=digits))
         if found.total() == solver.size - len(solver.board.sinks):  # or else a pivot looked like 0
@@ -115,28 +166,55 @@ def _primary_part(solver: Solver, q: int, digits: int) -> Counter[int]:
 def _coprime_parts(a: int, b: int) -> list[int]:
     """Pairwise coprime numbers above 1 that have, together, the prime factors of a and b."""
     common = math.gcd(a, b)
-    while (shared := math.gcd(a, common)) > 1:
-        a = remove_factor(a, shared)[0]
-    while (shared := math.gcd(b, common)) > 1:
-        b = remove_factor(b, shared)[0]
-    return [part for part in (common, a, b) if part > 1]
+    parts = common, coprime_part(a, common), coprime_part(b, common)
+    return [part for part in parts if part > 1]
+
+
+def _digits_for(q: int, denominator: int) -> int:
+    """The precision that tells a summand of this order."""
+    digits = 1
+    while (shared := math.gcd(denominator, q)) > 1:
+        denominator, digits = denominator // shared, digits + 1
+    return digits
+
+
+def _first_moduli(order: FactoredOrder) -> tuple[list[tuple[int, int]], int]:
+    """Each q with its first precision, and the part of the order that is known to be cyclic."""
+    pending, cyclic, known = [], 1, order.denominator
+    for prime, total in order.exponents.items():
+        known, exponent = remove_factor(known, prime)
+        if exponent == total:
+            cyclic *= prime**exponent
+        else:  # a random denominator often lacks a small prime or two
+            likely = exponent + 3 if order.denominator > 1 else _USUAL_DIGITS
+            pending.append((prime, min(total + 1, likely)))
+    quotient = order.rest // known
+    alone = coprime_part(known, quotient)
+    pending += [(q, 2) for q in (known // alone, coprime_part(quotient, known)) if q > 1]
+    return pending, cyclic * alone
 
 
 def invariant_factors(solver: Solver) -> list[int]:
     if (known := solver.known_factors()) is not None:
         return known
     require_memory(16 * solver.size, "the list of invariant factors")
-    common, rest = factored_order(solver)
-    pending = [(prime, min(total + 1, 48)) for prime, total in common.items() if total]
-    pending += [(rest, 2)] * (rest > 1)
-    parts = []
+    order = factored_order(solver)
+    pending, cyclic = _first_moduli(order)
+    parts = [Counter([cyclic] if cyclic > 1 else [])]
     while pending:
         q, digits = pending.pop()
         try:
             parts.append(_primary_part(solver, q, digits))
         except _Composite as composite:
             factor = composite.args[0]
-            pending += [(part, 3) for part in _coprime_parts(factor, q // factor)]
+            for smaller in _coprime_parts(factor, q // factor):
+                digits = _digits_for(smaller, order.denominator)
+                pending.append((smaller, digits if digits > 1 else 3))
+    return _merge_parts(parts)
+
+
+def _merge_parts(parts: list[Counter[int]]) -> list[int]:
+    """The invariant factors of a sum of groups whose orders are coprime."""
     factors: list[int] = []  # descending: each takes the largest power that is left of each q
     while parts := [+part for part in parts if part.total()]:
         count = min(part[max(part)] for part in parts)

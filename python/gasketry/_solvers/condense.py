@@ -34,7 +34,9 @@ def cheapest_first(candidates: Iterable[int], cost: Callable[[int], int]) -> Ite
 
 
 def reduced_laplacian(board: Board) -> Rows:
-    board.geometry.require_room(1500, "exact linear algebra")
+    board.geometry.require_room(
+        900 + 150 * board.geometry.num_ends / board.size, "exact linear algebra"
+    )
     (offsets, targets), sink = board.network
     starts, ends, is_sink = offsets.tolist(), targets.tolist(), sink.tolist()
     rows: Rows = {}

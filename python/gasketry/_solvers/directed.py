@@ -13,6 +13,7 @@ from gasketry._core import sandpile
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Mask
 from gasketry._solvers import sinkless
+from gasketry._solvers.condense import reduced_laplacian
 from gasketry._solvers.direct import Solver
 from gasketry._util.extras import require
 
@@ -32,22 +33,25 @@ class DirectedSolver(Solver):
     def is_recurrent(self, heights: Counts) -> bool:
         return np.array_equal(self.recurrent(heights.copy()), heights)
 
-    def _laplacian(self, what: str) -> Any:
-        """Column v is what toppling v takes away."""
+    def _require_algebra(self, what: str) -> None:
         if self.size > MOST_DENSE:
             raise LimitError(f"{what} takes directed graphs of up to {MOST_DENSE:,} vertices")
         require("flint", f"{what} on a directed graph")
+
+    def _laplacian(self) -> Any:
+        """Column v is what toppling v takes away."""
         from flint import fmpz_mat
 
         matrix = np.diag(self.geometry.degrees)
         np.subtract.at(matrix, tuple(self.geometry.edges.T[::-1]), 1)
         return fmpz_mat(matrix[np.ix_(~self.board.mask, ~self.board.mask)].tolist())
 
-    def known_order(self) -> int:
-        return int(self._laplacian("order()").det())
+    def known_order(self) -> None:
+        self._require_algebra("order()")
 
     def known_element_order(self, heights: Counts) -> int:
-        matrix = self._laplacian("order()")
+        self._require_algebra("order()")
+        matrix = self._laplacian()
         if matrix.nrows() == 0:
             return 1
         potential = matrix.solve(type(matrix)(heights[~self.board.mask, None].tolist()))
@@ -55,7 +59,11 @@ class DirectedSolver(Solver):
 
     def random_recurrent(self, bits: "np.random.BitGenerator") -> Counts:
         """Each vertex gets a uniform number of chips below the order, so the class is uniform."""
-        order, rng = self.known_order(), np.random.Generator(bits)
+        self._require_algebra("random()")
+        from gasketry._solvers.dense_determinant import dense_determinant
+
+        order = dense_determinant(reduced_laplacian(self.board), 1, self.size).value
+        rng = np.random.Generator(bits)
         count = -(-order.bit_length() // _DIGIT_BITS)
         numbers = np.zeros((self.size, count), np.int64)
         for v in np.flatnonzero(~self.board.mask):
