@@ -1,3 +1,3 @@
 /* This folder's sources, for csg/implementation.h. */
 #include "jobs.c"
-#include "obstacle.c"
+#include "stages.c"

@@ -13,8 +13,8 @@
  * The extras are divided by the number of children, and added to the look. */
 #include "coarse_start.h"
 
+#include "../steps/lower_bound.h"
 #include "moved_sinks.h"
-#include "potential.h"
 #include "survey.h"
 #include "tuning.h"
 
@@ -132,7 +132,7 @@ static void keep_meeting_points(void *data, const csg_cell *fine, const csg_cell
     for (int b = 0; b < shape->corners; b++) {
         int32_t v = coarse->corner[b];
         if (run->around[v] == ALL_LARGE_AND_CONSTANT &&
-            fabs(run->extras[v]) <= (HEAP_DEGREES - 1) * shape->usual_degree) {
+            fabs(run->extras[v]) <= (CSG_HEAP_DEGREES - 1) * shape->usual_degree) {
             run->coarse[v] = run->heights[fine->corner[b]];
             run->extras[v] = 0;
         }

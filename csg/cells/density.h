@@ -2,7 +2,8 @@
 #ifndef CSG_DENSITY_H
 #define CSG_DENSITY_H
 
-#include "potential.h"
+#include "../steps/potential.h"
+#include "piece.h"
 
 /* Fill `expected`, which starts as zeros, with what `piece` would hold if it looked like the
  * heights `coarse`, which lie on `coarser`. The heights at the sinks of that mean nothing. */

@@ -54,15 +54,17 @@ csg_status csg_forecast_idle(const csg_forecast *forecast, const csg_piece *piec
         memcpy(idle, piece->sink, (size_t)csg_piece_size(piece));
         return CSG_OK;
     }
-    /* A sink may have moved onto a vertex that topples in the finer piece. So it counts as busy
-     * here, for a moment. The true sinks are idle in any case. */
-    for (int64_t v = 0; v < forecast->size; v++) {
-        forecast->idle[v] &= !forecast->sink[v];
+    uint8_t *coarse_idle = csg_allocate(forecast->size, 1);
+    if (coarse_idle == NULL) {
+        return CSG_ERR_MEMORY;
     }
-    csg_status status = csg_refine_idle(piece, forecast->idle, idle, job);
+    /* A sink may have moved onto a vertex that topples in the finer piece, so it counts as busy.
+     * The true sinks are idle in any case. */
     for (int64_t v = 0; v < forecast->size; v++) {
-        forecast->idle[v] |= forecast->sink[v];
+        coarse_idle[v] = forecast->idle[v] & !forecast->sink[v];
     }
+    csg_status status = csg_refine_idle(piece, coarse_idle, idle, job);
+    free(coarse_idle);
     return status;
 }
 

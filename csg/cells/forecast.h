@@ -4,8 +4,8 @@
 #ifndef CSG_FORECAST_H
 #define CSG_FORECAST_H
 
+#include "../steps/potential.h"
 #include "coarse_start.h"
-#include "potential.h"
 
 /* Arrays have one entry for each vertex of the coarser piece. All are NULL if there is no
  * forecast. */
@@ -36,7 +36,7 @@ static inline bool csg_has_forecast(const csg_forecast *forecast)
     return forecast->heights != NULL;
 }
 
-/* The rest need the result. The first two also work with no forecast. */
+/* The rest need the result. All but the last also work with no forecast. */
 
 /* Guess which vertices of the finer piece never topple. */
 csg_status csg_forecast_idle(const csg_forecast *forecast, const csg_piece *piece, uint8_t *idle,

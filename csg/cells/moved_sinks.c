@@ -1,7 +1,7 @@
 /* The flows into the fine sinks, carried over to the coarse start. */
 #include "moved_sinks.h"
 
-#include "potential.h"
+#include "../steps/potential.h"
 #include "tuning.h"
 
 bool csg_has_few_inner_sinks(const csg_piece *piece)

@@ -6,7 +6,8 @@
 #ifndef CSG_NOISE_H
 #define CSG_NOISE_H
 
-#include "potential.h"
+#include "../steps/potential.h"
+#include "piece.h"
 
 /* Find the noise of the result `heights`, from how it differs from the result `coarse`. It is 0 if
  * the difference is too small or too large for chance. */

@@ -14,11 +14,12 @@
  * patience, so there is an end. */
 #include "rounds.h"
 
+#include "../steps/lower_bound.h"
 #include "../waves/settling.h"
 #include "coarsening.h"
 #include "forecast.h"
-#include "lower_bound.h"
 #include "noise.h"
+#include "operations.h"
 #include "tuning.h"
 
 typedef struct {
@@ -105,25 +106,27 @@ static csg_status run_waves_on(sandpile_task *task, const csg_piece *domain, boo
     return csg_settle_piece(domain, recurrent, effort, heights, &task->stall, task->job);
 }
 
-/* Topple so that `heights` come near those of the forecast. */
-static csg_status guess_heights(sandpile_task *task, const csg_piece *domain, int64_t *heights)
+/* Topple so that `heights` come near those of the forecast. `shift` is work space. */
+static csg_status guess_heights(const csg_forecast *forecast, const csg_piece *domain,
+                                int64_t *heights, csg_number *shift, csg_job *job)
 {
-    csg_number *shift = task->scratch;
-    CSG_TRY(csg_forecast_heights(&task->forecast, domain, shift, task->job));
-    for (int64_t v = 0; v < task->size && csg_step(task->job, v); v++) {
+    const csg_laplacian graph = csg_piece_laplacian(domain);
+    CSG_TRY(csg_forecast_heights(forecast, domain, shift, job));
+    for (int64_t v = 0; v < graph.size && csg_step(job, v); v++) {
         shift[v].real = (double)heights[v] - shift[v].real;
     }
     double peak;
-    return csg_shift(domain, shift, heights, &peak, task->job);
+    return csg_shift(&graph, shift, heights, &peak, job);
 }
 
 static csg_status find_recurrent(sandpile_task *task, const csg_piece *domain, int64_t *heights)
 {
-    CSG_TRY(csg_flatten(domain, heights, task->scratch, task->job));
+    const csg_laplacian graph = csg_piece_laplacian(domain);
+    CSG_TRY(csg_flatten(&graph, heights, task->scratch, task->job));
     bool is_guess_new = true;
     for (;;) {
         if (is_guess_new) {
-            CSG_TRY(guess_heights(task, domain, heights));
+            CSG_TRY(guess_heights(&task->forecast, domain, heights, task->scratch, task->job));
         }
         CSG_TRY(run_waves_on(task, domain, true, heights));
         if (task->stall.direction == 0 || task->is_rough) {
@@ -135,82 +138,132 @@ static csg_status find_recurrent(sandpile_task *task, const csg_piece *domain, i
 
 /* Stabilization. Each step leaves the odometer at or below the true one. */
 
-/* The pile's second scratch array holds a target, to which some topplings and untopplings of the
- * domain would lead. Put those topplings, without the untopplings, in the first scratch array.
- * `was_positive` tells whether there were no untopplings. */
-static csg_status find_step(const csg_toppling *pile, bool *was_positive, csg_job *job)
+/* Arrays have one entry a vertex. */
+typedef struct {
+    csg_toppling pile;
+    uint8_t *idle;      /* a guess at the vertices that never topple, which includes the sinks */
+    csg_number *target; /* heights that the pile would reach by toppling and untoppling */
+    csg_number *step;   /* topplings towards those. This is the task's scratch array. */
+} stabilization;
+
+/* Some topplings and untopplings of `domain` lead from `heights` to `target`, which is used up.
+ * Write those topplings, without the untopplings. `was_positive` tells whether there were none. */
+static csg_status topplings_towards(const csg_piece *domain, const int64_t *heights,
+                                    int64_t *target, int64_t *topplings, bool *was_positive,
+                                    csg_job *job)
 {
-    const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
-    const int64_t size = csg_piece_size(&domain);
-    int64_t *step = &pile->scratch[0]->whole, *to_lose = &pile->scratch[1]->whole;
-    for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-        to_lose[v] = pile->idle[v] ? 0 : pile->heights[v] - to_lose[v];
-        step[v] = 0;
+    const csg_laplacian graph = csg_piece_laplacian(domain);
+    int64_t *to_lose = target;
+    for (int64_t v = 0; v < graph.size && csg_step(job, v); v++) {
+        to_lose[v] = domain->sink[v] ? 0 : heights[v] - target[v];
+        topplings[v] = 0;
     }
-    CSG_TRY(csg_reduce(&domain, to_lose, step, job));
+    CSG_TRY(csg_reduce(&graph, to_lose, topplings, job));
     bool is_positive = true;
-    for (int64_t v = 0; v < size && csg_step(job, v); v++) {
-        is_positive &= step[v] >= 0;
-        step[v] = step[v] > 0 ? step[v] : 0;
+    for (int64_t v = 0; v < graph.size && csg_step(job, v); v++) {
+        is_positive &= topplings[v] >= 0;
+        topplings[v] = topplings[v] > 0 ? topplings[v] : 0;
     }
     *was_positive = is_positive;
     return csg_outcome(job);
 }
 
-static csg_status topple_by_guess(sandpile_task *task, const csg_toppling *pile, bool *is_done)
+static csg_status topple_by_guess(sandpile_task *task, const stabilization *run, bool *is_done)
 {
-    const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
-    int64_t *target = &pile->scratch[1]->whole;
+    const csg_piece domain = csg_with_sinks(task->piece, run->idle);
+    int64_t *target = &run->target->whole, *step = &run->step->whole;
     bool was_positive;
-    memcpy(target, pile->heights, (size_t)task->size * sizeof *target);
+    memcpy(target, task->heights, (size_t)task->size * sizeof *target);
     CSG_TRY(find_recurrent(task, &domain, target));
-    csg_status status = find_step(pile, &was_positive, task->job);
+    csg_status status =
+        topplings_towards(&domain, task->heights, target, step, &was_positive, task->job);
     if (status != CSG_OK) { /* a deep debt in the domain overflows too, so the bound must decide */
         return status == CSG_ERR_OVERFLOW ? CSG_OK : status;
     }
-    CSG_TRY(csg_advance(pile, &pile->scratch[0]->whole, task->job));
+    CSG_TRY(csg_advance(&run->pile, step, task->job));
     /* If the target is reached, the pile is stable. By least action it has toppled no less than it
      * must, either. */
     *is_done = (was_positive || task->is_rough) &&
-               memcmp(pile->idle, pile->piece->sink, (size_t)task->size) == 0;
+               memcmp(run->idle, task->piece->sink, (size_t)task->size) == 0;
     return CSG_OK;
 }
 
-/* A debt is a negative height. The waves keep a height in a byte, so they take deep debts as sinks,
- * by making them idle. One that they pay off may need more waves. */
-static csg_status topple_by_waves(sandpile_task *task, const csg_toppling *pile, bool *is_done)
+/* A debt is a negative height. The waves keep a height in a byte, so they hold the deep debts
+ * still, as they do the sinks. A debt that they pay off may need more waves. */
+static csg_status topple_holding_debts(sandpile_task *task, const stabilization *run, uint8_t *held,
+                                       bool *is_done)
 {
-    const csg_piece domain = csg_with_sinks(pile->piece, pile->idle);
-    const uint8_t *sink = pile->piece->sink;
-    int64_t *target = &pile->scratch[1]->whole;
+    const csg_piece domain = csg_with_sinks(task->piece, held);
+    const uint8_t *sink = task->piece->sink;
+    const int64_t *heights = task->heights;
+    int64_t *target = &run->target->whole, *step = &run->step->whole;
     bool has_debts = false, was_positive;
     for (int64_t v = 0; v < task->size; v++) {
-        bool is_deep = pile->heights[v] < -CSG_DEEPEST_WAVE_DEBT;
-        target[v] = pile->heights[v];
-        pile->idle[v] = sink[v] | is_deep;
+        bool is_deep = heights[v] < -CSG_DEEPEST_WAVE_DEBT;
+        target[v] = heights[v];
+        held[v] = sink[v] | is_deep;
         has_debts |= is_deep;
     }
     CSG_TRY(run_waves_on(task, &domain, false, target));
-    CSG_TRY(find_step(pile, &was_positive, task->job));
+    CSG_TRY(topplings_towards(&domain, heights, target, step, &was_positive, task->job));
     CSG_ASSERT(was_positive);
-    CSG_TRY(csg_advance(pile, &pile->scratch[0]->whole, task->job));
+    CSG_TRY(csg_advance(&run->pile, step, task->job));
     *is_done = task->stall.direction == 0 || task->is_rough;
     for (int64_t v = 0; v < task->size && has_debts && !task->is_rough; v++) {
-        *is_done &= !pile->idle[v] || sink[v] || pile->heights[v] <= 0;
+        *is_done &= !held[v] || sink[v] || heights[v] <= 0;
     }
     return CSG_OK;
 }
 
-static csg_status take_domain_from_forecast(const sandpile_task *task, const csg_toppling *pile)
+static csg_status topple_by_waves(sandpile_task *task, const stabilization *run, bool *is_done)
 {
-    CSG_TRY(csg_forecast_idle(&task->forecast, pile->piece, pile->idle, task->job));
+    uint8_t *held = csg_allocate(task->size, 1);
+    if (held == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    csg_status status = topple_holding_debts(task, run, held, is_done);
+    free(held);
+    return status;
+}
+
+static csg_status take_domain_from_forecast(const sandpile_task *task, uint8_t *idle)
+{
+    CSG_TRY(csg_forecast_idle(&task->forecast, task->piece, idle, task->job));
     for (int64_t v = 0; v < task->size; v++) {
-        pile->idle[v] &= pile->odometer[v] == 0;
+        idle[v] &= task->odometer[v] == 0;
     }
     return CSG_OK;
 }
 
-static csg_status stabilize_in_rounds(sandpile_task *task, const csg_toppling *pile)
+/* Chips for each end of an edge, on the vertices that have toppled and are stable. */
+static double density_so_far(const sandpile_task *task)
+{
+    double ends = SMALLEST_PATTERN; /* of typical density, in case few have toppled */
+    double chips = TYPICAL_DENSITY * ends;
+    for (int64_t v = 0; v < task->size; v++) {
+        int degree = csg_piece_degree(task->piece, v);
+        if (task->odometer[v] > 0 && task->heights[v] >= 0 && task->heights[v] < degree) {
+            chips += (double)task->heights[v];
+            ends += degree;
+        }
+    }
+    return chips / ends;
+}
+
+/* Apply the lower bound. Then guess the domain anew, as where the chips should get to. */
+static csg_status spread_heaps(const sandpile_task *task, const stabilization *run,
+                               bool *has_toppled)
+{
+    const csg_spreading_room room = {run->target, run->step, run->idle};
+    const double final_density = density_so_far(task);
+    CSG_TRY(csg_flatten_heaps(&run->pile, room, has_toppled, task->job));
+    for (int64_t v = 0; v < task->size; v++) {
+        run->idle[v] = task->odometer[v] == 0;
+    }
+    return csg_spread_at_density(&run->pile, final_density, room, task->job);
+}
+
+static csg_status stabilize_in_rounds(sandpile_task *task, const stabilization *run)
 {
     const int64_t tolerated = (int64_t)(TOLERATED_HEAPS * (double)task->size);
     bool is_done = false, is_forecast_new = true;
@@ -218,14 +271,14 @@ static csg_status stabilize_in_rounds(sandpile_task *task, const csg_toppling *p
     while (!is_done) {
         if (is_forecast_new) {
             is_forecast_new = false;
-            CSG_TRY(take_domain_from_forecast(task, pile));
-            CSG_TRY(topple_by_guess(task, pile, &is_done));
-        } else if (may_spread && csg_count_heaped(pile) > tolerated) {
-            CSG_TRY(csg_spread_heaps(pile, &may_spread, task->job)); /* it sets the domain too */
-            CSG_TRY(topple_by_guess(task, pile, &is_done));
+            CSG_TRY(take_domain_from_forecast(task, run->idle));
+            CSG_TRY(topple_by_guess(task, run, &is_done));
+        } else if (may_spread && csg_count_heaped(&run->pile) > tolerated) {
+            CSG_TRY(spread_heaps(task, run, &may_spread));
+            CSG_TRY(topple_by_guess(task, run, &is_done));
         } else {
             may_spread = true;
-            CSG_TRY(topple_by_waves(task, pile, &is_done));
+            CSG_TRY(topple_by_waves(task, run, &is_done));
             if (!is_done && task->stall.direction != 0) {
                 CSG_TRY(push_forecast(task, &is_forecast_new));
             }
@@ -236,18 +289,17 @@ static csg_status stabilize_in_rounds(sandpile_task *task, const csg_toppling *p
 
 static csg_status stabilize_task(sandpile_task *task)
 {
-    csg_toppling pile = {.piece = task->piece,
-                         .heights = task->heights,
-                         .odometer = task->odometer,
+    stabilization run = {.pile = {csg_piece_laplacian(task->piece), task->heights, task->odometer},
                          .idle = csg_allocate(task->size, 1),
-                         .scratch = {task->scratch, csg_allocate(task->size, sizeof(csg_number))}};
+                         .target = csg_allocate(task->size, sizeof(csg_number)),
+                         .step = task->scratch};
     csg_status status = CSG_ERR_MEMORY;
-    if (pile.idle != NULL && pile.scratch[1] != NULL) {
-        memset(pile.odometer, 0, (size_t)task->size * sizeof *pile.odometer);
-        status = stabilize_in_rounds(task, &pile);
+    if (run.idle != NULL && run.target != NULL) {
+        memset(task->odometer, 0, (size_t)task->size * sizeof *task->odometer);
+        status = stabilize_in_rounds(task, &run);
     }
-    free(pile.idle);
-    free(pile.scratch[1]);
+    free(run.idle);
+    free(run.target);
     return status;
 }
 
@@ -321,22 +373,4 @@ csg_status csg_recurrent_piece(const csg_piece *piece, int64_t *heights, csg_job
     CSG_TRY(csg_check_total(heights, csg_piece_size(piece)));
     return solve_sandpile(&(sandpile_task){
         .piece = piece, .heights = heights, .job = job, .progress = FIRST_PROGRESS});
-}
-
-csg_status csg_recurrent_like(const csg_piece *piece, const csg_piece *coarser,
-                              const int64_t *coarse, int64_t *heights, csg_job *job)
-{
-    /* With endless patience the forecast is never pushed, so it needs only the coarse result.
-     * That is only read, which makes the casts safe. */
-    sandpile_task task = {
-        .piece = piece,
-        .size = csg_piece_size(piece),
-        .job = job,
-        .forecast = {*coarser, .heights = (int64_t *)coarse, .idle = (uint8_t *)coarser->sink},
-        .patience = INFINITY};
-    task.scratch = csg_allocate(task.size, sizeof *task.scratch);
-    csg_status status =
-        task.scratch == NULL ? CSG_ERR_MEMORY : find_recurrent(&task, piece, heights);
-    free(task.scratch);
-    return status;
 }

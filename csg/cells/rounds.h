@@ -9,8 +9,4 @@ csg_status csg_stabilize_piece(const csg_piece *piece, int64_t *heights, int64_t
                                csg_job *job);
 csg_status csg_recurrent_piece(const csg_piece *piece, int64_t *heights, csg_job *job);
 
-/* The same, if the result is known to look like the heights `coarse` on `coarser`. */
-csg_status csg_recurrent_like(const csg_piece *piece, const csg_piece *coarser,
-                              const int64_t *coarse, int64_t *heights, csg_job *job);
-
 #endif

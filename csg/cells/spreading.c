@@ -1,7 +1,7 @@
 /* A piece's part in the obstacle problem: its solve, and its guess at the domain. */
 #include "spreading.h"
 
-#include "../base/obstacle.h"
+#include "../steps/obstacle.h"
 #include "coarsening.h"
 #include "tuning.h"
 

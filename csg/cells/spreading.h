@@ -1,4 +1,4 @@
-/* Spreading a load over a piece: the obstacle problem of base/obstacle.h, and the divisible
+/* Spreading a load over a piece: the obstacle problem of steps/obstacle.h, and the divisible
  * sandpile. The first domain comes from the same problem on the coarser piece. */
 #ifndef CSG_SPREADING_H
 #define CSG_SPREADING_H

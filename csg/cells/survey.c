@@ -1,6 +1,7 @@
 /* The statistics of a cell's heights, taken in one pass along its indices. */
 #include "survey.h"
 
+#include "../steps/lower_bound.h"
 #include "tuning.h"
 
 double csg_usual_height(const csg_piece *piece, const int64_t *heights, const csg_cell *cell)
@@ -96,7 +97,7 @@ csg_survey csg_survey_cell(const csg_piece *piece, const int64_t *heights, const
 
     const double variance = sums.squared_changes / (2.0 * shape->interior[cell->level]);
     const double range = sums.most - sums.least;
-    const bool has_heap = range > HEAP_DEGREES * shape->usual_degree &&
+    const bool has_heap = range > CSG_HEAP_DEGREES * shape->usual_degree &&
                           range * range > HEAP_DEVIATIONS * HEAP_DEVIATIONS * variance;
     const double part_mean = sums.chips_in_parts / sums.parts;
     const double part_variance = sums.squared_chips_in_parts / sums.parts - part_mean * part_mean;

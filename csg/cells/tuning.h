@@ -20,9 +20,6 @@ enum { SMALLEST_FORECAST = 300 };
 /* A cell with fewer vertices has no pattern or density to speak of. */
 enum { SMALLEST_PATTERN = 100 };
 
-/* A height above so many times the degree is a heap. The lower bound leaves up to 3 times. */
-enum { HEAP_DEGREES = 4 };
-
 /* The look of a start (survey.h). A cell is taken child by child if it fails one of these tests.
  * That keeps the flows right, but replaces random heights by rounded means, whose result
  * differs. */
@@ -100,7 +97,7 @@ enum { PATIENCE_GROWTH = 4 };
 enum { PUSH_CHIPS = 2 };
 #define LEAST_TIPPING 0.03
 
-/* The lower bound (lower_bound.h) */
+/* The lower bound (steps/lower_bound.h) */
 
 /* Waves take up to so many heaped chips a vertex. More cost a bound and a new guess. The visits are
  * the same from 0.01 up to this, and 3% higher at 1. */

@@ -6,7 +6,7 @@
 #ifndef CSG_TILES_H
 #define CSG_TILES_H
 
-#include "../cells/potential.h"
+#include "../steps/potential.h"
 
 typedef struct {
     int highest;       /* the level of the last tile to come */

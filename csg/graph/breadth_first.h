@@ -45,7 +45,7 @@ typedef struct {
 
 static inline bool csg_queue_init(csg_queue *queue, int32_t size)
 {
-    uint32_t capacity = UINT32_C(1) << csg_bit_length((uint64_t)size);
+    uint32_t capacity = UINT32_C(1) << csg_bit_length((uint64_t)size | 1);
     *queue = (csg_queue){csg_allocate(capacity, sizeof(int32_t)), capacity - 1, 0, 0};
     return queue->slots != NULL;
 }

@@ -32,52 +32,83 @@ static bool take_turns(csg_graph graph, int64_t *surplus, int64_t *odometer, csg
     return true;
 }
 
-csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
-                              int64_t *heights, int64_t *odometer, bool *done, csg_job *job)
-{
-    csg_status status = csg_check_total(heights, graph->size);
+/* What may end the toppling before the pile is stable. */
+typedef enum {
+    NOTHING_ELSE,  /* every vertex reaches a sink */
+    ENDLESS_PROOF, /* a proof that it never will be */
+    TOO_MANY_TURNS /* an estimate that this would take more than `most_turns` */
+} early_end;
+
+typedef struct {
+    const csg_graph *graph;
+    const uint8_t *sink;
+    int64_t *surplus; /* the caller's heights, while they are less their thresholds */
+    int64_t *odometer;
+    early_end end;
+    double most_turns;
     csg_queue queue;
-    if (status != CSG_OK || !csg_queue_init(&queue, graph->size)) {
-        return status != CSG_OK ? status : CSG_ERR_MEMORY;
-    }
-    int64_t most_edges = 1;
-    for (int32_t v = 0; v < graph->size; v++) {
-        if (csg_degree(graph, v) == 0 && heights[v] > 0 && !sink[v]) {
-            status = CSG_ERR_ENDLESS;
+} queue_run;
+
+/* Take turns until the queue is empty, or the run ends early. */
+static csg_status drain_queue(queue_run *run, int64_t most_edges, csg_job *job)
+{
+    const csg_graph *graph = run->graph;
+    const bool is_brief = run->end == TOO_MANY_TURNS;
+    const int64_t batch = most_edges < TURNS_PER_BATCH ? TURNS_PER_BATCH : 1;
+    int64_t interval = (is_brief ? 1 : TURNS_A_VERTEX_PER_ESTIMATE) * (int64_t)graph->size;
+    int64_t next_check = 4 * csg_graph_weight(graph), next_estimate = interval;
+    const double first_unrest = unrest(run->surplus, graph->size);
+    double last_unrest = first_unrest;
+    for (int64_t taken = batch; run->queue.head != run->queue.tail; taken += batch) {
+        if (!take_turns(*graph, run->surplus, run->odometer, &run->queue, batch)) {
+            return CSG_ERR_OVERFLOW;
         }
-        most_edges = csg_degree(graph, v) > most_edges ? csg_degree(graph, v) : most_edges;
-        heights[v] -= csg_threshold(graph, sink, v);
-        csg_queue_push_if(&queue, v, heights[v] >= 0);
-    }
-    int64_t batch = most_edges < TURNS_PER_BATCH ? TURNS_PER_BATCH : 1;
-    int64_t next_check = 4 * csg_graph_weight(graph);
-    int64_t interval = (turns <= 0 ? TURNS_A_VERTEX_PER_ESTIMATE : 1) * (int64_t)graph->size;
-    double first_unrest = unrest(heights, graph->size), last_unrest = first_unrest;
-    for (int64_t taken = 0, next_estimate = interval;
-         status == CSG_OK && queue.head != queue.tail;) {
-        taken += batch;
-        if (!take_turns(*graph, heights, odometer, &queue, batch)) {
-            status = CSG_ERR_OVERFLOW;
-        } else if (!csg_spend(job, batch * most_edges)) {
-            status = CSG_ERR_CANCELLED;
-        } else if (taken >= next_check && turns == 0) {
+        if (!csg_spend(job, batch * most_edges)) {
+            return CSG_ERR_CANCELLED;
+        }
+        if (run->end == ENDLESS_PROOF && taken >= next_check) {
             /* Without a sink, a pile that comes to rest leaves a vertex untoppled (Tardos). */
-            status = csg_check_restless(graph, sink, odometer, 1, job);
+            CSG_TRY(csg_check_restless(graph, run->sink, run->odometer, 1, job));
             next_check *= 2;
         } else if (taken >= next_estimate) {
-            double now = unrest(heights, graph->size), left = (double)(turns - taken / graph->size);
-            if (turns > 0 &&
-                (left < 0 || now * (double)interval > (last_unrest - now) * left * graph->size)) {
-                break;
+            const double now = unrest(run->surplus, graph->size);
+            if (is_brief) { /* at the last interval's pace, would the turns that are left do? */
+                double turns_left = (run->most_turns - (double)(taken / graph->size)) * graph->size;
+                if (turns_left < 0 || now * (double)interval > (last_unrest - now) * turns_left) {
+                    break;
+                }
+                interval *= 2;
+            } else {
+                job->fraction = fmax(job->fraction, 1 - now / first_unrest);
             }
-            job->fraction = turns > 0 ? 0 : fmax(job->fraction, 1 - now / first_unrest);
             last_unrest = now;
-            next_estimate += interval = turns > 0 ? 2 * interval : interval;
+            next_estimate += interval;
         }
     }
-    *done = queue.head == queue.tail;
+    return CSG_OK;
+}
+
+static csg_status run_queue(queue_run *run, csg_job *job)
+{
+    const csg_graph *graph = run->graph;
+    int64_t *heights = run->surplus;
+    CSG_TRY(csg_check_total(heights, graph->size));
+    csg_queue queue;
+    if (!csg_queue_init(&queue, graph->size)) {
+        return CSG_ERR_MEMORY;
+    }
+    int64_t most_edges = 1;
+    bool is_stranded = false; /* a chip on a vertex with no edge is never stable */
     for (int32_t v = 0; v < graph->size; v++) {
-        heights[v] += csg_threshold(graph, sink, v);
+        is_stranded |= csg_degree(graph, v) == 0 && heights[v] > 0 && !run->sink[v];
+        most_edges = csg_degree(graph, v) > most_edges ? csg_degree(graph, v) : most_edges;
+        heights[v] -= csg_threshold(graph, run->sink, v);
+        csg_queue_push_if(&queue, v, heights[v] >= 0);
+    }
+    run->queue = queue;
+    csg_status status = is_stranded ? CSG_ERR_ENDLESS : drain_queue(run, most_edges, job);
+    for (int32_t v = 0; v < graph->size; v++) {
+        heights[v] += csg_threshold(graph, run->sink, v);
     }
     free(queue.slots);
     return status;
@@ -86,6 +117,20 @@ csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64
 csg_status csg_topple(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
                       int64_t *odometer, csg_job *job)
 {
-    bool done;
-    return csg_topple_briefly(graph, sink, 0, heights, odometer, &done, job);
+    return run_queue(&(queue_run){graph, sink, heights, odometer, .end = ENDLESS_PROOF}, job);
+}
+
+csg_status csg_topple_to_sinks(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
+                               int64_t *odometer, csg_job *job)
+{
+    return run_queue(&(queue_run){graph, sink, heights, odometer, .end = NOTHING_ELSE}, job);
+}
+
+csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
+                              int64_t *heights, int64_t *odometer, bool *done, csg_job *job)
+{
+    queue_run run = {graph, sink, heights, odometer, TOO_MANY_TURNS, .most_turns = (double)turns};
+    csg_status status = run_queue(&run, job);
+    *done = run.queue.head == run.queue.tail;
+    return status;
 }

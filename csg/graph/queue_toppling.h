@@ -4,9 +4,12 @@
 
 #include "breadth_first.h"
 
-/* As csg_topple, but if `turns` is positive, succeed as soon as the end seems more than so many
- * turns a vertex away. If it is negative, every vertex reaches a sink, and edges may be directed.
- * `done` tells whether it was reached. */
+/* As csg_topple, if every vertex is known to reach a sink. The edges may then be directed. */
+csg_status csg_topple_to_sinks(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
+                               int64_t *odometer, csg_job *job);
+
+/* As csg_topple, but succeed as soon as the end seems more than so many `turns` a vertex away.
+ * `done` tells whether it was reached. Neither function reads the odometer of a sink. */
 csg_status csg_topple_briefly(const csg_graph *graph, const uint8_t *sink, int64_t turns,
                               int64_t *heights, int64_t *odometer, bool *done, csg_job *job);
 

@@ -4,7 +4,6 @@
 #include "divisible_sweeps.c"
 #include "idla_walks.c"
 #include "queue_toppling.c"
-#include "random_toppling.c"
 #include "reduced_forest.c"
 #include "rotor_annihilation.c"
 #include "rotor_stacks.c"

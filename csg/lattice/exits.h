@@ -2,7 +2,7 @@
 #ifndef CSG_EXITS_H
 #define CSG_EXITS_H
 
-#include "sheet.h"
+#include "lattice.h"
 
 /* Walker's alias method: a uniform choice gives its first exit if a draw is below its limit. */
 typedef struct {
@@ -15,16 +15,10 @@ typedef struct {
     uint64_t mask;            /* their number, which is a power of 2, less 1 */
 } csg_exit_law;
 
-/* 0 and 1 for the two kinds of vertex of a honeycomb, and 2 for the middle of a hexagon. */
-static inline int csg_honeycomb_class(int32_t row, int32_t column)
-{
-    return ((row - column) % 3 + 3) % 3;
-}
-
-/* For the sites within `reach` of the start along each axis, on the lattice of `sheet`. In a
+/* For the sites within `reach` of the start along each axis, with the steps of `lattice`. In a
  * honeycomb the start is of class 0. Free law->choices also after a failure. */
-csg_status csg_tabulate_exits(const csg_sheet *sheet, bool honeycomb, int32_t reach,
-                              csg_exit_law *law, csg_job *job);
+csg_status csg_tabulate_exits(const csg_lattice *lattice, int32_t reach, csg_exit_law *law,
+                              csg_job *job);
 
 /* From 64 uniform bits. */
 static inline int32_t csg_draw_exit(const csg_exit_law *law, uint64_t draw)

@@ -1,147 +1,217 @@
-/* Testing a symmetry of a sheet, and building the graph of its orbits. */
+/* Numbering the orbits of a lattice, and finding their stencils. */
 #include "folding.h"
 
-#include "../base/jobs.h"
-
-/* The place that `motion` takes a point to, or -1 if that is off the table. */
-CSG_INLINE int32_t image_place(const csg_sheet *sheet, const csg_motion *motion, csg_point point)
+static csg_status number_orbits(csg_folded *folded, csg_job *job)
 {
-    csg_point image;
-    bool is_inside = true;
-    for (int axis = 0; axis < 3; axis++) {
-        const int32_t *row = motion->matrix[axis];
-        image.at[axis] = row[0] * point.at[0] + row[1] * point.at[1] + row[2] * point.at[2] +
-                         motion->shift[axis];
-        is_inside &= (uint32_t)image.at[axis] < (uint32_t)sheet->shape[axis];
+    const csg_lattice lattice = folded->lattice;
+    const int64_t size = csg_table_size(lattice.shape);
+    int32_t *nodes = folded->nodes, found = 0;
+    const int count = folded->symmetries.count;
+    csg_motion motions[CSG_MOST_SYMMETRIES];
+    for (int k = 1; k < count; k++) {
+        motions[k] = csg_motion_of(&lattice, &folded->symmetries.matrices[k]);
     }
-    if (is_inside) {
-        return csg_place_of(sheet->shape, image);
-    }
-    return sheet->periodic ? csg_place_of(sheet->shape, csg_wrap_point(sheet->shape, image)) : -1;
-}
-
-/* Whether the places from `first` up to `end`, in one row, agree with their images. */
-static bool is_run_kept(const csg_sheet *sheet, const csg_motion *motion, const int32_t *indices,
-                        const int64_t *values, int32_t first, int32_t end)
-{
-    csg_point point = csg_point_at(sheet->shape, first);
-    for (int32_t place = first; place < end; place++, point.at[2]++) {
-        int32_t image = image_place(sheet, motion, point);
-        uint8_t site = sheet->sites[place];
-        if (image < 0 ? site == CSG_OPEN_SITE : site != sheet->sites[image]) {
-            return false;
-        }
-        if (site == CSG_OPEN_SITE && values[indices[place]] != values[indices[image]]) {
-            return false;
-        }
-    }
-    return true;
-}
-
-csg_status csg_is_symmetry(const csg_sheet *sheet, const csg_motion *motion, const int32_t *indices,
-                           const int64_t *values, bool *answer, csg_job *job)
-{
-    /* Go down narrow bands, so that the images of one row's sites are still cached for the next. */
-    enum { BAND = 64 };
-    int32_t rows = sheet->shape[0] * sheet->shape[1], columns = sheet->shape[2];
-    *answer = true;
-    for (int32_t left = 0; left < columns && *answer; left += BAND) {
-        int32_t length = columns - left < BAND ? columns - left : BAND;
-        for (int32_t row = 0; row < rows && *answer && csg_spend(job, length); row++) {
-            int32_t first = row * columns + left;
-            *answer = is_run_kept(sheet, motion, indices, values, first, first + length);
-        }
-    }
-    return csg_outcome(job);
-}
-
-csg_status csg_number_orbits(const csg_sheet *sheet, const csg_motion *motions, int motion_count,
-                             int32_t *orbits, int32_t *count, csg_job *job)
-{
-    if (motion_count < 0 || motion_count >= CSG_MOST_MOTIONS) {
-        return CSG_ERR_ARGUMENT;
-    }
-    int64_t size = csg_table_size(sheet->shape);
-    memset(orbits, -1, (size_t)size * sizeof *orbits);
-    int32_t found = 0;
+    memset(nodes, -1, (size_t)size * sizeof *nodes);
     for (int32_t place = 0; place < size && csg_step(job, place); place++) {
-        if (sheet->sites[place] != CSG_OPEN_SITE || orbits[place] >= 0) {
+        if (nodes[place] >= 0 || lattice.sites[place] != CSG_OPEN_SITE) {
             continue;
         }
-        csg_point point = csg_point_at(sheet->shape, place);
-        int32_t images[CSG_MOST_MOTIONS];
+        int32_t images[CSG_MOST_SYMMETRIES];
         bool is_open = true;
-        for (int k = 0; k < motion_count && is_open; k++) {
-            images[k] = image_place(sheet, &motions[k], point);
-            is_open = images[k] >= 0 && sheet->sites[images[k]] == CSG_OPEN_SITE;
+        for (int k = 1; k < count && is_open; k++) {
+            images[k] = csg_image_place(&lattice, &motions[k], csg_point_at(lattice.shape, place));
+            is_open = images[k] >= 0 && lattice.sites[images[k]] == CSG_OPEN_SITE;
         }
         if (is_open) {
-            for (int k = 0; k < motion_count; k++) {
-                orbits[images[k]] = found;
+            for (int k = 1; k < count; k++) {
+                nodes[images[k]] = found;
             }
-            orbits[place] = found++;
+            nodes[place] = found++;
         }
     }
-    *count = found;
+    folded->count = found;
     return csg_outcome(job);
 }
 
-/* Fill the row of `node`, whose place is known, and return its degree. */
-static int link_node(const csg_sheet *sheet, const int32_t *orbits, const csg_mesh *mesh,
-                     const csg_point *steps, int step_count, int32_t node)
+/* Find each node's first site, and count its sites in the zeroed `sizes`. */
+static csg_status measure_orbits(csg_folded *folded, uint8_t *sizes, csg_job *job)
 {
-    int32_t *row = mesh->neighbours + (size_t)node * mesh->width;
-    int32_t place = mesh->places[node];
-    int degree = 0, sinks = 0;
-    for (int k = 0; k < step_count; k++) {
-        int32_t next = place + csg_place_of(sheet->shape, steps[k]);
-        if (sheet->periodic) {
-            csg_point point = csg_point_at(sheet->shape, place);
-            for (int axis = 0; axis < 3; axis++) {
-                point.at[axis] += steps[k].at[axis];
-            }
-            next = csg_place_of(sheet->shape, csg_wrap_point(sheet->shape, point));
+    const int64_t size = csg_table_size(folded->lattice.shape);
+    const int32_t *nodes = folded->nodes;
+    int32_t *places = folded->places, next = 0;
+    int64_t sites = 0;
+    for (int32_t place = 0; place < size && csg_step(job, place); place++) {
+        const int32_t node = nodes[place];
+        if (node == next) {
+            places[next++] = place;
         }
-        if (orbits[next] >= 0) {
-            CSG_ASSERT(degree < mesh->width);
-            row[degree++] = orbits[next];
-        } else {
-            sinks += sheet->sites[next] != CSG_ABSENT_SITE;
+        if (node >= 0) {
+            sizes[node]++;
+            sites++;
         }
     }
-    for (; sinks > 0 && degree < mesh->width; sinks--) {
-        row[degree++] = mesh->count;
-    }
-    for (int k = degree; k < mesh->width; k++) {
-        row[k] = node;
-    }
-    return degree;
+    folded->sites = sites;
+    return csg_outcome(job);
 }
 
-csg_status csg_link_orbits(const csg_sheet *sheet, const int32_t *orbits, const csg_mesh *mesh,
-                           uint8_t *degrees, csg_job *job)
+/* The set of stencils: a hash table with open addressing, which is at most half full. */
+
+typedef struct {
+    int32_t *slots; /* a stencil's number plus 1, or 0 */
+    int bits;       /* of the number of slots */
+} stencil_index;
+
+/* The slot that has this stencil, or the empty one where it belongs. */
+static int32_t *find_slot(const csg_folded *folded, stencil_index index, const csg_stencil *stencil)
 {
-    csg_point steps[CSG_MOST_STEPS];
-    int step_count = csg_list_steps(sheet->steps, steps);
-    int64_t size = csg_table_size(sheet->shape);
-    int32_t next = 0; /* orbits are numbered in the order of their first sites */
-    for (int32_t place = 0; place < size && csg_step(job, place); place++) {
-        int32_t node = orbits[place];
-        if (node == next) {
-            mesh->places[node] = place;
-            mesh->sizes[node] = 1;
-            degrees[node] = (uint8_t)link_node(sheet, orbits, mesh, steps, step_count, node);
-            next++;
-        } else if (node >= 0) {
-            mesh->sizes[node]++;
+    uint32_t words[sizeof *stencil / sizeof(uint32_t)];
+    memcpy(words, stencil, sizeof words);
+    uint64_t hash = 0;
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++) {
+        hash = 1000003 * hash + words[k];
+    }
+    const uint64_t mask = (UINT64_C(1) << index.bits) - 1;
+    for (uint64_t k = hash * UINT64_C(0x9e3779b97f4a7c15) >> (64 - index.bits);; k++) {
+        int32_t *slot = &index.slots[k & mask];
+        if (*slot == 0 || memcmp(&folded->stencils[*slot - 1], stencil, sizeof *stencil) == 0) {
+            return slot;
         }
     }
-    int32_t sink = mesh->count;
-    mesh->places[sink] = 0;
-    mesh->sizes[sink] = 0;
-    degrees[sink] = 0;
-    for (int k = 0; k < mesh->width; k++) {
-        mesh->neighbours[(size_t)sink * mesh->width + k] = sink;
+}
+
+static csg_status enlarge_stencils(csg_folded *folded, stencil_index *index)
+{
+    const int64_t capacity = INT64_C(1) << index->bits++;
+    csg_stencil *stencils = realloc(folded->stencils, (size_t)capacity * sizeof *stencils);
+    if (stencils == NULL) {
+        return CSG_ERR_MEMORY;
     }
+    folded->stencils = stencils;
+    free(index->slots);
+    index->slots = csg_allocate(2 * capacity, sizeof *index->slots);
+    if (index->slots == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    for (int32_t k = 0; k < folded->stencil_count; k++) {
+        *find_slot(folded, *index, &stencils[k]) = k + 1;
+    }
+    return CSG_OK;
+}
+
+static csg_status assign_stencil(csg_folded *folded, stencil_index *index, int32_t node,
+                                 const csg_stencil *stencil)
+{
+    if (index->slots == NULL || 2 * (int64_t)folded->stencil_count == INT64_C(1) << index->bits) {
+        CSG_TRY(enlarge_stencils(folded, index));
+    }
+    int32_t *slot = find_slot(folded, *index, stencil);
+    if (*slot == 0) {
+        folded->stencils[folded->stencil_count] = *stencil;
+        folded->has_sinks |= stencil->ground > 0;
+        *slot = ++folded->stencil_count;
+    }
+    folded->stencil_of[node] = *slot - 1;
+    return CSG_OK;
+}
+
+static csg_status find_stencils(csg_folded *folded, const uint8_t *sizes, stencil_index *index,
+                                csg_job *job)
+{
+    const csg_lattice lattice = folded->lattice;
+    csg_point steps[CSG_MOST_STEPS];
+    const int step_count = csg_list_steps(lattice.steps, steps);
+    for (int32_t node = 0; node < folded->count && csg_spend(job, step_count); node++) {
+        csg_stencil stencil = {.sites = sizes[node]};
+        int links = 0, ground = 0;
+        for (int k = 0; k < step_count; k++) {
+            const int32_t place = csg_place_after(&lattice, folded->places[node], steps[k]);
+            const int32_t neighbour = folded->nodes[place];
+            if (neighbour >= 0) {
+                stencil.steps[links] = neighbour - node;
+                stencil.neighbour_sites[links++] = sizes[neighbour];
+            } else {
+                ground += lattice.sites[place] != CSG_ABSENT_SITE;
+            }
+        }
+        /* Shrinking a honeycomb can put a sink in the middle of a hexagon, which adds no edge. */
+        CSG_ASSERT(links <= folded->width);
+        ground = links + ground > folded->width ? folded->width - links : ground;
+        stencil.links = (uint8_t)links;
+        stencil.ground = (uint8_t)ground;
+        folded->degree[node] = (uint16_t)(links + ground);
+
+        if (node > 0 && memcmp(csg_stencil_at(folded, node - 1), &stencil, sizeof stencil) == 0) {
+            folded->stencil_of[node] = folded->stencil_of[node - 1];
+        } else {
+            CSG_TRY(assign_stencil(folded, index, node, &stencil));
+        }
+    }
+    return csg_outcome(job);
+}
+
+csg_status csg_fold(csg_folded *folded, const csg_lattice *lattice,
+                    const csg_symmetries *symmetries, csg_job *job)
+{
+    *folded = (csg_folded){*lattice, *symmetries, .width = csg_lattice_degree(lattice)};
+    folded->nodes = csg_allocate(csg_table_size(lattice->shape), sizeof *folded->nodes);
+    if (folded->nodes == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    CSG_TRY(number_orbits(folded, job));
+    folded->places = csg_allocate(folded->count, sizeof *folded->places);
+    folded->stencil_of = csg_allocate(folded->count, sizeof *folded->stencil_of);
+    folded->degree = csg_allocate(folded->count, sizeof *folded->degree);
+    folded->cut_off = csg_allocate(folded->count, 1);
+    uint8_t *sizes = csg_allocate(folded->count, 1);
+    stencil_index index = {NULL, 8};
+    csg_status status = CSG_ERR_MEMORY;
+    if (folded->places != NULL && folded->stencil_of != NULL && folded->degree != NULL &&
+        folded->cut_off != NULL && sizes != NULL) {
+        status = measure_orbits(folded, sizes, job);
+    }
+    if (status == CSG_OK) {
+        status = find_stencils(folded, sizes, &index, job);
+    }
+    free(sizes);
+    free(index.slots);
+    return status;
+}
+
+void csg_close_folded(csg_folded *folded)
+{
+    free(folded->nodes);
+    free(folded->places);
+    free(folded->stencil_of);
+    free(folded->degree);
+    free(folded->cut_off);
+    free(folded->stencils);
+    *folded = (csg_folded){.count = 0};
+}
+
+csg_status csg_widen_marks(const csg_folded *folded, int32_t steps, uint8_t *marks, csg_job *job)
+{
+    int32_t *found = csg_allocate(folded->count, sizeof *found); /* in the order of distance */
+    if (found == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    int32_t done = 0, count = 0;
+    for (int32_t v = 0; v < folded->count; v++) {
+        if (marks[v]) {
+            found[count++] = v;
+        }
+    }
+    for (; steps > 0 && done < count && !csg_is_cancelled(job); steps--) {
+        for (const int32_t end = count; done < end && csg_step(job, done); done++) {
+            const csg_stencil *stencil = csg_stencil_at(folded, found[done]);
+            for (int k = 0; k < stencil->links; k++) {
+                const int32_t next = found[done] + stencil->steps[k];
+                if (!marks[next]) {
+                    marks[next] = 1;
+                    found[count++] = next;
+                }
+            }
+        }
+    }
+    free(found);
     return csg_outcome(job);
 }

@@ -1,46 +1,58 @@
-/* Folding a sheet by its symmetries.
+/* A lattice folded by its symmetries. All that is computed on a lattice is computed on this.
  *
- * A problem that a motion of the lattice keeps has a solution that the motion keeps. So one site
- * can stand for its whole orbit, the set of its images. A "mesh" is the graph of the orbits. */
+ * A problem that a symmetry keeps has a solution that the symmetry keeps. So one site can stand for
+ * its whole orbit, the set of its images. Each orbit of open sites is a "node", and the nodes are
+ * numbered in the order of their first sites. With no symmetry, each open site is a node. */
 #ifndef CSG_FOLDING_H
 #define CSG_FOLDING_H
 
-#include "sheet.h"
+#include "symmetry.h"
 
-enum { CSG_MOST_MOTIONS = 48 }; /* those of a cube */
-
-/* Takes the point x to matrix * x + shift. On a torus, that is within one side of the table. */
+/* The surroundings of a node's first site. Neighbours are given relative to the node, so that most
+ * nodes of a row share one stencil, and a node needs only its stencil's number. */
 typedef struct {
-    int32_t matrix[3][3], shift[3];
-} csg_motion;
+    /* For each edge to an open site, that site's node less this one. The rest are 0. An edge to a
+     * site of the same orbit is a loop, and has 0 too. Neither changes a Laplacian. */
+    int32_t steps[CSG_MOST_STEPS];
+    uint8_t neighbour_sites[CSG_MOST_STEPS]; /* the size of each of those nodes' orbits */
+    uint8_t sites;                           /* and of its own */
+    uint8_t links;                           /* the number of those edges */
+    uint8_t ground;                          /* the number of its other edges, which go to sinks */
+    uint8_t padding[3];                      /* 0, so that stencils can be compared as bytes */
+} csg_stencil;
 
-/* The nodes 0 to count - 1 are the orbits of open sites. The node `count` stands for all sinks.
- * Each array has count + 1 entries or rows.
- *
- * Row v of `neighbours` has the nodes around the orbit's first site. Loops fill the row where a
- * site has fewer than `width` neighbours. They change no Laplacian. */
 typedef struct {
-    int32_t shape[3]; /* of the sheet */
-    int32_t count;
-    int width;
-    int32_t *neighbours;
-    int32_t *places; /* of each orbit's first site */
-    uint8_t *sizes;  /* the number of sites in each orbit; 0 for the sinks */
-} csg_mesh;
+    csg_lattice lattice; /* whose sites must outlive this */
+    csg_symmetries symmetries;
+    int32_t count;  /* of the nodes */
+    int64_t sites;  /* that they stand for */
+    int width;      /* the highest degree that a node can have */
+    bool has_sinks; /* whether any edge leads to a sink */
 
-/* Whether `motion` takes each site to one of the same kind, and each open one to one of the same
- * value. The value at a place is values[indices[place]]. */
-csg_status csg_is_symmetry(const csg_sheet *sheet, const csg_motion *motion, const int32_t *indices,
-                           const int64_t *values, bool *answer, csg_job *job);
+    int32_t *nodes; /* for each place: its node, or -1 */
 
-/* Write each place's orbit, or -1, and the number of orbits. `motions` are a group, less its
- * identity. An open site with an image that is not open gets -1, and counts as a sink. */
-csg_status csg_number_orbits(const csg_sheet *sheet, const csg_motion *motions, int motion_count,
-                             int32_t *orbits, int32_t *count, csg_job *job);
+    /* For each node. */
+    int32_t *places; /* of its first site */
+    int32_t *stencil_of;
+    uint16_t *degree;
+    uint8_t *cut_off; /* 0, but see csg_open_coarser */
 
-/* Fill the arrays of `mesh`, and each node's number of neighbours without the filling loops.
- * No open site may have more than mesh->width open neighbours. Sinks past that are left out. */
-csg_status csg_link_orbits(const csg_sheet *sheet, const int32_t *orbits, const csg_mesh *mesh,
-                           uint8_t *degrees, csg_job *job);
+    csg_stencil *stencils;
+    int32_t stencil_count;
+} csg_folded;
+
+/* `folded` needs closing even after a failure. An open site with an image that is not open, as a
+ * coarser lattice may have, counts as a sink. */
+csg_status csg_fold(csg_folded *folded, const csg_lattice *lattice,
+                    const csg_symmetries *symmetries, csg_job *job);
+void csg_close_folded(csg_folded *folded);
+
+static inline const csg_stencil *csg_stencil_at(const csg_folded *folded, int32_t node)
+{
+    return &folded->stencils[folded->stencil_of[node]];
+}
+
+/* Mark also the nodes that at most so many steps lead to from a marked one. */
+csg_status csg_widen_marks(const csg_folded *folded, int32_t steps, uint8_t *marks, csg_job *job);
 
 #endif

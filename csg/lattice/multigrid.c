@@ -5,12 +5,11 @@
  * in Notay and Vassilevski's K-cycle ("Recursive Krylov-based multigrid cycles", 2008).
  *
  * The "current" out of a node is the Laplacian of the values. A node of layer 0 stands for several
- * sites, so it counts that many times in every sum. */
+ * sites, and its current and its load in a cycle are those of all its sites together. */
 #include "multigrid.h"
 
 #include <math.h>
 
-#include "../base/jobs.h"
 #include "layers.h"
 
 /* The weights of the two smoothing sweeps: Chebyshev's, for the upper three quarters of the
@@ -21,123 +20,170 @@
  * that factor. It is right for other potentials, which a factor of 2 would not damp at all. */
 #define OVERCORRECTION 1.7f
 
-enum {
-    MOST_GRADIENT_STEPS = 300, /* a step usually gains most of a digit */
-    NODES_A_BATCH = 1 << 16    /* between two looks for a cancel */
-};
+enum { MOST_GRADIENT_STEPS = 300 }; /* a step usually gains most of a digit */
+
+/* Sweeps over the free nodes of a layer */
 
 typedef enum {
-    SMOOTH,   /* out = in + weight * (load - current) / conductance */
-    RESTRICT, /* out[parent] += load - current */
-    CURRENT   /* out = current */
+    FIRST_SMOOTH, /* as the next, where `in` is all 0 and is not read */
+    SMOOTH,       /* out = in + weight * (load - current) / conductance */
+    REST,         /* out = load - current */
+    CURRENT,      /* out = current */
+    /* Only in layer 0. */
+    TAKE_RESIDUAL, /* out = weight * sites * residual */
+    MOVE           /* residual -= weight * the current of one site, in double precision */
 } sweep_kind;
 
-/* The last three arguments are constants, so that each use gets a tight loop of its own. */
-CSG_INLINE void sweep_nodes(const csg_layer *layer, const float *restrict in, float *restrict out,
-                            float weight, int32_t first, int32_t end, sweep_kind kind,
-                            bool is_finest, int width)
+typedef struct {
+    const float *in;
+    float *out;
+    double weight;
+    double *residual;
+} sweep_arrays;
+
+/* Nodes from `first` up to `end`, which all have this row. The last two arguments are constants,
+ * so that each use gets a tight loop of its own. */
+CSG_INLINE void sweep_nodes(const csg_row *restrict row, const float *restrict load,
+                            const float *restrict in, float *restrict out,
+                            double *restrict residual, double weight, int64_t first, int64_t end,
+                            sweep_kind kind, int width)
 {
-    for (int32_t v = first; v < end; v++) {
-        if (is_finest && layer->inverse[v] == 0) {
-            continue;
-        }
-        size_t row = (size_t)v * width;
-        float current = is_finest ? 0 : layer->ground[v] * in[v];
-        for (int k = 0; k < width; k++) {
-            float drop = in[v] - in[layer->neighbours[row + k]];
-            current += is_finest ? drop : layer->conductances[row + k] * drop;
-        }
-        if (kind == SMOOTH) {
-            out[v] = in[v] + weight * layer->inverse[v] * (layer->load[v] - current);
-        } else if (kind == RESTRICT) {
-            float rest = layer->load[v] - current;
-            out[layer->parents[v]] += is_finest ? layer->sizes[v] * rest : rest;
+    for (int64_t v = first; v < end; v++) {
+        if (kind == FIRST_SMOOTH) {
+            out[v] = (float)weight * row->inverse * load[v];
+        } else if (kind == TAKE_RESIDUAL) {
+            out[v] = row->sites * (float)(weight * residual[v]);
+        } else if (kind == MOVE) {
+            double current = (row->ground / row->sites + (float)width) * (double)in[v];
+            for (int k = 0; k < width; k++) {
+                current -= in[v + row->links[k].step];
+            }
+            residual[v] -= weight * current;
         } else {
-            out[v] = current;
+            float current = row->ground * in[v];
+            for (int k = 0; k < width; k++) {
+                current += row->links[k].conductance * (in[v] - in[v + row->links[k].step]);
+            }
+            if (kind == SMOOTH) {
+                out[v] = in[v] + (float)weight * row->inverse * (load[v] - current);
+            } else {
+                out[v] = kind == REST ? load[v] - current : current;
+            }
         }
     }
 }
 
-CSG_INLINE void sweep_layer(const csg_layer *layer, const float *in, float *out, float weight,
-                            sweep_kind kind, csg_job *job)
+CSG_INLINE void sweep_runs(const csg_layer *shared, sweep_arrays with, sweep_kind kind, int width,
+                           csg_job *job)
 {
-    bool is_finest = layer->sizes != NULL;
-    int width = layer->width;
-    for (int32_t first = 0, end; first < layer->count; first = end) {
-        end = layer->count - first < NODES_A_BATCH ? layer->count : first + NODES_A_BATCH;
-        if (!csg_spend(job, end - first)) {
+    const csg_layer layer = *shared; /* a copy, which the stores below cannot change */
+    for (int32_t r = 0; r < layer.run_count; r++) {
+        const csg_run run = layer.runs[r];
+        if (!csg_spend(job, run.end - run.first)) {
             return;
         }
-        if (is_finest && width == 4) {
-            sweep_nodes(layer, in, out, weight, first, end, kind, true, 4);
-        } else if (is_finest && width == 6) {
-            sweep_nodes(layer, in, out, weight, first, end, kind, true, 6);
-        } else if (is_finest) {
-            sweep_nodes(layer, in, out, weight, first, end, kind, true, width);
-        } else if (width == 4) {
-            sweep_nodes(layer, in, out, weight, first, end, kind, false, 4);
-        } else if (width == 6) {
-            sweep_nodes(layer, in, out, weight, first, end, kind, false, 6);
-        } else {
-            sweep_nodes(layer, in, out, weight, first, end, kind, false, width);
+        if (run.shares_row) {
+            sweep_nodes(csg_row_at(&layer, layer.row_of[run.first], width), layer.load, with.in,
+                        with.out, with.residual, with.weight, run.first, run.end, kind, width);
+            continue;
         }
+        for (int64_t v = run.first; v < run.end; v++) {
+            sweep_nodes(csg_row_at(&layer, layer.row_of[v], width), layer.load, with.in, with.out,
+                        with.residual, with.weight, v, v + 1, kind, width);
+        }
+    }
+}
+
+CSG_INLINE void sweep_layer(const csg_layer *layer, sweep_arrays with, sweep_kind kind,
+                            csg_job *job)
+{
+    const bool reads_links = kind != FIRST_SMOOTH && kind != TAKE_RESIDUAL;
+    if (reads_links && layer->width == 4) {
+        sweep_runs(layer, with, kind, 4, job);
+    } else if (reads_links && layer->width == 6) {
+        sweep_runs(layer, with, kind, 6, job);
+    } else if (reads_links && layer->width == 3) {
+        sweep_runs(layer, with, kind, 3, job);
+    } else {
+        sweep_runs(layer, with, kind, layer->width, job);
     }
 }
 
 static void smooth_layer(const csg_layer *layer, const float *in, float *out, float weight,
                          csg_job *job)
 {
-    sweep_layer(layer, in, out, weight, SMOOTH, job);
+    sweep_layer(layer, (sweep_arrays){.in = in, .out = out, .weight = weight}, SMOOTH, job);
 }
 
 static void find_currents(const csg_layer *layer, const float *in, float *out, csg_job *job)
 {
-    sweep_layer(layer, in, out, 0, CURRENT, job);
+    sweep_layer(layer, (sweep_arrays){.in = in, .out = out}, CURRENT, job);
 }
+
+/* A sum or a maximum is found in so many parts, so that those do not wait for each other. */
+enum { PARTIAL_RESULTS = 8 };
 
 static double dot_product(const float *a, const float *b, int32_t count)
 {
-    double sums[4] = {0}; /* four, so that they do not wait for each other */
-    int32_t v = 0;
-    for (; v + 4 <= count; v += 4) {
-        for (int lane = 0; lane < 4; lane++) {
-            sums[lane] += (double)a[v + lane] * b[v + lane];
+    double sums[PARTIAL_RESULTS] = {0}, total = 0;
+    int64_t v = 0;
+    for (; v + PARTIAL_RESULTS <= count; v += PARTIAL_RESULTS) {
+        for (int k = 0; k < PARTIAL_RESULTS; k++) {
+            sums[k] += (double)a[v + k] * b[v + k];
         }
     }
     for (; v < count; v++) {
-        sums[0] += (double)a[v] * b[v];
+        total += (double)a[v] * b[v];
     }
-    return sums[0] + sums[1] + sums[2] + sums[3];
+    for (int k = 0; k < PARTIAL_RESULTS; k++) {
+        total += sums[k];
+    }
+    return total;
 }
+
+CSG_INLINE double larger_size(double largest, double value)
+{
+    return fabs(value) > largest ? fabs(value) : largest;
+}
+
+/* Cycles */
 
 static void solve_coarse_layer(const csg_layer *layer, csg_job *job);
 
 /* Turn the layer's `load` into a `value` that has about that current. */
 static void run_cycle(const csg_layer *layer, csg_job *job)
 {
-    if (layer->count <= 1) {
-        layer->value[0] = layer->inverse[0] * layer->load[0];
+    float *value = layer->value, *spare = layer->spare;
+    const bool is_last = layer->count <= 1; /* where one full sweep is exact */
+    const sweep_arrays first = {.out = is_last ? value : spare,
+                                .weight = is_last ? 1 : GENTLE_SWEEP};
+    sweep_layer(layer, first, FIRST_SMOOTH, job);
+    if (is_last) {
         return;
     }
-    for (int32_t v = 0; v < layer->count; v++) { /* a sweep from 0 */
-        layer->spare[v] = GENTLE_SWEEP * layer->inverse[v] * layer->load[v];
-    }
-    smooth_layer(layer, layer->spare, layer->value, STRONG_SWEEP, job);
-
-    const csg_layer *coarse = layer + 1;
-    memset(coarse->load, 0, (size_t)(coarse->count + 1) * sizeof *coarse->load);
-    sweep_layer(layer, layer->value, coarse->load, 0, RESTRICT, job);
+    smooth_layer(layer, spare, value, STRONG_SWEEP, job);
+    sweep_layer(layer, (sweep_arrays){.in = value, .out = spare}, REST, job);
     if (csg_is_cancelled(job)) {
         return;
     }
-    coarse->load[coarse->count] = 0;
+
+    const csg_layer *coarse = layer + 1;
+    const int32_t *parents = layer->parents;
+    memset(coarse->load, 0, (size_t)coarse->count * sizeof *coarse->load);
+    for (int32_t r = 0; r < layer->run_count; r++) {
+        for (int64_t v = layer->runs[r].first, end = layer->runs[r].end; v < end; v++) {
+            coarse->load[parents[v] - 1] += spare[v];
+        }
+    }
     solve_coarse_layer(coarse, job);
-    for (int32_t v = 0; v < layer->count; v++) {
-        layer->value[v] += OVERCORRECTION * coarse->value[layer->parents[v]];
+    for (int32_t r = 0; r < layer->run_count; r++) {
+        for (int64_t v = layer->runs[r].first, end = layer->runs[r].end; v < end; v++) {
+            value[v] += OVERCORRECTION * coarse->value[parents[v] - 1];
+        }
     }
 
-    smooth_layer(layer, layer->value, layer->spare, STRONG_SWEEP, job);
-    smooth_layer(layer, layer->spare, layer->value, GENTLE_SWEEP, job);
+    smooth_layer(layer, value, spare, STRONG_SWEEP, job);
+    smooth_layer(layer, spare, value, GENTLE_SWEEP, job);
 }
 
 /* As a cycle, but take the multiple of its value, or the combination of two cycles' values, that
@@ -174,8 +220,10 @@ static void solve_coarse_layer(const csg_layer *layer, csg_job *job)
     }
 }
 
-/* The state of the conjugate gradients. Any direction is valid, so single precision serves for it,
- * as long as its current is found in double precision. */
+/* The conjugate gradients */
+
+/* Any direction is valid, so single precision serves for it, as long as the residual follows it in
+ * double precision. */
 typedef struct {
     const csg_layer *layer;
     double *potential, *residual;
@@ -185,98 +233,88 @@ typedef struct {
     double largest_change;   /* of the potential, in the last step */
 } gradient_search;
 
-CSG_INLINE double exact_current(const csg_layer *layer, const float *values, int32_t v, int width)
-{
-    double around = 0;
-    for (int k = 0; k < width; k++) {
-        around += values[layer->neighbours[(size_t)v * width + k]];
-    }
-    return width * (double)values[v] - around;
-}
-
-CSG_INLINE double larger_size(double largest, double value)
-{
-    return fabs(value) > largest ? fabs(value) : largest;
-}
-
-/* Turn the load into the residual of the first potential. */
+/* Turn the load into the residual of the first potential. Both become 0 at the held nodes. */
 static void start_search(gradient_search *search, csg_job *job)
 {
     const csg_layer *layer = search->layer;
     double *potential = search->potential, *residual = search->residual;
-    for (int32_t v = 0; v <= layer->count; v++) {
-        if (layer->inverse[v] == 0) {
-            potential[v] = 0;
-            residual[v] = 0;
+    for (int32_t r = 0, v = 0; r <= layer->run_count; r++) {
+        const bool is_past_runs = r == layer->run_count;
+        for (; v < (is_past_runs ? layer->count : layer->runs[r].first); v++) {
+            potential[v] = residual[v] = 0;
         }
+        v = is_past_runs ? v : layer->runs[r].end;
     }
     double largest = 0;
-    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
-        const int32_t *row = layer->neighbours + (size_t)v * layer->width;
-        for (int k = 0; k < layer->width && layer->inverse[v] > 0; k++) {
-            residual[v] -= potential[v] - potential[row[k]];
+    for (int32_t r = 0; r < layer->run_count; r++) {
+        for (int32_t v = layer->runs[r].first; v < layer->runs[r].end; v++) {
+            const csg_row *row = csg_row_at(layer, layer->row_of[v], layer->width);
+            double current = row->ground / row->sites * potential[v];
+            for (int k = 0; k < layer->width; k++) {
+                current += potential[v] - potential[v + row->links[k].step];
+            }
+            residual[v] -= current;
+            largest = isfinite(residual[v]) ? larger_size(largest, residual[v]) : INFINITY;
         }
-        largest = isfinite(residual[v]) ? larger_size(largest, residual[v]) : INFINITY;
+        csg_spend(job, layer->runs[r].end - layer->runs[r].first);
     }
     search->largest_residual = largest;
 }
 
-/* Go along the cycle's value, less its part along the last direction, as far as lowers the energy
- * most. False if that is no way down. */
-CSG_INLINE bool take_gradient_step(gradient_search *search, int width, csg_job *job)
+/* Move the potential by so many times the direction, and find the two largest errors. */
+static void move_potential(gradient_search *search, double length)
 {
-    const csg_layer *layer = search->layer;
-    const float *steer = layer->value;
-    float *direction = search->direction;
-    double *potential = search->potential, *residual = search->residual;
-    double energy = 0, overlap = 0, gain = 0;
-    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
-        if (layer->inverse[v] > 0) {
-            double current = layer->sizes[v] * exact_current(layer, steer, v, width);
-            energy += steer[v] * current;
-            overlap += direction[v] * current;
-            gain += layer->sizes[v] * residual[v] * steer[v];
+    const float *restrict direction = search->direction;
+    const double *restrict residual = search->residual;
+    double *restrict potential = search->potential;
+    const int64_t count = search->layer->count;
+    double residuals[PARTIAL_RESULTS] = {0}, moves[PARTIAL_RESULTS] = {0};
+    for (int64_t v = 0; v < count; v += PARTIAL_RESULTS) {
+        for (int k = 0; k < PARTIAL_RESULTS && v + k < count; k++) {
+            potential[v + k] += length * direction[v + k];
+            residuals[k] = larger_size(residuals[k], residual[v + k]);
+            moves[k] = larger_size(moves[k], length * direction[v + k]);
         }
     }
+    search->largest_residual = search->largest_change = 0;
+    for (int k = 0; k < PARTIAL_RESULTS; k++) {
+        search->largest_residual = larger_size(search->largest_residual, residuals[k]);
+        search->largest_change = larger_size(search->largest_change, moves[k]);
+    }
+}
+
+/* Run a cycle on the residual. Go along its value, less the part along the last direction, as far
+ * as lowers the energy most. False if that is no way down. */
+static bool take_gradient_step(gradient_search *search, csg_job *job)
+{
+    const csg_layer *layer = search->layer;
+    const int32_t count = layer->count;
+    const float *steer = layer->value;
+    float *direction = search->direction, *current = layer->spare;
+
+    const double unit = search->largest_residual; /* keeps the numbers in the range of a float */
+    const sweep_arrays take = {NULL, layer->load, 1 / unit, search->residual};
+    sweep_layer(layer, take, TAKE_RESIDUAL, job);
+    run_cycle(layer, job);
+
+    find_currents(layer, steer, current, job);
+    const double overlap = dot_product(direction, current, count);
+    const double energy = dot_product(steer, current, count);
     double turn = search->energy > 0 ? -overlap / search->energy : 0;
+    if (energy + turn * overlap < 1e-3 * energy) { /* it only mends the last step's rounding */
+        turn = 0;
+    }
     search->energy = energy + turn * overlap;
-    double length = gain / search->energy;
+    const double length = unit * dot_product(steer, layer->load, count) / search->energy;
     if (!(search->energy > 0) || !isfinite(length) || csg_is_cancelled(job)) {
         return false;
     }
-    for (int32_t v = 0; v < layer->count; v++) {
+    for (int32_t v = 0; v < count; v++) {
         direction[v] = steer[v] + (float)turn * direction[v];
     }
-    double largest_residual = 0, largest_move = 0;
-    for (int32_t v = 0; v < layer->count && csg_step(job, v); v++) {
-        if (layer->inverse[v] > 0) {
-            potential[v] += length * direction[v];
-            residual[v] -= length * exact_current(layer, direction, v, width);
-            largest_residual = larger_size(largest_residual, residual[v]);
-            largest_move = larger_size(largest_move, direction[v]);
-        }
-    }
-    search->largest_residual = largest_residual;
-    search->largest_change = fabs(length) * largest_move;
+    sweep_layer(layer, (sweep_arrays){direction, NULL, length, search->residual}, MOVE, job);
+    move_potential(search, length);
     return true;
-}
-
-static bool improve_potential(gradient_search *search, csg_job *job)
-{
-    const csg_layer *layer = search->layer;
-    double scale = 1 / search->largest_residual; /* keeps the numbers in the range of a float */
-    for (int32_t v = 0; v < layer->count; v++) {
-        layer->load[v] = (float)(scale * search->residual[v]);
-    }
-    run_cycle(layer, job);
-    switch (layer->width) {
-    case 4:
-        return take_gradient_step(search, 4, job);
-    case 6:
-        return take_gradient_step(search, 6, job);
-    default:
-        return take_gradient_step(search, layer->width, job);
-    }
 }
 
 /* How many times too large the nearer of the two errors is. */
@@ -296,7 +334,7 @@ static bool run_gradients(gradient_search *search, csg_accuracy accuracy, csg_jo
     double most_digits = 0;
     for (int step = 0; shortfall(search, accuracy) > 1; step++) {
         if (step == MOST_GRADIENT_STEPS || isinf(search->largest_residual) || !csg_poll(job) ||
-            !improve_potential(search, job)) {
+            !take_gradient_step(search, job)) {
             return false;
         }
         double digits = log(fmax(shortfall(search, accuracy), 1));
@@ -306,26 +344,19 @@ static bool run_gradients(gradient_search *search, csg_accuracy accuracy, csg_jo
     return true;
 }
 
-csg_status csg_mesh_poisson(const csg_mesh *mesh, const uint8_t *idle, csg_accuracy accuracy,
-                            double *load, double *potential, bool *converged, csg_job *job)
+csg_status csg_folded_poisson(const csg_folded *folded, const uint8_t *idle, csg_accuracy accuracy,
+                              double *load, double *potential, bool *converged, csg_job *job)
 {
+    CSG_ASSERT(accuracy.residual >= 0 && accuracy.change >= 0);
     *converged = false;
-    if (!(accuracy.residual >= 0 && accuracy.change >= 0)) {
-        return CSG_ERR_ARGUMENT;
-    }
     csg_layers layers;
-    csg_status status = csg_build_layers(mesh, idle, &layers, job);
-    float *direction = csg_allocate(mesh->count + 1, sizeof *direction);
-    if (status == CSG_OK && direction == NULL) {
-        status = CSG_ERR_MEMORY;
-    }
+    csg_status status = csg_build_layers(folded, idle, &layers, job);
     if (status == CSG_OK) {
-        gradient_search search = {layers.at, potential, load, direction,
+        gradient_search search = {layers.at, potential, load, layers.at[0].first_value,
                                   .largest_change = INFINITY};
         *converged = run_gradients(&search, accuracy, job);
         status = csg_outcome(job);
     }
-    free(direction);
     csg_free_layers(&layers);
     return status;
 }

@@ -9,5 +9,6 @@
 #include "job.h"
 #include "rotor.h"
 #include "sandpile.h"
+#include "solver.h"
 
 #endif

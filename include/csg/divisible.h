@@ -2,7 +2,7 @@
  * edges. The odometer is the mass sent. All arrays have one entry a vertex.
  *
  * `heights` goes from the initial to the final masses, and `odometer` is overwritten. An excess of
- * at most `tolerance`, which must be positive, stays where it is. */
+ * at most `tolerance`, which must be positive, stays where it is. Masses may be negative. */
 #ifndef CSG_DIVISIBLE_H
 #define CSG_DIVISIBLE_H
 

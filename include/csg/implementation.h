@@ -27,6 +27,8 @@
 #include "../../csg/gasket/sources.h"
 #include "../../csg/graph/sources.h"
 #include "../../csg/lattice/sources.h"
+#include "../../csg/solver/sources.h"
+#include "../../csg/steps/sources.h"
 #include "../../csg/waves/sources.h"
 
 #include "../../csg/restore_names.h"

@@ -1,4 +1,4 @@
-"""The private names that pickles of released versions hold, where those have since moved or gone."""
+"""The private names that old pickles hold, where those have since moved or gone."""
 
 import sys
 from types import ModuleType

@@ -18,10 +18,12 @@ void *__wrap_realloc(void *block, size_t size)
 
 static void fail_each_allocation(int scenario)
 {
+    /* A lattice needs more vertices than a fractal before it gets a forecast. */
+    const int level = scenario >= FIRST_BOX_SCENARIO && scenario < FIRST_GRAPH_SCENARIO ? 6 : 5;
     for (int turn = 0;; turn++) {
         uint64_t digest;
         allocations_left = turn;
-        csg_status status = run_scenario(scenario, 5, &(csg_job){0}, &digest);
+        csg_status status = run_scenario(scenario, level, &(csg_job){0}, &digest);
         if (allocations_left >= 0) {
             allocations_left = -1;
             CHECK(status == CSG_OK && turn > 0);

@@ -1,6 +1,7 @@
 """Growth on lattices: sources far from the origin, backgrounds, and Z³."""
 
 import pickle
+from functools import partial
 
 import numpy as np
 import pytest
@@ -9,9 +10,9 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 from gasketry import graphs
+from gasketry._core.context import count_visits
 from gasketry._graph import geometry_of
 from gasketry._results import summary_of
-from gasketry._solvers.lattice import LatticeSolver
 from support import METHODS, assert_same, seeds
 
 CENTRED = ("square", "hexagonal", "triangular", "cubic")
@@ -59,17 +60,12 @@ def test_centring_changes_nothing(space, seed):
     "space, point",
     [("square", (90, -31)), ("hexagonal", (60, 0)), ("hexagonal", (61, 0)), ("cubic", (0, 20, 9))],
 )
-def test_a_far_source_is_solved_on_the_mesh_of_one_at_the_origin(space, point, monkeypatch):
-    sizes, build = [], LatticeSolver._mesh
-
-    def counted(*arguments):
-        sizes.append((mesh := build(*arguments)).size)
-        return mesh
-
-    monkeypatch.setattr(LatticeSolver, "_mesh", counted)
-    for mass in (20_000, {point: 20_000}):
-        gk.grow_sandpile(mass, space=space)
-    assert len(sizes) == 2 and sizes[0] == sizes[1]
+def test_a_far_source_takes_the_work_of_one_at_the_origin(space, point):
+    near, far = (
+        count_visits(partial(gk.grow_sandpile, mass, space=space))
+        for mass in (20_000, {point: 20_000})
+    )
+    assert near == far > 0
 
 
 @pytest.mark.parametrize("space, highest", HIGHEST_BACKGROUNDS.items())

@@ -8,7 +8,7 @@ from scipy.sparse.linalg import splu
 import gasketry as gk
 from draws import FRACTALS, FindingRecurrent, level_near
 from families import FAMILIES, draw
-from gasketry._solvers import direct
+from gasketry._solvers.compiled import CompiledSolver
 
 OTHERS = [space for space in FRACTALS if space != "gasket"]
 HIGH = ("huge", "random up", "multiple of a", "vast", "noise of both")  # slow by the definition
@@ -16,7 +16,7 @@ HIGH = ("huge", "random up", "multiple of a", "vast", "noise of both")  # slow b
 
 @pytest.fixture(autouse=True)
 def without_the_queue(monkeypatch):
-    monkeypatch.setattr(direct.Solver, "try_queue", lambda *_: None)
+    monkeypatch.setattr(CompiledSolver, "handovers", {"queue_turns": 0})
 
 
 def assert_methods_agree(problem):

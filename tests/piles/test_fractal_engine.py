@@ -15,7 +15,7 @@ from gasketry._core.context import using
 from gasketry._geometry.catalogue import RULES
 from gasketry._geometry.spaces import named_space, piece_of
 from gasketry._graph import graph_of
-from gasketry._solvers import direct
+from gasketry._solvers.compiled import CompiledSolver
 from support import (
     METHODS,
     adjacency_of,
@@ -31,7 +31,7 @@ from support import (
 @pytest.fixture(autouse=True, scope="module")
 def without_the_queue():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(direct.Solver, "try_queue", lambda *_: None)
+        patch.setattr(CompiledSolver, "handovers", {"queue_turns": 0})
         yield
 
 

@@ -1,7 +1,7 @@
 """Grids, lattices and the carpet."""
 
 import math
-from contextlib import contextmanager
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,12 +12,14 @@ import gasketry as gk
 import oracle
 from gasketry import graphs
 from gasketry._core import certify
+from gasketry._core.context import count_visits
 from gasketry._geometry.lattice_kinds import LATTICES
 from gasketry._geometry.lattices import LatticePiece
 from gasketry._graph import geometry_of, graph_of
-from gasketry._solvers import direct
-from gasketry._solvers.lattice import algebra, symmetry
-from gasketry._solvers.lattice.mesh import Mesh
+from gasketry._solvers import lattice_groups, solver_type
+from gasketry._solvers.compiled import CompiledSolver
+from gasketry._solvers.general import GeneralSolver
+from gasketry._solvers.lattice import LatticeSolver
 from support import METHODS, adjacency_of, assert_pile_methods_agree, assert_same, seeds
 
 sides = st.sampled_from([1, 2, 3, 7, 12, 23, 31, 32, 47, 53])
@@ -30,6 +32,7 @@ pieces = st.one_of(
     st.builds(graphs.hexagonal, st.integers(0, 40)),
     st.builds(graphs.triangular, st.integers(0, 28)),
     st.builds(graphs.square, st.integers(0, 25)),
+    st.builds(graphs.path, sides, periodic=st.booleans()),
     st.builds(graphs.carpet, st.integers(0, 4)),
 )
 
@@ -37,24 +40,8 @@ pieces = st.one_of(
 @pytest.fixture(autouse=True, scope="module")
 def without_the_queue():
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(direct.Solver, "try_queue", lambda *_: None)
-        patch.setattr(symmetry, "SMALLEST_FOLDED", 0)
+        patch.setattr(CompiledSolver, "handovers", {"queue_turns": 0, "smallest_folded": 0})
         yield
-
-
-@contextmanager
-def counted_corrections():
-    """For each time that a guess is corrected, the most that this changes it."""
-    corrections, settle = [], Mesh.settle
-
-    def counted(mesh, idle, recurrent, heights, odometer):
-        guess = odometer.copy()
-        settle(mesh, idle, recurrent, heights, odometer)
-        corrections.append(np.abs(odometer - guess).max())
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Mesh, "settle", counted)
-        yield corrections
 
 
 def test_the_textbook_example():
@@ -144,9 +131,8 @@ def test_heaps_debts_and_sinks_leave_little_to_topple(graph, seed, bits):
     heights[rng.integers(size, size=4)] = rng.integers(-(2**bits), 2**bits, 4)
     heights[sinks] = 0
     pile = gk.Sandpile(graph, heights, sinks=[graph.labels[v] for v in sinks])
-    with counted_corrections() as corrections:
-        result = pile.stabilize()
-    assert max(corrections, default=0) <= 10 * size**2
+    result = pile.stabilize()
+    assert count_visits(pile.stabilize) <= 10 * size**2
     adjacency, replayed, unburnt = (
         geometry_of(graph).adjacency,
         heights.copy(),
@@ -162,6 +148,8 @@ def test_heaps_debts_and_sinks_leave_little_to_topple(graph, seed, bits):
 def test_a_lattice_with_other_steps_is_left_to_the_general_solver():
     steps = tuple((i, j) for i in (-1, 0, 1) for j in (-1, 0, 1) if i or j)
     king = graph_of(LatticePiece(LATTICES["square"]._replace(steps=steps, degree=8), 15))
+    assert solver_type(geometry_of(king)) is GeneralSolver
+    assert solver_type(geometry_of(graphs.square(15))) is LatticeSolver
     gk.grow_sandpile(2500, space=king).verify()
     gk.grow_divisible(500, space=king).verify()
 
@@ -186,15 +174,16 @@ def test_the_topplings_of_a_full_torus():
 def test_a_multigrid_that_fails_is_not_believed(monkeypatch):
     grid = graphs.grid(30, 30)
     expected = grid.potential({(7, 9): 1}, boundary=[(0, 0)])
-    monkeypatch.setattr(Mesh, "poisson", lambda *_, **__: False)
+    failing = SimpleNamespace(poisson=lambda *_: False, divisible=lambda *_: False)
+    monkeypatch.setattr(LatticeSolver, "handle", failing)
     np.testing.assert_allclose(grid.potential({(7, 9): 1}, boundary=[(0, 0)]), expected, rtol=1e-12)
     with pytest.raises(gk.LimitError, match="accurately"):
         gk.grow_divisible(300, space=grid)
 
 
 def test_the_order_of_a_configuration_has_a_limit(monkeypatch):
-    monkeypatch.setattr(algebra, "MOST_FOR_ANY_ORDER", 100)
-    monkeypatch.setattr(algebra, "MOST_BITS_TIMES_VERTICES", 20 * 400)
+    monkeypatch.setattr(lattice_groups, "MOST_FOR_ANY_ORDER", 100)
+    monkeypatch.setattr(lattice_groups, "MOST_BITS_TIMES_VERTICES", 20 * 400)
     grid = graphs.grid(20, 20)
     assert gk.SandpileGroup(grid).identity().order() == 1
     with pytest.raises(gk.LimitError, match="more than 20 bits"):

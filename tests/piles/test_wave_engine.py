@@ -19,7 +19,7 @@ def test_the_header_of_wirings_is_up_to_date():
 @pytest.mark.parametrize("space", write_built_in_wirings.COMPILED)
 def test_a_built_in_rule_finds_its_kernels(space):
     """Without them the results would be right, and only slow."""
-    engine = solver_for(read_board(geometry_of(FRACTALS[space](4)), None), "auto")._engine
+    engine = solver_for(read_board(geometry_of(FRACTALS[space](4)), None), "auto").handle
     assert {1, 2, 3} <= set(engine.compiled_levels())
 
 

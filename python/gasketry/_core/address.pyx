@@ -23,7 +23,6 @@ cnp.import_array()
 cdef extern from "gasket/vertex_arrays.h" nogil:
     csg_status csg_gasket_coordinates(csg_gasket, int64_t *, csg_job *)
     csg_status csg_gasket_distances(csg_gasket, int32_t *, csg_job *)
-    csg_status csg_gasket_bottom_up(csg_gasket, int32_t *, csg_job *)
 
 
 def coordinates(shape, out):
@@ -43,16 +42,6 @@ def distances(shape, out):
     cdef Job job = Job()
     with nogil:
         status = csg_gasket_distances(gasket, c_out, &job.c)
-    job.check(status)
-
-
-def bottom_up(shape, out):
-    cdef csg_gasket gasket = as_gasket(shape)
-    cdef int64_t size = csg_gasket_size(gasket)
-    cdef int32_t *c_out = indices(out, size)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_gasket_bottom_up(gasket, c_out, &job.c)
     job.check(status)
 
 

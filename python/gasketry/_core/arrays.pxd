@@ -6,7 +6,6 @@ from libc.stdint cimport int32_t, int64_t, uint8_t
 from numpy.random cimport bitgen_t
 
 from gasketry._core.csg cimport (
-    csg_board,
     csg_gasket,
     csg_gasket_size,
     csg_graph,
@@ -57,14 +56,6 @@ cdef inline csg_graph as_graph(adjacency) except *:
     graph.offsets = indices(offsets, graph.size + 1)
     graph.targets = indices(targets, graph.offsets[graph.size])
     return graph
-
-
-cdef inline csg_board as_board(board) except *:
-    cdef csg_board result
-    shape, sink, result.leaky = board
-    result.gasket = as_gasket(shape)
-    result.sink = mask(sink, csg_gasket_size(result.gasket))
-    return result
 
 
 # The caller holds the bit generator's lock.

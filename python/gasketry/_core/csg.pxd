@@ -96,3 +96,23 @@ cdef extern from "csg/csg.h" nogil:
     csg_status csg_idla(
         csg_gasket gasket, bint open, const csg_sources *sources, const csg_random *random,
         int32_t *arrival, csg_job *job)
+
+    # solver.h
+    ctypedef struct csg_solver:
+        pass
+
+    ctypedef struct csg_box:
+        int dimension
+        int32_t sides[3]
+        bint periodic
+        const uint8_t *sink
+        bint leaky
+
+    csg_status csg_solver_for_gasket(const csg_board *board, csg_solver **solver, csg_job *job)
+    csg_status csg_solver_for_box(const csg_box *box, csg_solver **solver, csg_job *job)
+    csg_status csg_solver_for_graph(
+        const csg_graph *graph, const uint8_t *sink, csg_solver **solver, csg_job *job)
+    void csg_solver_free(csg_solver *solver)
+    csg_status csg_solver_stabilize(
+        const csg_solver *solver, int64_t *heights, int64_t *odometer, csg_job *job)
+    csg_status csg_solver_recurrent(const csg_solver *solver, int64_t *heights, csg_job *job)

@@ -1,12 +1,9 @@
 from collections.abc import Callable
 
-from gasketry._core.types import Adjacency, GasketBoard, Mask, Reals
+from gasketry._core.types import Adjacency, Mask, Reals
 
 def direct(
     graph: Adjacency, sink: Mask, tolerance: float, heights: Reals, odometer: Reals
-) -> None: ...
-def solve(
-    board: GasketBoard, radius: int, tolerance: float, heights: Reals, odometer: Reals
 ) -> None: ...
 def obstacle(
     solve: Callable[[int], bool],

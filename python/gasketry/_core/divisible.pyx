@@ -1,16 +1,13 @@
 """The divisible sandpile, and the obstacle problem behind it."""
 
 cimport numpy as cnp
-from libc.stdint cimport int32_t, int64_t, uint8_t
+from libc.stdint cimport int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_board, as_graph, mask, reals
+from gasketry._core.arrays cimport as_graph, mask, reals
 from gasketry._core.csg cimport (
     CSG_ERR_CANCELLED,
     CSG_OK,
-    csg_board,
-    csg_divisible,
     csg_divisible_direct,
-    csg_gasket_size,
     csg_graph,
     csg_job,
     csg_status,
@@ -20,7 +17,7 @@ from gasketry._core.job cimport Job
 cnp.import_array()
 
 
-cdef extern from "base/obstacle.h" nogil:
+cdef extern from "steps/obstacle.h" nogil:
     ctypedef bint cbool "bool"
     ctypedef struct csg_obstacle:
         int64_t size
@@ -47,17 +44,6 @@ def direct(graph, sink, double tolerance, heights, odometer):
     job.check(status)
 
 
-def solve(board, int32_t radius, double tolerance, heights, odometer):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t size = csg_gasket_size(c_board.gasket)
-    cdef double *c_heights = reals(heights, size)
-    cdef double *c_odometer = reals(odometer, size)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_divisible(&c_board, radius, tolerance, c_heights, c_odometer, &job.c)
-    job.check(status)
-
-
 cdef csg_status solve_in_python(void *data, int number, cbool *is_final, csg_job *_) noexcept nogil:
     with gil:
         solve, job = <tuple>data
@@ -70,7 +56,7 @@ cdef csg_status solve_in_python(void *data, int number, cbool *is_final, csg_job
 
 
 def obstacle(solve, sink, idle, potential, surplus, double tolerance, int shrinking_solves):
-    """The loop of csg/base/obstacle.h, which corrects `idle`. Arrays may have any one shape.
+    """The loop of csg/steps/obstacle.h, which corrects `idle`. Arrays may have any one shape.
 
     `solve(number)` reads `idle`, writes into `potential` and `surplus`, and returns `is_final`.
     """

@@ -1,6 +1,6 @@
 from numpy.random import BitGenerator
 
-from gasketry._core.types import Adjacency, Counts, Indices, Mask, Shape
+from gasketry._core.types import Adjacency, Counts, Indices, Mask
 
 def direct(
     graph: Adjacency,
@@ -10,14 +10,6 @@ def direct(
     bits: BitGenerator,
     arrival: Indices,
     odometer: Counts,
-) -> None: ...
-def jump(
-    shape: Shape,
-    has_rim: bool,
-    vertices: Counts,
-    amounts: Counts,
-    bits: BitGenerator,
-    arrival: Indices,
 ) -> None: ...
 def arrivals_by_distance(
     distances: Indices, arrival: Indices, first: Indices, last: Indices

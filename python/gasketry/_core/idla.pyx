@@ -3,16 +3,8 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_gasket, as_graph, as_random, as_sources, counts, indices, mask
-from gasketry._core.csg cimport (
-    csg_gasket,
-    csg_gasket_size,
-    csg_graph,
-    csg_idla,
-    csg_idla_direct,
-    csg_random,
-    csg_sources,
-)
+from gasketry._core.arrays cimport as_graph, as_random, as_sources, counts, indices, mask
+from gasketry._core.csg cimport csg_graph, csg_idla_direct, csg_random, csg_sources
 from gasketry._core.job cimport Job
 
 cnp.import_array()
@@ -33,17 +25,6 @@ def direct(graph, rim, vertices, amounts, bits, arrival, odometer):
     cdef Job job = Job()
     with nogil:
         status = csg_idla_direct(&c_graph, c_rim, &sources, &random, c_arrival, c_odometer, &job.c)
-    job.check(status)
-
-
-def jump(shape, bint has_rim, vertices, amounts, bits, arrival):
-    cdef csg_gasket gasket = as_gasket(shape)
-    cdef csg_sources sources = as_sources(vertices, amounts)
-    cdef csg_random random = as_random(bits)
-    cdef int32_t *c_arrival = indices(arrival, csg_gasket_size(gasket))
-    cdef Job job = Job()
-    with nogil:
-        status = csg_idla(gasket, has_rim, &sources, &random, c_arrival, &job.c)
     job.check(status)
 
 

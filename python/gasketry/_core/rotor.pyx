@@ -3,10 +3,8 @@
 cimport numpy as cnp
 from libc.stdint cimport int32_t, int64_t, uint8_t, uint64_t
 
-from gasketry._core.arrays cimport as_board, as_graph, counts, indices, mask, reals
+from gasketry._core.arrays cimport as_graph, counts, indices, mask
 from gasketry._core.csg cimport (
-    csg_board,
-    csg_gasket_size,
     csg_graph,
     csg_job,
     csg_rotor_annihilate,
@@ -28,18 +26,6 @@ cdef extern from "graph/rotor_stacks.h" nogil:
         const int64_t *seeds
 
     csg_status csg_build_stacks(const csg_graph *, csg_mechanism, int32_t *, csg_job *)
-    csg_status csg_rotor_drift(const csg_graph *, const uint8_t *, double *, csg_job *)
-
-
-cdef extern from "graph/rotor_annihilation.h" nogil:
-    csg_status csg_rotor_annihilate_briefly(
-        const csg_graph *, const uint8_t *, const int32_t *, int64_t *, int64_t *, int64_t *,
-        csg_job *)
-
-
-cdef extern from "gasket/rotor_waves.h" nogil:
-    csg_status csg_rotor_waves(
-        const csg_board *, const csg_graph *, int64_t *, int64_t *, csg_job *)
 
 
 def direct(stacks, sink, heights, odometer):
@@ -65,38 +51,12 @@ def annihilate(stacks, sink, order, heights, odometer):
     job.check(status)
 
 
-def annihilate_briefly(stacks, sink, order, int64_t steps, heights, odometer):
-    """Whether so many steps were enough."""
-    cdef csg_graph c_stacks = as_graph(stacks)
-    cdef uint8_t *c_sink = mask(sink, c_stacks.size)
-    cdef int32_t *c_order = indices(order, c_stacks.size)
-    cdef int64_t *c_heights = counts(heights, c_stacks.size)
-    cdef int64_t *c_odometer = counts(odometer, c_stacks.size)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_rotor_annihilate_briefly(
-            &c_stacks, c_sink, c_order, &steps, c_heights, c_odometer, &job.c)
-    job.check(status)
-    return steps >= 0
-
-
 def pop_cycles(stacks, odometer):
     cdef csg_graph c_stacks = as_graph(stacks)
     cdef int64_t *c_odometer = counts(odometer, c_stacks.size)
     cdef Job job = Job()
     with nogil:
         status = csg_rotor_pop_cycles(&c_stacks, c_odometer, &job.c)
-    job.check(status)
-
-
-def waves(board, stacks, heights, odometer):
-    cdef csg_board c_board = as_board(board)
-    cdef csg_graph c_stacks = as_graph(stacks)
-    cdef int64_t *c_heights = counts(heights, csg_gasket_size(c_board.gasket))
-    cdef int64_t *c_odometer = counts(odometer, csg_gasket_size(c_board.gasket))
-    cdef Job job = Job()
-    with nogil:
-        status = csg_rotor_waves(&c_board, &c_stacks, c_heights, c_odometer, &job.c)
     job.check(status)
 
 
@@ -109,14 +69,4 @@ def build_stacks(graph, targets, seeds, *, bint reverse, bint shuffle, bint rota
     cdef Job job = Job()
     with nogil:
         status = csg_build_stacks(&c_graph, mechanism, c_targets, &job.c)
-    job.check(status)
-
-
-def drift(stacks, idle, gain):
-    cdef csg_graph c_stacks = as_graph(stacks)
-    cdef uint8_t *c_idle = mask(idle, c_stacks.size)
-    cdef double *c_gain = reals(gain, c_stacks.size)
-    cdef Job job = Job()
-    with nogil:
-        status = csg_rotor_drift(&c_stacks, c_idle, c_gain, &job.c)
     job.check(status)

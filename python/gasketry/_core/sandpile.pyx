@@ -1,20 +1,10 @@
-"""The abelian sandpile."""
+"""The abelian sandpile on any adjacency."""
 
 cimport numpy as cnp
-from libc.stdint cimport int64_t, uint8_t
+from libc.stdint cimport int32_t, int64_t, uint8_t
 
-from gasketry._core.arrays cimport as_board, as_gasket, as_graph, counts, mask, reals
-from gasketry._core.csg cimport (
-    csg_board,
-    csg_corner_sandpile,
-    csg_gasket_size,
-    csg_graph,
-    csg_job,
-    csg_recurrent,
-    csg_stabilize,
-    csg_status,
-    csg_topple,
-)
+from gasketry._core.arrays cimport as_graph, counts, indices, mask, reals
+from gasketry._core.csg cimport CSG_OK, csg_graph, csg_job, csg_status, csg_topple
 from gasketry._core.job cimport Job
 
 cnp.import_array()
@@ -24,23 +14,25 @@ cdef extern from "graph/queue_toppling.h" nogil:
     ctypedef bint cbool "bool"
     csg_status csg_topple_briefly(
         const csg_graph *, const uint8_t *, int64_t, int64_t *, int64_t *, cbool *, csg_job *)
+    csg_status csg_topple_to_sinks(
+        const csg_graph *, const uint8_t *, int64_t *, int64_t *, csg_job *)
 
 
-cdef extern from "gasket/engine.h" nogil:
-    ctypedef struct csg_shape:
+cdef extern from "graph/untoppling.h" nogil:
+    ctypedef struct csg_network:
+        int32_t size
+        const int32_t *row_of
+        csg_graph receivers, givers
+        const int32_t *degree
+        const uint8_t *idle
+
+    csg_status csg_make_recurrent(const csg_network *, int64_t *, int64_t *, csg_job *)
+
+
+cdef extern from "steps/potential.h" nogil:
+    ctypedef union csg_number:
         pass
-    ctypedef struct csg_piece:
-        pass
-    csg_shape csg_gasket_shape(int)
-    csg_piece csg_piece_of(const csg_shape *, const csg_board *)
-
-
-cdef extern from "cells/potential.h" nogil:
-    csg_status csg_reduce(const csg_piece *, int64_t *, int64_t *, csg_job *)
-
-
-cdef extern from "gasket/poisson.h" nogil:
-    csg_status csg_poisson(const csg_board *, double *, double, csg_job *)
+    double csg_round_all(csg_number *, int64_t, csg_job *)
 
 
 def topple(graph, sink, heights, odometer):
@@ -51,6 +43,17 @@ def topple(graph, sink, heights, odometer):
     cdef Job job = Job()
     with nogil:
         status = csg_topple(&c_graph, c_sink, c_heights, c_odometer, &job.c)
+    job.check(status)
+
+
+def topple_to_sinks(graph, sink, heights, odometer):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef uint8_t *c_sink = mask(sink, c_graph.size)
+    cdef int64_t *c_heights = counts(heights, c_graph.size)
+    cdef int64_t *c_odometer = counts(odometer, c_graph.size)
+    cdef Job job = Job()
+    with nogil:
+        status = csg_topple_to_sinks(&c_graph, c_sink, c_heights, c_odometer, &job.c)
     job.check(status)
 
 
@@ -68,53 +71,25 @@ def topple_briefly(graph, sink, int64_t turns, heights, odometer):
     return done
 
 
-def stabilize(board, heights, odometer):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t size = csg_gasket_size(c_board.gasket)
-    cdef int64_t *c_heights = counts(heights, size)
-    cdef int64_t *c_odometer = counts(odometer, size)
-    cdef Job job = Job(shared=True)
-    with nogil:
-        status = csg_stabilize(&c_board, c_heights, c_odometer, &job.c)
-    job.check(status)
-
-
-def recurrent(board, heights):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t size = csg_gasket_size(c_board.gasket)
-    cdef int64_t *c_heights = counts(heights, size)
-    cdef Job job = Job(shared=True)
-    with nogil:
-        status = csg_recurrent(&c_board, c_heights, &job.c)
-    job.check(status)
-
-
-def reduce(board, heights, odometer):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t size = csg_gasket_size(c_board.gasket)
+def make_recurrent(graph, degree, sink, heights, odometer):
+    cdef csg_graph c_graph = as_graph(graph)
+    cdef int32_t size = c_graph.size
+    cdef csg_network network = csg_network(
+        size, NULL, c_graph, c_graph, indices(degree, size), mask(sink, size))
     cdef int64_t *c_heights = counts(heights, size)
     cdef int64_t *c_odometer = counts(odometer, size)
     cdef Job job = Job()
-    cdef csg_shape shape = csg_gasket_shape(c_board.gasket.sides)
-    cdef csg_piece piece = csg_piece_of(&shape, &c_board)
     with nogil:
-        status = csg_reduce(&piece, c_heights, c_odometer, &job.c)
+        status = csg_make_recurrent(&network, c_heights, c_odometer, &job.c)
     job.check(status)
 
 
-def poisson(board, values):
-    cdef csg_board c_board = as_board(board)
-    cdef int64_t size = csg_gasket_size(c_board.gasket)
-    cdef double *c_values = reals(values, size)
+def round_and_wrap(values):
+    """The nearest whole numbers modulo 2^64, in the memory of the finite `values`."""
+    cdef int64_t size = len(values)
+    cdef csg_number *numbers = <csg_number *>reals(values, size)
     cdef Job job = Job()
     with nogil:
-        status = csg_poisson(&c_board, c_values, 1, &job.c)
-    job.check(status)
-
-
-def corner(int64_t mass, int level, heights):
-    cdef int64_t *c_heights = counts(heights, csg_gasket_size(as_gasket((level, 1))))
-    cdef Job job = Job(shared=True)
-    with nogil:
-        status = csg_corner_sandpile(mass, level, c_heights, &job.c)
-    job.check(status)
+        csg_round_all(numbers, size, &job.c)
+    job.check(CSG_OK)
+    return values.view("int64")

@@ -9,7 +9,6 @@ Counts: TypeAlias = NDArray[np.int64]
 Indices: TypeAlias = NDArray[np.int32]
 Reals: TypeAlias = NDArray[np.float64]
 Mask: TypeAlias = NDArray[np.bool_]
-Sites: TypeAlias = NDArray[np.uint8]  # a table of csg/lattice/sheet.h
 Shape: TypeAlias = tuple[int, int]  # a gasket's level and number of sides
 
 
@@ -18,11 +17,3 @@ class Adjacency(NamedTuple):
 
     offsets: Indices
     targets: Indices
-
-
-class GasketBoard(NamedTuple):
-    """A gasket with sinks. If leaky, its corners of degree 2 lead to an outside sink."""
-
-    shape: Shape
-    sink: Mask
-    leaky: bool = False

@@ -127,14 +127,14 @@ class FractalPiece(Nested):
         np.cumsum(degrees, out=starts[1:])
         return Adjacency(starts, targets)
 
-    def _interior(self, inner_after: int) -> Indices:
-        """All but the corners. Each cell lists its inner vertices after so many of its children."""
+    def _interior(self) -> Indices:
+        """All but the corners. Each cell lists its inner vertices after its first child."""
         rule = self.rule
         floor = dict.fromkeys(rule.rung(rule.lift).nodes)
         order = np.array(list(floor)[rule.corners :], np.int32)
         for level in range(rule.lift + 1, self.level + 1):
             parts = [self.embedding(level, cell)[order] for cell in range(len(rule.cells))]
-            parts.insert(inner_after, np.array(rule.rung(level).nodes[rule.corners :], np.int32))
+            parts.insert(1, np.array(rule.rung(level).nodes[rule.corners :], np.int32))
             order = np.concatenate(parts)
         return order
 
@@ -142,9 +142,7 @@ class FractalPiece(Nested):
     def tree_order(self) -> Indices:
         """The vertices in the order of csg/cells/cell.h."""
         corners = self.corners.astype(np.int32)
-        return np.concatenate(
-            [corners[:1], self._built(lambda: self._interior(1), 12), corners[1:]]
-        )
+        return np.concatenate([corners[:1], self._built(self._interior, 12), corners[1:]])
 
     @lazy
     def tree_places(self) -> Indices:
@@ -163,10 +161,6 @@ class FractalPiece(Nested):
     @lazy
     def engine_places(self) -> Indices:
         return self.tree_places if self.rule.contacts is None else _places_in(self.engine_order)
-
-    def bottom_up(self) -> Indices:
-        """The vertices, each cell's inner ones after those of its children."""
-        return np.append(self._interior(len(self.rule.cells)), self.corners.astype(np.int32))
 
     @lazy
     def coords(self) -> Counts:

@@ -1,4 +1,4 @@
-"""The infinite lattices: which points each has, and in which order its pieces list them.
+"""The infinite lattices: which points each has. csg/lattice/places.h lists them in order.
 
 A piece lies in a table with equal sides, with a margin of one point all around. A point's "place"
 is its index in the flattened table.
@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from gasketry._core.types import Indices
 from gasketry._geometry.points import CARTESIAN, TRIANGULAR
 from gasketry._geometry.rules import Plane, Table
 
@@ -36,8 +35,6 @@ class Lattice(NamedTuple):
     # it, for each vertex of its piece. These are measured, and only choose the first piece to try.
     chips: tuple[float, ...]
     roundness: float = 0  # the vertices of a piece for each of the largest round ball in it
-    # The places of a level's vertices. By default they go by norm, and then row by row.
-    places: Callable[[int], Indices] | None = None
     # A centred lattice looks the same from every vertex, and its level is a radius. Otherwise the
     # origin is a corner, and a piece is `scale` times as wide as the one before.
     is_centred: bool = True
@@ -50,39 +47,6 @@ class Lattice(NamedTuple):
     def width(self, level: int) -> int:
         """The points along each side of a piece's table, without the margin."""
         return 2 * level + 1 if self.is_centred else int(self.scale**level)
-
-
-def _line_places(radius: int) -> Indices:
-    """The points 0, 1, −1, 2, −2 and so on."""
-    places = np.full(2 * radius + 1, radius + 1, np.int32)
-    away = np.arange(1, radius + 1, dtype=np.int32)
-    places[1::2] += away
-    places[2::2] -= away
-    return places
-
-
-def _square_places(radius: int) -> Indices:
-    """Ring by ring, counter-clockwise."""
-    width = 2 * radius + 3
-    places = np.zeros((2 * radius + 1) ** 2, np.int32)
-    for r in range(1, radius + 1):
-        sides = places[(2 * r - 1) ** 2 : (2 * r + 1) ** 2].reshape(4, 2 * r)
-        along = np.arange(1 - r, r + 1)
-        sides[0] = r * width + along
-        sides[1] = r - along * width
-        sides[2:] = -sides[:2]
-    places += width**2 // 2
-    return places
-
-
-def _carpet_places(level: int) -> Indices:
-    """Copy by copy."""
-    width = 3**level + 2
-    copies = [i * width + j for i in range(3) for j in range(3) if (i, j) != (1, 1)]
-    places = np.array([width + 1], np.int32)
-    for k in range(level):
-        places = np.add.outer(3**k * np.array(copies, np.int32), places).ravel()
-    return places
 
 
 def _carpet_norm(i: Any, j: Any) -> Any:
@@ -122,7 +86,6 @@ _ALL = [
         size=lambda level: int(8 ** min(level, 200)),
         norm=_carpet_norm,
         chips=(2, 1),
-        places=_carpet_places,
         is_centred=False,
         scale=3,
     ),
@@ -135,7 +98,6 @@ _ALL = [
         norm=_largest_coordinate,
         chips=(1.75, 0.95, 0.2),
         roundness=1.3,
-        places=_square_places,
     ),
     Lattice(
         name="hexagonal",
@@ -176,7 +138,6 @@ _ALL = [
         norm=_largest_coordinate,
         chips=(1,),
         roundness=1,
-        places=_line_places,
     ),
 ]
 LATTICES = {lattice.name: lattice for lattice in _ALL}

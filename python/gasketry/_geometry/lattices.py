@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from gasketry._core import lattice as core
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.geometry import Geometry, require_indexable
 from gasketry._geometry.lattice_kinds import DEPTH, LATTICES, LINE_STEPS, Lattice
@@ -97,16 +98,16 @@ class LatticeGraph(Geometry):
         return np.roll(table, [-move for move in step], range(self.dimension))
 
     def _link(self) -> Adjacency:
-        around = np.empty((self.size, len(self.steps)), np.int32)
-        degrees = np.zeros(self.size + 1, np.int32)
-        for k, step in enumerate(self.steps):
-            around[:, k] = column = self._shifted(self.table, step).ravel()[self.places]
-            degrees[1:] += column >= 0
-        return Adjacency(degrees.cumsum(dtype=np.int32), around[around >= 0])
+        steps = np.pad(np.array(self.steps, np.int32), [(0, 0), (3 - self.dimension, 0)])
+        offsets = np.empty(self.size + 1, np.int32)
+        targets = np.empty(self.size * len(steps), np.int32)
+        core.link(self, steps, offsets, targets)
+        targets.resize(offsets[-1], refcheck=False)
+        return Adjacency(offsets, targets)
 
     @lazy
     def adjacency(self) -> Adjacency:
-        return self._built(self._link, 20 + 9 * len(self.steps))
+        return self._built(self._link, 16 + 4 * len(self.steps))
 
     @lazy
     def degrees(self) -> Counts:
@@ -244,10 +245,8 @@ class LatticePiece(LatticeGraph):
         return self.lattice.norm(*np.ix_(*[line] * self.dimension))
 
     def _places(self) -> Indices:
-        if self.lattice.places is not None:
-            return self.lattice.places(self.level)
-        norms = self._norms().ravel().astype(np.uint16)  # in which −1 comes last
-        return np.argsort(norms, kind="stable")[: self.size].astype(np.int32)
+        core.list_places(self.lattice.name, self.level, places := np.empty(self.size, np.int32))
+        return places
 
     def __repr__(self) -> str:
         return f"graphs.{self.lattice.name}({checks.show(self.level)})"

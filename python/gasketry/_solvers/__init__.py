@@ -4,7 +4,7 @@ from gasketry._geometry.board import Board
 from gasketry._geometry.fractal import FractalPiece
 from gasketry._geometry.gasket import GasketGeometry
 from gasketry._geometry.geometry import Geometry
-from gasketry._geometry.lattices import Box, LatticePiece
+from gasketry._geometry.lattices import LatticeGraph
 from gasketry._solvers.direct import Solver
 from gasketry._solvers.directed import DirectedSolver
 from gasketry._solvers.fractal import FractalSolver
@@ -17,15 +17,16 @@ __all__ = ["Solver", "solver_for", "solver_type"]
 _FASTEST: dict[type[Geometry], type[Solver]] = {
     GasketGeometry: GasketSolver,
     FractalPiece: FractalSolver,
-    LatticePiece: LatticeSolver,
-    Box: LatticeSolver,
+    LatticeGraph: LatticeSolver,
+    Geometry: GeneralSolver,
 }
 
 
 def solver_type(geometry: Geometry, method: str = "auto") -> type[Solver]:
     if geometry.directed:
         return DirectedSolver
-    fastest = _FASTEST.get(type(geometry), GeneralSolver)
+    kinds = (kind for kind in type(geometry).__mro__ if kind in _FASTEST)
+    fastest = _FASTEST[next(kinds)]
     return Solver if method == "direct" else fastest if fastest.serves(geometry) else GeneralSolver
 
 

@@ -1,18 +1,20 @@
-"""What the solvers for nested fractals share. Each has its own methods for the tree of cells."""
+"""What the solvers for the gasket and for other nested fractals share."""
 
 from collections import Counter
 from fractions import Fraction
 from typing import Any
 
+import numpy as np
+
 from gasketry._core.avalanche import KeptPile
-from gasketry._core.fractal import DEEPEST_DEBT, WavePile
-from gasketry._core.types import Counts
+from gasketry._core.solver import DEEPEST_DEBT, WavePile
+from gasketry._core.types import Counts, Indices
 from gasketry._geometry.nested import Nested
+from gasketry._solvers.compiled import CompiledSolver
 from gasketry._solvers.condense import Simplifier, condense_cells
-from gasketry._solvers.potentials import PotentialSolver
 
 
-class CellSolver(PotentialSolver):
+class CellSolver(CompiledSolver):
     geometry: Nested
     poisson_is_accurate = True  # it eliminates directly, and no pivot is found by subtraction
 
@@ -20,10 +22,16 @@ class CellSolver(PotentialSolver):
         raise NotImplementedError
 
     def keep(self, heights: Counts) -> KeptPile:
-        has_sink = len(self.board.sinks) > 0 or self.board.leaky
-        if has_sink and heights.min() >= -DEEPEST_DEBT:
+        if self.board.has_sink and heights.min() >= -DEEPEST_DEBT:
             return self._keep_in_tree(heights)
         return super().keep(heights)
+
+    def reduce(self, heights: Counts) -> Counts:
+        self.handle.reduce(heights, odometer := np.zeros(self.size, np.int64))
+        return odometer
+
+    def forest(self, bits: "np.random.BitGenerator", parent: Indices) -> None:
+        self.handle.forest(bits, parent[: self.size])
 
     def condense(self, simplify: Simplifier) -> Counter[Any]:
         return condense_cells(self.board, self.geometry, simplify)

@@ -10,6 +10,7 @@ import numpy as np
 
 from gasketry._core import avalanche, certify, divisible, forest, idla, rotor, sandpile
 from gasketry._core.errors import LimitError
+from gasketry._core.solver import Handle, on_network
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals
 from gasketry._geometry.board import Board, Sources
 from gasketry._solvers import counting
@@ -18,8 +19,6 @@ from gasketry._solvers.refinement import solve_accurately
 from gasketry._util.extras import is_installed, require
 from gasketry._util.lazy import lazy
 from gasketry._util.seeds import holding
-
-_QUEUE_TURNS = 40  # a vertex; a fast method costs about as much
 
 
 class Solver:
@@ -39,6 +38,11 @@ class Solver:
     def __init__(self, board: Board) -> None:
         self.board, self.geometry, self.size = board, board.geometry, board.size
 
+    @lazy
+    def handle(self) -> Handle:
+        """The core's solver for this board."""
+        return on_network(*self.board.network, self.board.leaky)
+
     # The abelian sandpile
 
     def stabilize(self, heights: Counts) -> Counts:
@@ -52,20 +56,6 @@ class Solver:
     def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
         sandpile.topple(adjacency, sink, heights, odometer)
 
-    def try_queue(self, heights: Counts) -> Counts | None:
-        """The same, if there is so little to topple that the queue beats every fast method."""
-        if heights.max() > max(self.size // 8, 10_000):  # such a heap spreads far
-            return None
-        is_crowded = heights.sum() >= self.board.capacity
-        if is_crowded and len(self.board.sinks) <= max(8, self.size // 16):
-            return None
-        chips = self.board.extended(heights)
-        odometer = np.zeros(len(chips), np.int64)
-        if not sandpile.topple_briefly(*self.board.network, _QUEUE_TURNS, chips, odometer):
-            return None
-        heights[:] = chips[: self.size]
-        return odometer[: self.size]
-
     def stable(self, heights: Counts) -> Counts:
         """Stabilize in place, and empty the sinks."""
         self.geometry.require_room(80, "stabilizing")
@@ -77,18 +67,11 @@ class Solver:
         """The heights that chips on the origin leave, if there is a quicker way than toppling."""
         return None
 
-    @lazy
-    def _full_zero(self) -> Counts:
-        """Heights in the class of 0 that are at least the highest stable ones."""
-        double = np.where(self.board.mask, 0, 2 * (self.board.degrees - 1))
-        return double - self.stable(double.copy())
-
     def recurrent(self, heights: Counts) -> Counts:
         """The recurrent pile in the class of `heights`, which may be negative and are used up."""
-        chips = self._full_zero + self.stable(np.maximum(heights, 0))
-        if heights.min() < 0:
-            chips += self._full_zero - self.stable(np.maximum(-heights, 0))
-        return self.stable(chips)
+        self.geometry.require_room(80, "finding a recurrent configuration")
+        self.handle.recurrent(heights)
+        return heights
 
     def is_recurrent(self, heights: Counts) -> bool:
         """Dhar's burning test, for a stable pile."""

@@ -28,7 +28,7 @@ class DirectedSolver(Solver):
         return sinkless.stabilize(self.board, heights)
 
     def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
-        sandpile.topple_briefly(adjacency, sink, -1, heights, odometer)
+        sandpile.topple_to_sinks(adjacency, sink, heights, odometer)
 
     def is_recurrent(self, heights: Counts) -> bool:
         return np.array_equal(self.recurrent(heights.copy()), heights)

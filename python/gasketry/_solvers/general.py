@@ -11,6 +11,7 @@ from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Sources
+from gasketry._solvers import sinkless
 from gasketry._solvers.direct import Solver
 from gasketry._solvers.recurrence import recurrent_by_untoppling
 from gasketry._util.extras import is_installed, require
@@ -42,6 +43,11 @@ def _head_starts(adjacency: Adjacency, sink: Mask, heights: Counts) -> Iterator[
 
 
 class GeneralSolver(Solver):
+    def stabilize(self, heights: Counts) -> Counts:
+        if not self.board.has_sink:
+            return sinkless.stabilize(self.board, heights, type(self))
+        return super().stabilize(heights)
+
     def topple(self, adjacency: Adjacency, sink: Mask, heights: Counts, odometer: Counts) -> None:
         """As the queue, from a guess. The burning test then tells whether it was small enough."""
         for guess in _head_starts(adjacency, sink, heights):
@@ -78,7 +84,7 @@ class GeneralSolver(Solver):
         if not (self._has_room(load, tolerance) and sparse.is_worth_factoring(adjacency, load)):
             return super().divisible(sources, tolerance)
         potential, surplus = sparse.solve_obstacle(adjacency, load, sink, tolerance)
-        heights = np.where(potential > 0, 1.0, np.maximum(1 + surplus, 0))
+        heights = np.where(potential > 0, 1.0, 1 + np.maximum(surplus, load))
         return heights, potential * self.geometry.degrees
 
     def estimate_rotors(self, stacks: Adjacency, sources: Sources) -> Reals | None:

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gasketry._core import certify, lattice
+from gasketry._core import certify, sandpile
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Board
@@ -35,13 +35,6 @@ def _fewest_chips(adjacency: Adjacency, sink: Mask) -> Reals:
     return np.asarray(np.bincount(sources, shares, len(sink)), np.float64)
 
 
-def _wrapped(potential: Reals) -> Counts:
-    """The nearest whole numbers, modulo 2^64. Only the heights that they lead to need to fit."""
-    remainders = np.fmod(np.rint(potential), 2.0**64)
-    sizes = np.abs(remainders).astype(np.uint64).view(np.int64)
-    return np.where(remainders < 0, -sizes, sizes)
-
-
 def recurrent_by_untoppling(
     board: Board, heights: Counts, poisson: Callable[[Reals], None]
 ) -> Counts:
@@ -57,8 +50,9 @@ def recurrent_by_untoppling(
         largest = float(np.abs(potential).max())
         if largest * int(degrees.max()) > _MOST_FLOW:
             raise LimitError("a count of chips or firings would pass 2^61")
-        certify.replay_topplings(adjacency, _wrapped(potential), chips)
+        # Only the heights that the topplings lead to need to fit.
+        certify.replay_topplings(adjacency, sandpile.round_and_wrap(potential), chips)
     with stage(0.3, 1.0):
-        lattice.settle(adjacency, adjacency, degrees, sink, True, chips, np.zeros_like(chips))
+        sandpile.make_recurrent(adjacency, degrees, sink, chips, np.zeros_like(chips))
     chips[sink] = 0
     return chips[: board.size]

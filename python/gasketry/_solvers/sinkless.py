@@ -145,7 +145,7 @@ def _topple_directed(board: Board, heights: Counts, odometer: Counts) -> None:
 
     earlier, rounds = None, 0
     while True:
-        sandpile.topple_briefly(adjacency, is_held, -1, heights, odometer)
+        sandpile.topple_to_sinks(adjacency, is_held, heights, odometer)
         unstable = held[heights[held] >= board.thresholds[held]]
         if len(unstable) == 0:
             return

@@ -1,7 +1,7 @@
 """The obstacle problem on any graph, by SciPy's sparse factorization.
 
-csg/base/obstacle.h states the problem, and has the loop that corrects the domain. This module gives
-that loop its first domain, from a coarser graph, and its solves.
+csg/steps/obstacle.h states the problem, and has the loop that corrects the domain. This module
+gives that loop its first domain, from a coarser graph, and its solves.
 """
 
 from collections.abc import Callable
@@ -145,7 +145,7 @@ def _joining(level: _Level, domain: Mask, surplus: Reals, tolerance: float) -> M
 
 
 class _Solves:
-    """This kind of graph's part in the loop of csg/base/obstacle.h."""
+    """This kind of graph's part in the loop of csg/steps/obstacle.h."""
 
     def __init__(self, level: _Level, tolerance: float, most_solves: int) -> None:
         size = len(level.load)

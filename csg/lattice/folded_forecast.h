@@ -1,0 +1,32 @@
+/* A forecast: what the same sandpile problem on the coarser lattice says of which nodes will topple
+ * and what they will hold. It affects the time that a problem takes, never its result. */
+#ifndef CSG_FOLDED_FORECAST_H
+#define CSG_FOLDED_FORECAST_H
+
+#include "rescaling.h"
+
+/* Arrays have one entry a node. */
+typedef struct {
+    uint8_t *idle;  /* the nodes outside the domain */
+    float *density; /* the chips to aim at in the domain, for each end of an edge */
+} csg_folded_forecast;
+
+/* Write the start of the coarser problem. */
+csg_status csg_coarsen_heights(const csg_coarser *coarser, const int64_t *heights, int64_t *coarse,
+                               csg_job *job);
+
+/* The result of the coarser problem. */
+typedef struct {
+    const int64_t *heights;
+    const int64_t *odometer; /* NULL if the recurrent pile was wanted */
+} csg_coarse_result;
+
+/* Fill the forecast's arrays for the start `heights`. */
+csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result result,
+                             const int64_t *heights, const csg_folded_forecast *forecast,
+                             csg_job *job);
+
+/* The same if there is no coarse result: all nodes topple, and hold the usual density. */
+void csg_guess_blindly(const csg_folded *folded, const csg_folded_forecast *forecast);
+
+#endif

@@ -1,0 +1,75 @@
+/* The constants of the lattices' engine. They change only the time that it takes. Those of the
+ * multigrid, which come from its theory, are in multigrid.c and layers.c. */
+#ifndef CSG_LATTICE_TUNING_H
+#define CSG_LATTICE_TUNING_H
+
+/* Folding (symmetry.h) */
+
+/* On fewer vertices, the search for symmetries costs more than folding saves. */
+enum { SMALLEST_FOLDED = 500 };
+
+/* The sandpile's forecast (folded_forecast.h) */
+
+/* A lattice with fewer open sites gets no forecast. Its coarser lattice would be mostly border, and
+ * correcting a blind guess takes microseconds. */
+enum { SMALLEST_FORECAST_LATTICE = 400 };
+
+/* Chips for each end of an edge, where nothing better is known. A uniform recurrent pile on the
+ * square lattice has 17/32. */
+#define LATTICE_DENSITY 0.53
+
+/* A coarse height is a mean of fine ones. Up to this it is rounded at random, which keeps the mean
+ * of a background. A larger one is a heap, and is rounded to the nearest, which keeps its pattern.
+ */
+enum { LEAST_COARSE_HEAP = 12 };
+
+/* Untoppling costs far less than toppling, so a guess aims at too few chips: by so many for each
+ * end of an edge, divided by the square root of the domain's sites. Too little leaves toppling
+ * where the forecast errs upwards, and more costs untoppling in proportion. Noise is foretold less
+ * well. */
+#define PATTERN_SHORTFALL 0.5
+#define NOISE_SHORTFALL 4.0
+
+/* A start is noise if more than this share of its nodes differ from the one before. */
+#define NOISY_CHANGES 0.1
+
+/* The sandpile's guess (folded_sandpile.h) */
+
+/* The Poisson solve ends once a step changes the potential by less than so many topplings, which is
+ * as much as rounding does. Or once the residual is this share of the largest load, which is about
+ * the least that double precision reaches. */
+#define GUESS_CHANGE 1.0
+#define GUESS_RESIDUAL 1e-12
+
+/* So a load up to this leaves a residual far below one chip. A larger one takes another solve. */
+#define LARGEST_SINGLE_GUESS 1e8
+
+/* If so many chips a site are still too many after the first guess, its domain was poor. Toppling
+ * them takes time in proportion to them, and a second guess takes about as long as the first. */
+#define TOLERATED_EXCESS 0.2
+
+/* The obstacle problem (folded_obstacle.h) */
+
+/* With fewer open sites, growing the domain from the sources is as quick as a coarser solve. */
+enum { SMALLEST_ESTIMATED_LATTICE = 200 };
+
+/* A site is guessed to be in the domain if the coarse sites around it are so full. It is above a
+ * half because the domain can grow after every solve, but shrink only after the first few. */
+#define FULL_ENOUGH 0.8
+
+/* The first solves correct most of the domain, and a residual of this size hardly changes that. So
+ * they stop there, after about a third of the steps that an answer takes. */
+enum { ROUGH_SOLVES = 2 };
+#define ROUGH_RESIDUAL 1e-4
+
+/* A guess from the coarser lattice is off by a site or two, which so many solves mend. If more are
+ * needed, the guess was poor, and each further solve is preceded by a leap, which costs another. */
+enum { USUAL_SOLVES = 6 };
+
+/* The most solves that are added because rounding has left a residual. One is usual. */
+enum { MOST_REFINEMENTS = 5 };
+
+/* For the progress bar alone: the share of the time that the coarser lattice takes. */
+#define COARSE_SHARE 0.15
+
+#endif

@@ -1,0 +1,10 @@
+/* This folder's sources, for csg/implementation.h. */
+#include "lattice_walks.c"
+#include "making.c"
+#include "on_fractals.c"
+#include "on_gaskets.c"
+#include "on_lattices.c"
+#include "on_networks.c"
+#include "rotors.c"
+#include "solver.c"
+#include "unfolding.c"
