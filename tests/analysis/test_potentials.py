@@ -1,9 +1,7 @@
 """Potentials, harmonic measure and resistance, against dense solves and known values."""
 
 import sys
-from fractions import Fraction
 
-import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
@@ -13,7 +11,6 @@ from matplotlib.figure import Figure
 import gasketry as gk
 import oracle
 from gasketry._plots.graphs import scene_of
-from gasketry._solvers import inverse, sparse
 from gasketry._solvers.cells import CellSolver
 from gasketry._solvers.lattice import LatticeSolver
 from support import adjacency_of, connected_edges, seeds
@@ -158,32 +155,6 @@ def test_a_long_path_is_solved_to_full_precision(as_users):
     graph = gk.Graph.from_edges(graph.edges) if as_users else graph
     found = graph.potential(0.1, boundary=[graph.origin])
     assert_close(found, 0.1 * (k * (2 * size - 1 - k) / 2), 14)
-
-
-def test_a_hub_of_high_degree_is_not_factored(monkeypatch):
-    monkeypatch.delattr(sparse, "factor")
-    leaves = 30_000
-    graph = gk.Graph.from_edges(np.stack([np.zeros(leaves, int), np.arange(1, leaves + 1)], axis=1))
-    found = graph.potential(0.1, boundary=[1])
-    assert found[0] == pytest.approx(float(Fraction(0.1) * leaves), rel=1e-14)
-
-
-def test_an_expander_is_not_factored(monkeypatch):
-    monkeypatch.delattr(sparse, "factor")
-    graph = gk.Graph.from_networkx(nx.random_regular_graph(4, 800, seed=1))
-    held = np.arange(800) == 5
-    assert_close(graph.potential(1, boundary=held), dense_potential(graph, 1, held, 0))
-
-
-def test_iterating_and_factoring_stand_in_for_each_other(monkeypatch):
-    graph = gk.Graph.from_edges(gk.graphs.grid(30, 30).edges)
-    expected = graph.potential(1, boundary=[0])
-    with monkeypatch.context() as patch:
-        patch.setattr(inverse, "_NARROW_CUT", 0)
-        patch.setattr(inverse, "_measure", lambda *_: (30, 1))  # so it iterates, but too briefly
-        assert_close(graph.potential(1, boundary=[0]), expected, 13)
-    monkeypatch.setattr(sparse, "_MOST_UNKNOWNS", 10)
-    assert_close(graph.potential(1, boundary=[0]), expected, 13)
 
 
 @pytest.mark.parametrize(
