@@ -102,10 +102,11 @@ def test_on_the_command_line(monkeypatch, capsys, arguments, status, said):
     assert main(arguments.split()) == status and said in "".join(capsys.readouterr())
 
 
-def test_heights_under_the_header_of_pandas():
-    path = HABITS / "heights-pandas.csv"
-    assert read_heights(path, (3, 4)).tolist() == [[4, 0, 7, 1], [1, 9, 3, 0], [2, 2, 9, 4]]
-    assert read_heights(path, (4, 4))[0].tolist() == [0, 1, 2, 3]
+def test_heights_under_the_header_of_pandas(tmp_path):
+    heights, saved = HABITS / "heights-pandas.csv", tmp_path / "pile.npz"
+    assert main(["stabilize", "--grid", "3x4", "--heights", str(heights), "-o", str(saved)]) == 0
+    assert gk.load(saved).heights.tolist() == [2, 2, 2, 3, 2, 3, 3, 3, 1, 1, 2, 3]
+    assert read_heights(heights, (4, 4))[0].tolist() == [0, 1, 2, 3]
 
 
 def graphml(edge, keys="", graph='edgedefault="undirected"'):

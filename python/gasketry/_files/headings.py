@@ -1,7 +1,14 @@
 """Where the edges of a table start, and which row above them names its columns.
 
-Nothing here is final. What was skipped, and a first edge that could be a header, are handed on to
-`edge_columns`, which warns of them.
+The *heading* is the rows above the edges. Its last row may be a *header*, which names the columns,
+and the others are *titles*. `split_table` looks for the header in this order:
+
+1. among the first lines, one with the names that the user gave, or with a pair of `END_NAMES`;
+2. the last of the top rows that cannot be edges;
+3. the comment just above the first edge.
+
+Only a header with known names is dropped in silence. A title, an unknown header, and a first edge
+that could be either are marked in the `Table`, and `edge_columns` warns of them.
 """
 
 import re
@@ -90,13 +97,13 @@ def is_like_adjacency_list(rows: list[Row]) -> bool:
 
 
 def _is_known(names: list[str], rows: list[Row]) -> bool:
+    """Whether these names leave no doubt that their row is a header, and which are the ends."""
     if has_row_names(names, rows):
         could_be_ends = names[0] in _PERHAPS_ROW_NAMES and _are_numbered(rows)
         return names_ends(names[1:]) or not could_be_ends
-    third = names[2] if len(names) > 2 else ""
     if is_like_labels(names, rows):
         return False
-    return names_ends(names) or third in ("type", *WEIGHT_NAMES, *DIRECTION_NAMES)
+    return names_ends(names) or cell_at(names, 2) in ("type", *WEIGHT_NAMES, *DIRECTION_NAMES)
 
 
 def is_like_labels(cells: list[str], below: list[Row]) -> bool:
@@ -115,31 +122,33 @@ def _are_numbered(rows: list[Row]) -> bool:
 
 
 def _is_no_edge(file: GraphFile, lines: list[str], row: Row, below: list[Row]) -> bool:
+    """Whether a row at the top is a title or a header. Any `file.columns` are numbers here."""
     names = with_row_names(lines, Row(row.line, [*map(str.lower, row.cells)]), below).cells
-    if has_row_names(names, below):
+    if has_row_names(names, below):  # ",a,b"
         return True
-    if any(map(is_number, names[:2])):
+    if any(map(is_number, names[:2])):  # "hub 1"
         return False
-    if len(names) == 1 or "weight" in names[:3]:
+    if len(names) == 1 or "weight" in names[:3]:  # "Roads", or "a b weight"
         return True
-    if _recurs(row.cells[:2], below):
+    if _recurs(row.cells[:2], below):  # "u v", above "v w"
         return False
-    if len(names) > 2 and file.columns is None:  # where a weight should be
+    if len(names) > 2 and file.columns is None:  # "gene drug dose" has a word for its weight
         return not is_number(names[2]) and names[2] not in DIRECTIONS
     if any(map(is_number, names)):
         return False
-    is_above_numbers = any(
+    is_above_numbers = any(  # "gene drug dose", above "x y 2"
         all(is_number(cell_at(cells, place)) for _, cells in below)
         for place in range(2, len(names))
     )
-    is_settled_as_edge = file.columns is not None and is_like_labels(names, below)
+    is_settled_as_edge = file.columns is not None and is_like_labels(names, below)  # "v1 v2"
     return is_above_numbers or (names_ends(names) and not is_settled_as_edge)
 
 
 def _count_heading(file: GraphFile, lines: list[str], rows: list[Row]) -> int:
     """How many rows at the top are no edges."""
     for count, (_, cells) in enumerate(rows[: _MOST_HEADING_ROWS + 1]):
-        if cells[:3] != ["", "0", "1"] and any(map(is_number, cells[:2])):
+        is_header_of_pandas = cells[:3] == ["", "0", "1"]
+        if not is_header_of_pandas and any(map(is_number, cells[:2])):
             if count and _are_numbered(rows[count:]):  # words above numbers
                 return count
             break
@@ -153,13 +162,16 @@ def _count_heading(file: GraphFile, lines: list[str], rows: list[Row]) -> int:
 
 
 def _could_be_header(file: GraphFile, rows: list[Row]) -> bool:
-    """Whether the first edge has another reading."""
+    """Whether the first edge has another reading: its words are unlike all the labels below.
+
+    Once the user has numbered the columns, single letters are taken for labels too.
+    """
     if file.columns is not None:
         ends = [place for place in file.columns[:2] if isinstance(place, int)]
         rows = [Row(line, [cell_at(cells, place) for place in ends]) for line, cells in rows]
     first, below = rows[0].cells, rows[1:]
     words = [cell for cell in first[:2] if not is_number(cell)]
-    if not words:  # pandas names two columns so
+    if not words:  # but pandas names its columns "0" and "1"
         has_numbers = any(is_number(cell) for row in below[:100] for cell in row.cells[:2])
         return first[:2] == ["0", "1"] and bool(below) and not has_numbers
     are_letters = file.columns is not None and all(len(word) == 1 for word in words)
@@ -198,6 +210,7 @@ def _split_at_the_top(file: GraphFile, lines: list[str]) -> Table:
         ignores_the_rest = file.columns or not file.weighted
         if _is_known(header.cells, rows) and (width <= len(header.cells) or ignores_the_rest):
             return Table(rows, delimiter, header, top[:-1])
+        # Above two columns a header changes nothing, so it is one more title if there are others.
         if width == len(header.cells) > 1 and (width > 2 or len(top) == 1):
             return Table(rows, delimiter, header, top[:-1], has_unknown_header=True)
     if commented := _header_in_comment(file, lines, rows[0]):
@@ -212,10 +225,7 @@ def _is_prose(comment: str, header: Row, rows: list[Row]) -> bool:
 
 
 def split_table(file: GraphFile, lines: list[str]) -> Table:
-    """Search for a header with the names that the user gave, or with those of `END_NAMES`.
-
-    Without one, the first rows are judged by how they differ from the rest.
-    """
+    """Part the heading from the edges."""
     asked = [name.lower() for name in file.columns or () if isinstance(name, str)]
 
     def is_header(names: list[str]) -> bool:
@@ -228,11 +238,12 @@ def split_table(file: GraphFile, lines: list[str]) -> Table:
         header, delimiter = found
         header, rows = rows_under(file.path, lines, header, delimiter)
         titles, line = rows_above(lines, header.line), lines[header.line - 1]
-        if asked or not (is_comment(line) or is_like_labels(header.cells, rows)):
+        if is_comment(line):
+            if asked or not _is_prose(line, header, rows):
+                return Table(rows, delimiter, header, titles)
+        elif asked or not is_like_labels(header.cells, rows):
             return Table(rows, delimiter, header, titles)
-        if is_comment(line) and not _is_prose(line, header, rows):
-            return Table(rows, delimiter, header, titles)
-        if not (is_comment(line) or titles or file.columns):  # "node1 node2" may be an edge
+        elif not titles and file.columns is None:  # "node1 node2" at the very top may be either
             return Table(rows, delimiter, header, titles, has_unknown_header=True)
     table = _split_at_the_top(file, lines)
     if asked:
