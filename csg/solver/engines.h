@@ -82,6 +82,13 @@ csg_status csg_deliver_solver(csg_solver *solver, csg_status status, csg_solver 
 csg_status csg_idla_on_lattice(const csg_solver *solver, const csg_sources *sources,
                                const csg_random *random, int32_t *arrival, csg_job *job);
 
+/* What replaces three of the lattice engine's jobs in one dimension. */
+csg_status csg_stabilize_on_line(const csg_solver *solver, int64_t *heights, int64_t *odometer,
+                                 csg_job *job);
+csg_status csg_recurrent_on_line(const csg_solver *solver, int64_t *heights, csg_job *job);
+csg_status csg_idla_on_line(const csg_solver *solver, const csg_sources *sources,
+                            const csg_random *random, int32_t *arrival, csg_job *job);
+
 /* The lattices' own estimate of a rotor odometer. */
 csg_status csg_estimate_lattice_rotors(const csg_solver *solver, const csg_rotors *rotors,
                                        double *estimate, csg_job *job);

@@ -360,12 +360,20 @@ csg_status csg_solver_on_lattice(const csg_lattice *frame, const int32_t *places
     static const csg_engine engine = {stabilize_lattice,  recurrent_on_lattice, link_lattice,
                                       poisson_on_lattice, divisible_on_lattice, csg_idla_on_lattice,
                                       lattice_bottom_up};
-    csg_solver *solver = csg_new_solver(CSG_ON_LATTICE, &engine, size, sink, leaky);
+    static const csg_engine line_engine = {
+        csg_stabilize_on_line, csg_recurrent_on_line, link_lattice,     poisson_on_lattice,
+        divisible_on_lattice,  csg_idla_on_line,      lattice_bottom_up};
+    const bool is_line = frame->steps == CSG_LINE_STEPS;
+    csg_solver *solver =
+        csg_new_solver(CSG_ON_LATTICE, is_line ? &line_engine : &engine, size, sink, leaky);
     if (solver == NULL) {
         return csg_deliver_solver(NULL, CSG_ERR_MEMORY, result);
     }
     solver->lattice = *frame;
     solver->places = places;
+    if (is_line) { /* its method costs less than trying the queue */
+        solver->handovers.queue_turns = 0;
+    }
     /* In the plane a heap of m chips takes m^2 / 50 topplings, more than folding costs past this.
      */
     const int64_t heap = 25 * (int64_t)sqrt(size);

@@ -4,6 +4,7 @@
 #include "on_fractals.c"
 #include "on_gaskets.c"
 #include "on_lattices.c"
+#include "on_lines.c"
 #include "on_networks.c"
 #include "rotors.c"
 #include "solver.c"

@@ -33,6 +33,42 @@ static void fail_each_allocation(int scenario)
     }
 }
 
+/* A path's solver, made and used for each of the jobs that it has methods of its own for. */
+static csg_status use_a_path(void)
+{
+    enum { SIZE = 9 };
+    int64_t heights[SIZE] = {20};
+    int32_t arrival[SIZE];
+    const csg_sources sources = {1, (int64_t[]){4}, (int64_t[]){5}};
+    const csg_random random = {&(uint64_t){1}, next_word};
+    csg_job job = csg_new_job();
+    csg_solver *solver;
+    CSG_TRY(csg_solver_for_box(&(csg_box){1, {SIZE}, false, NULL, true}, &solver, &job));
+    csg_status status = csg_solver_stabilize(solver, heights, NULL, &job);
+    if (status == CSG_OK) {
+        status = csg_solver_recurrent(solver, heights, &job);
+    }
+    if (status == CSG_OK) {
+        status = csg_solver_idla(solver, &sources, &random, arrival, &job);
+    }
+    csg_solver_free(solver);
+    return status;
+}
+
+static void fail_each_allocation_on_a_path(void)
+{
+    for (int turn = 0;; turn++) {
+        allocations_left = turn;
+        csg_status status = use_a_path();
+        if (allocations_left >= 0) {
+            allocations_left = -1;
+            CHECK(status == CSG_OK && turn > 10);
+            return;
+        }
+        CHECK(status == CSG_ERR_MEMORY);
+    }
+}
+
 static int count_down(void *reports_left, double fraction)
 {
     CHECK(fraction >= 0);
@@ -77,5 +113,6 @@ int main(void)
         cancel_at_each_report(scenario);
         ignore_private_garbage(scenario);
     }
+    fail_each_allocation_on_a_path();
     return 0;
 }

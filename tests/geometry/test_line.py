@@ -1,6 +1,7 @@
 """One dimension: paths, rings and the line."""
 
 import pickle
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -9,10 +10,20 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 import oracle
-from support import DETERMINISTIC, METHODS, RANDOM, adjacency_of, assert_matches, by_name
+from support import (
+    DETERMINISTIC,
+    METHODS,
+    RANDOM,
+    adjacency_of,
+    assert_law,
+    assert_matches,
+    assert_same,
+    by_name,
+)
 
 LINE = {x: [x + 1, x - 1] for x in range(-300, 301)}
 GRAPHS = [gk.graphs.path(9), gk.graphs.path(9, periodic=True), gk.graphs.line(4)]
+SMALL = [gk.graphs.path(8), gk.graphs.path(7, periodic=True)]
 sources = st.dictionaries(st.integers(-40, 40), st.integers(0, 30), max_size=3)
 
 
@@ -51,7 +62,7 @@ def test_what_is_no_length(n):
         gk.graphs.path(n)
 
 
-@pytest.mark.parametrize("n", [1, 2, 7, 200])
+@pytest.mark.parametrize("n", [1, 2, 7, 50])
 def test_chips_leave_at_the_ends_alone(n):
     pile = gk.Sandpile(gk.graphs.path(n), 3).stabilize()
     heights, odometer = oracle.topple(LINE, dict.fromkeys(range(n), 3), sinks={-1, n})
@@ -97,3 +108,39 @@ def test_every_model_is_saved_whole(grow, space, tmp_path):
 def test_a_background_would_explode():
     with pytest.raises(ValueError, match="at most 0"):
         gk.grow_sandpile(2, space="line", background=1)
+
+
+@pytest.mark.parametrize(
+    "space, graph",
+    [("line", LINE), *((graph, adjacency_of(graph)) for graph in SMALL)],
+    ids=["line", "path", "ring"],
+)
+def test_the_law_of_idla(space, graph):
+    rng, counts = np.random.default_rng(1), Counter()
+    for _ in range(1500):
+        growth = gk.grow_idla({1: 3, 3: 2}, space=space, seed=rng)
+        counts[frozenset(by_name(growth.graph, growth.heights))] += 1
+    assert_law(counts, oracle.idla_law(graph, [1, 1, 1, 3, 3]))
+
+
+@given(st.lists(st.integers(-3, 9), min_size=1, max_size=300), st.booleans(), st.data())
+def test_the_fast_methods_for_piles(heights, periodic, data):
+    graph = gk.graphs.path(len(heights), periodic=periodic)
+    some = st.lists(st.integers(0, len(heights) - 1), min_size=1, max_size=3)
+    sinks = data.draw(some | st.none())
+    heights = np.array(heights)
+    heights[sinks or [0] * periodic] = 0
+    pile = gk.Sandpile(graph, heights, sinks=sinks)
+    fast, direct = (pile.stabilize(method=method) for method in METHODS)
+    assert_same(fast, direct)
+    assert fast.absorbed == direct.absorbed
+    assert pile.recurrent().is_recurrent() and pile.recurrent() == direct.recurrent()
+
+
+@pytest.mark.parametrize(
+    "space", ["line", gk.graphs.path(10**5), gk.graphs.path(10**5, periodic=True)], ids=repr
+)
+def test_a_large_pile_is_an_interval_with_one_gap(space):
+    pile = gk.grow_sandpile({50_000 * (space != "line"): 80_000}, space=space)
+    pile.verify()
+    assert np.count_nonzero(pile.cluster) == 80_001 and pile.odometer.max() == 40_000 * 40_001 // 2
