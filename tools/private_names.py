@@ -1,10 +1,14 @@
-"""Write the two headers that keep the core's private names out of a program that embeds it.
+"""Write the three headers that keep the core's private names out of a program that embeds it.
 
     python tools/private_names.py
 
 csg/implementation.h pours the core's sources into a user's file, static names and all. Before them
 it includes csg/hide_names.h, where a macro gives each such name a prefix: `point` becomes
 `csg_private_point`. After them, csg/restore_names.h takes those macros away again.
+
+csg/hide_symbols.h keeps the private functions out of a shared library's exports. It reads all the
+private headers under a pragma that hides what they declare. The public functions are declared
+before that and defined after it, so they keep the visibility that the user chose.
 
 No C is parsed here. To learn whether some code declares a name, we append a declaration of that
 name, and see whether the compiler objects.
@@ -13,6 +17,7 @@ name, and see whether the compiler objects.
 import re
 import shutil
 import subprocess
+from itertools import accumulate
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -98,7 +103,34 @@ def private_names(compiler: str) -> tuple[set[str], set[str]]:
     return declared(compiler, whole, names - macros), macros | capitals
 
 
+def has_include_guard(header: str) -> bool:
+    """Whether it opens with one, and closes that only at its end."""
+    directives = re.findall(r"^# *(if|endif|\w+)", header, flags=re.MULTILINE)
+    depths = list(accumulate((name == "if") - (name == "endif") for name in directives))
+    return len(depths) > 1 and min(depths[:-1]) > 0 and header.rstrip().endswith("#endif")
+
+
+def symbol_hider() -> str:
+    """The text of hide_symbols.h. A header with no include guard is a template, and is left out."""
+    headers = sorted(
+        path.relative_to(ROOT / "csg").as_posix()
+        for path in (ROOT / "csg").glob("*/**/*.h")
+        if has_include_guard(path.read_text("utf-8"))
+    )
+    lines = [
+        NOTICE,
+        "/* clang-format off */",
+        "#if defined(__GNUC__) && !defined(_WIN32) && !defined(__CYGWIN__)",
+        "#pragma GCC visibility push(hidden)",
+        *(f'#include "{header}"' for header in headers),
+        "#pragma GCC visibility pop",
+        "#endif",
+    ]
+    return "\n".join(lines) + "\n"
+
+
 def main() -> None:
+    (ROOT / "csg" / "hide_symbols.h").write_text(symbol_hider())
     prefixed, shielded = set(), set()
     for compiler in filter(shutil.which, COMPILERS):  # each sees its own branches of #if
         more_prefixed, more_shielded = private_names(compiler)

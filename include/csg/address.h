@@ -13,6 +13,10 @@
 
 #include "job.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 #define CSG_MAX_ADDRESS_LEVEL 30 /* for the functions in this header */
 #define CSG_MAX_LEVEL 17         /* for functions that take per-vertex arrays */
 
@@ -39,5 +43,9 @@ csg_status csg_gasket_vertex(csg_gasket gasket, int64_t index, csg_vertex *verte
 /* Write the neighbours of `vertex`, counter-clockwise from east, and return their number: 2 or 4,
  * or 0 if it is not in `gasket`. O(1). */
 int csg_gasket_neighbors(csg_gasket gasket, csg_vertex vertex, csg_vertex neighbors[4]);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

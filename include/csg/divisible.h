@@ -8,6 +8,10 @@
 
 #include "graph.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* By iterated toppling. `sink` is 1 at sinks. */
 csg_status csg_divisible_direct(const csg_graph *graph, const uint8_t *sink, double tolerance,
                                 double *heights, double *odometer, csg_job *job);
@@ -16,5 +20,9 @@ csg_status csg_divisible_direct(const csg_graph *graph, const uint8_t *sink, dou
  * the origin is the first guess at the vertices that topple. It affects only the time. */
 csg_status csg_divisible(const csg_board *board, int32_t radius, double tolerance, double *heights,
                          double *odometer, csg_job *job);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

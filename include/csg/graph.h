@@ -4,6 +4,10 @@
 
 #include "address.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Vertex v's neighbours are targets[offsets[v]] to targets[offsets[v + 1] - 1]. A parallel edge
  * repeats its target. A loop is listed once. The library trusts these arrays. */
 typedef struct {
@@ -23,5 +27,9 @@ typedef struct {
     const uint8_t *sink; /* per vertex: 1 at a sink, else 0 */
     bool leaky;          /* each corner of degree 2 has two more edges, to an outside sink */
 } csg_board;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -8,6 +8,10 @@
 
 #include "graph.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Where particles start. The sources release theirs one after the other. */
 typedef struct {
     int64_t count;           /* the number of sources */
@@ -25,5 +29,9 @@ csg_status csg_idla_direct(const csg_graph *graph, const uint8_t *rim, const csg
  * are the rim; otherwise the gasket is a finite graph. */
 csg_status csg_idla(csg_gasket gasket, bool open, const csg_sources *sources,
                     const csg_random *random, int32_t *arrival, csg_job *job);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

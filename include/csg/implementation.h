@@ -5,6 +5,10 @@
 #ifndef CSG_IMPLEMENTATION_H
 #define CSG_IMPLEMENTATION_H
 
+#ifdef __cplusplus
+#error "csg is written in C: include csg/implementation.h in a .c file, and csg/csg.h in C++"
+#endif
+
 /* All that the sources need of the system comes first, where no name is changed. */
 #include <assert.h>
 #include <float.h>
@@ -20,6 +24,8 @@
 /* Between this header and its partner below, the sources' own names have a prefix. */
 #include "../../csg/hide_names.h"
 
+#include "../../csg/hide_symbols.h"
+
 #include "../../csg/base/sources.h"
 #include "../../csg/cells/sources.h"
 #include "../../csg/chain/sources.h"
@@ -27,6 +33,7 @@
 #include "../../csg/gasket/sources.h"
 #include "../../csg/graph/sources.h"
 #include "../../csg/lattice/sources.h"
+#include "../../csg/line/sources.h"
 #include "../../csg/solver/sources.h"
 #include "../../csg/steps/sources.h"
 #include "../../csg/waves/sources.h"

@@ -9,6 +9,13 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* The release, as 10000 * major + 100 * minor + patch. */
+#define CSG_VERSION 100
+
 typedef enum {
     CSG_OK = 0,
     CSG_ERR_ARGUMENT,  /* an argument is outside its documented range */
@@ -25,7 +32,7 @@ typedef enum {
 /* A constant sentence that describes `status`. */
 const char *csg_status_message(csg_status status);
 
-/* The settings and the state of one computation. Start from `csg_job job = {0};`. */
+/* The settings and the state of one computation. Start from csg_new_job(), or in C from `{0}`. */
 typedef struct {
     /* Called every few milliseconds, on the calling thread only, with an estimate of the fraction
      * done. A nonzero result cancels the job for good. May be NULL. */
@@ -41,10 +48,25 @@ typedef struct {
     int64_t visits; /* of waves to cells: the work that tests and benchmarks count */
 } csg_job;
 
+/* A cleared job: it uses one thread, and reports to nobody. */
+static inline csg_job csg_new_job(void)
+{
+#ifdef __cplusplus
+    csg_job job = {};
+#else
+    csg_job job = {0};
+#endif
+    return job;
+}
+
 /* A source of uniform 64-bit words, such as one of NumPy's bit generators. */
 typedef struct {
     void *state;                   /* passed to `next` */
     uint64_t (*next)(void *state); /* the next word */
 } csg_random;
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

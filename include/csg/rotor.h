@@ -8,6 +8,10 @@
 
 #include "graph.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* By the definition, one walker at a time. `heights` goes from the initial to the final chips, and
  * `odometer` is overwritten. */
 csg_status csg_rotor_direct(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
@@ -21,5 +25,9 @@ csg_status csg_rotor_annihilate(const csg_graph *stacks, const uint8_t *sink, co
 
 /* Remove the cycles from the `odometer` that csg_rotor_annihilate left. */
 csg_status csg_rotor_pop_cycles(const csg_graph *stacks, int64_t *odometer, csg_job *job);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

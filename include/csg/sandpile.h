@@ -5,6 +5,10 @@
 
 #include "graph.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 /* Stabilize `heights` by the definition, and add the topplings to `odometer`, which holds zeros or
  * the topplings that led to `heights`. `sink` is 1 at sinks; they keep the chips they absorb. */
 csg_status csg_topple(const csg_graph *graph, const uint8_t *sink, int64_t *heights,
@@ -22,5 +26,9 @@ csg_status csg_recurrent(const csg_board *board, int64_t *heights, csg_job *job)
  * zeroed `heights` of G_level. Fails with CSG_ERR_ESCAPED if it does not fit; it fits when
  * mass < 4 * 3^level. */
 csg_status csg_corner_sandpile(int64_t mass, int level, int64_t *heights, csg_job *job);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -7,6 +7,10 @@
 
 #include "graph.h"
 
+#ifdef __cplusplus
+extern "C" {
+#endif
+
 typedef struct csg_solver csg_solver;
 
 /* A box of the lattice Z, Z^2 or Z^3, or a torus. Its vertices are in row-major order. */
@@ -39,5 +43,9 @@ csg_status csg_solver_stabilize(const csg_solver *solver, int64_t *heights, int6
 
 /* Replace `heights` by the recurrent configuration of their class, with 0 at sinks. */
 csg_status csg_solver_recurrent(const csg_solver *solver, int64_t *heights, csg_job *job);
+
+#ifdef __cplusplus
+}
+#endif
 
 #endif

@@ -14,6 +14,7 @@ cdef extern from "csg/csg.h" nogil:
         CSG_ERR_ENDLESS
         CSG_ERR_ESCAPED
 
+    const int CSG_VERSION
     const int64_t CSG_MAX_COUNT
     const char *csg_status_message(csg_status status)
 
@@ -22,6 +23,8 @@ cdef extern from "csg/csg.h" nogil:
         void *data
         int threads
         bint plain
+
+    csg_job csg_new_job()
 
     ctypedef struct csg_random:
         void *state

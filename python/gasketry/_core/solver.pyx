@@ -21,6 +21,7 @@ from gasketry._core.csg cimport (
     csg_gasket_size,
     csg_graph,
     csg_job,
+    csg_new_job,
     csg_random,
     csg_solver,
     csg_solver_free,
@@ -163,6 +164,18 @@ def on_network(network, sink, bint leaky):
     cdef csg_solver *solver = NULL
     status = csg_solver_on_network(&graph, mask(sink, graph.size), leaky, &solver)
     return adopt(status, solver, (network, sink))
+
+
+cdef csg_status stabilize_unwatched(
+    csg_solver *solver, int64_t *heights, int64_t *odometer
+) noexcept nogil:
+    cdef csg_job job = csg_new_job()
+    return csg_solver_stabilize(solver, heights, odometer, &job)
+
+
+cdef csg_status recurrent_unwatched(csg_solver *solver, int64_t *heights) noexcept nogil:
+    cdef csg_job job = csg_new_job()
+    return csg_solver_recurrent(solver, heights, &job)
 
 
 cdef class Handle:
