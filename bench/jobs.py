@@ -10,7 +10,7 @@ import gasketry as gk
 
 Call = Callable[[], Any]
 SHARES = (0.7, 0.85, 0.97)  # of a level's vertices
-SANDPILE_FACTORS = (6.5, 7.5, 8.1, 8.8, 9.5, 10.5, 11.9)  # of 3^(level − 1); 12 fills the level
+SANDPILE_FACTORS = (6.5, 7.5, 8.1, 8.8, 9.5, 10.75, 11.9)  # of 3^(level − 1); 12 fills the level
 
 
 class Job(NamedTuple):

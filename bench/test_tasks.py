@@ -22,7 +22,7 @@ def model(grow):
 
 
 @pytest.mark.parametrize("way", ["vector", "plain", "two threads"])
-@pytest.mark.parametrize("name, level", [("sandpile, heights", 15), ("random 3s and 5s", 12)])
+@pytest.mark.parametrize("name, level", [("sandpile, heights", 15), ("random 3s and 5s", 13)])
 def test_paths(measure, name, level, way):
     call = JOBS[name].prepare(level, JOBS[name].variants[-2], "auto")
     with using(plain=way == "plain", threads=1 + (way == "two threads")):
