@@ -8,6 +8,7 @@
 #include "idla_jumps.c"
 #include "laplacian.c"
 #include "poisson.c"
+#include "rotor_cycles.c"
 #include "rotor_waves.c"
 #include "stabilize.c"
 #include "tiles.c"

@@ -18,21 +18,32 @@ csg_status csg_check_guess(const csg_graph *stacks, const uint8_t *sink, int64_t
     return csg_outcome(job);
 }
 
+CSG_INLINE void send_firings(const int32_t *stack, uint32_t degree, uint64_t firings,
+                             uint64_t *chips)
+{
+    const uint64_t turns = firings / degree, more = firings % degree;
+    for (uint32_t slot = 0; slot < degree; slot++) {
+        chips[stack[slot]] += turns + (slot < more);
+    }
+}
+
 csg_status csg_fire_guess(const csg_graph *stacks, const uint8_t *sink, int64_t *heights,
                           int64_t *odometer, csg_job *job)
 {
     CSG_TRY(csg_check_guess(stacks, sink, odometer, job));
+    const csg_graph own = *stacks; /* a copy, which no store can change */
     uint64_t *chips = (uint64_t *)heights;
-    for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
-        int32_t degree = csg_degree(stacks, v);
-        if (odometer[v] == 0) {
+    for (int32_t v = 0; v < own.size && csg_step(job, v); v++) {
+        const uint64_t firings = (uint64_t)odometer[v];
+        if (firings == 0) {
             continue;
         }
-        int64_t turns = degree == 4 ? odometer[v] >> 2 : odometer[v] / degree;
-        int32_t next = csg_slot_after(stacks, v, odometer[v]);
-        chips[v] -= (uint64_t)odometer[v];
-        for (int32_t e = stacks->offsets[v]; e < stacks->offsets[v + 1]; e++) {
-            chips[stacks->targets[e]] += (uint64_t)turns + (e < next);
+        chips[v] -= firings;
+        if (csg_degree(&own, v) == 4) { /* most graphs, and a constant saves dividing */
+            send_firings(own.targets + own.offsets[v], 4, firings, chips);
+        } else {
+            send_firings(own.targets + own.offsets[v], (uint32_t)csg_degree(&own, v), firings,
+                         chips);
         }
     }
     return csg_is_cancelled(job) ? CSG_ERR_CANCELLED : csg_check_total(heights, stacks->size);
