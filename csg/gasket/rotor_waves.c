@@ -16,6 +16,11 @@
 #include "rotor_reading.h"
 #include "rotor_tables.h"
 
+bool csg_has_rotor_waves(csg_gasket gasket, const csg_job *job)
+{
+    return gasket.level > 0 && !job->plain && csg_has_vectors();
+}
+
 #ifdef CSG_VECTOR_CODE
 
 /* A leaf is a cell of level 1. It has only a state, since all leaves with one state share a table.
@@ -28,16 +33,24 @@ typedef struct {
     };
 } upper_record;
 
+/* The tables that lie in no record: those of leaves, and the `forwards`. */
+typedef struct {
+    turn_table *tables; /* room for all that could be needed; the first is never used */
+    uint32_t last_used;
+    uint32_t
+        of_leaf[ROTOR_SETTINGS]; /* by routes and units: which table, or 0 until it is needed */
+} table_store;
+
 /* The work on one side of the gasket. */
 typedef struct {
     const turn_rules *rules;
-    turn_table *leaf_tables;  /* by routes and units, filled when first needed */
-    turn_table **spare_table; /* the next that is free to be a cell's `forwards` */
-    rotor_state *states;      /* by a cell's number */
-    int64_t *midpoints;       /* the odometer, from this side's interior on */
-    int stride;               /* in that */
+    table_store *store;
+    rotor_state *states; /* by a cell's number */
+    int64_t *midpoints;  /* the odometer, from this side's interior on */
+    int stride;          /* in that */
     const csg_graph *stacks;
     const int64_t *chips, *odometer; /* by index */
+    double progress;                 /* for each cell of CSG_POLL_LEVEL */
     csg_job *job;
 } turner;
 
@@ -69,18 +82,15 @@ CSG_INLINE int64_t *firings_of(const turner *run, rotor_cell cell, int m)
 
 /* Tables */
 
-/* A spare byte of a leaf's table, which is 1 once that is filled. */
-enum { IS_FILLED = CSG_LANES - 1 };
-
-CSG_VECTOR_CODE static void fill_leaf_table(const turn_rules *rules, rotor_state state,
-                                            turn_table *table)
+CSG_VECTOR_CODE static uint32_t add_leaf_table(const turner *run, rotor_state state)
 {
+    table_store *store = run->store;
     const uint8_t *units[3];
     for (int c = 0; c < 3; c++) {
-        units[c] = rules->unit_answers[unit_in(state, c)];
+        units[c] = run->rules->unit_answers[unit_in(state, c)];
     }
-    fill_turn_table(rules, state, units, table);
-    table->answer[IS_FILLED] = 1;
+    fill_turn_table(run->rules, state, units, &store->tables[++store->last_used]);
+    return store->of_leaf[state % ROTOR_SETTINGS] = store->last_used;
 }
 
 CSG_INLINE const turn_table *table_of(const turner *run, rotor_cell cell, bool forwards)
@@ -94,11 +104,11 @@ CSG_INLINE const turn_table *table_of(const turner *run, rotor_cell cell, bool f
     }
     /* A cell that is all idle answers as such a leaf does, whatever its level. */
     const rotor_state seen = state_for(state, forwards);
-    turn_table *table = &run->leaf_tables[seen % ROTOR_SETTINGS];
-    if (CSG_RARELY(!table->answer[IS_FILLED])) {
-        fill_leaf_table(run->rules, seen, table);
+    uint32_t place = run->store->of_leaf[seen % ROTOR_SETTINGS];
+    if (CSG_RARELY(place == 0)) {
+        place = add_leaf_table(run, seen);
     }
-    return table;
+    return &run->store->tables[place];
 }
 
 CSG_INLINE void find_child_tables(const turner *run, rotor_cell cell, bool forwards,
@@ -300,7 +310,7 @@ CSG_VECTOR_CODE CSG_INLINE void settle_midpoints(const turner *run, rotor_cell c
     }
     if (cell.level > 1) {
         if (state & HAS_IDLE) {
-            cell.record->forwards = (*run->spare_table)++;
+            cell.record->forwards = &run->store->tables[++run->store->last_used];
         }
         renew_tables(run, cell);
     }
@@ -331,7 +341,10 @@ CSG_VECTOR_CODE static void settle_rotors(const turner *run, rotor_cell cell, co
         return;
     }
     corner_news children[3];
-    csg_enter(run->job, cell.level);
+    if (cell.level == CSG_POLL_LEVEL) {
+        run->job->fraction += run->progress;
+        csg_spend(run->job, 32 * csg_interior_size(CSG_POLL_LEVEL));
+    }
     CSG_UNROLL_FULLY
     for (int c = 0; c < 3; c++) {
         const csg_cell child = csg_child(place, c);
@@ -444,7 +457,7 @@ csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, cons
                            int64_t *odometer, csg_job *job)
 {
     const csg_gasket gasket = board->gasket;
-    if (job->plain || !csg_has_vectors() || gasket.level == 0) {
+    if (!csg_has_rotor_waves(gasket, job)) {
         return CSG_OK;
     }
     CSG_TRY(csg_check_guess(stacks, board->sink, odometer, job));
@@ -453,26 +466,33 @@ csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, cons
     rotor_state *states =
         csg_allocate(gasket.sides * (int64_t)cells_in(gasket.level), sizeof *states);
     upper_record *records = csg_allocate(uppers, sizeof *records);
-    /* The leaves' tables, and room for every `forwards`. Most of both is never touched. */
-    turn_table *tables = csg_allocate(ROTOR_SETTINGS + uppers, sizeof *tables);
+    table_store *store = csg_allocate(1, sizeof *store);
+    /* Few of these are ever used. Unlike zeros, the rest then cost nothing. */
+    const size_t table_bytes = (size_t)(1 + ROTOR_SETTINGS + uppers) * sizeof(turn_table);
+    turn_table *tables = malloc(table_bytes);
     csg_status status = CSG_ERR_MEMORY;
-    if (rules != NULL && states != NULL && records != NULL && tables != NULL) {
-        turn_table *spare_table = tables + ROTOR_SETTINGS;
+    if (rules != NULL && states != NULL && records != NULL && store != NULL && tables != NULL) {
+        store->tables = tables;
+        if (uppers > ROTOR_SETTINGS) { /* random mechanisms then use half of the leaves' tables */
+            csg_advise_huge_pages(tables, table_bytes);
+        }
         tabulate_turns(rules);
         const turner run = {.rules = rules,
-                            .leaf_tables = tables,
-                            .spare_table = &spare_table,
+                            .store = store,
                             .states = states,
                             .stride = gasket.sides,
                             .stacks = stacks,
                             .chips = chips,
                             .odometer = odometer,
+                            .progress = (double)csg_powers_of_3[CSG_POLL_LEVEL] /
+                                        (double)(gasket.sides * csg_powers_of_3[gasket.level]),
                             .job = job};
         status = settle_sides(run, gasket, records, odometer);
     }
     free(rules);
     free(states);
     free(records);
+    free(store);
     free(tables);
     return status;
 }

@@ -97,6 +97,10 @@ csg_status csg_solver_estimate_rotors(const csg_solver *solver, const csg_rotors
 csg_status csg_solver_annihilate(const csg_solver *solver, const csg_rotors *rotors,
                                  int64_t *heights, int64_t *odometer, csg_job *job);
 
+/* Whether that leaves cycles in the odometer, in such a job. If not, the odometer is the true one.
+ */
+bool csg_solver_leaves_cycles(const csg_solver *solver, const csg_job *job);
+
 /* Turn the odometer that csg_solver_annihilate left into the true one. */
 csg_status csg_solver_pop_cycles(const csg_solver *solver, const csg_rotors *rotors,
                                  int64_t *odometer, csg_job *job);

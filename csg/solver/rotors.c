@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "../gasket/engine.h"
+#include "../gasket/rotor_cycles.h"
 #include "../gasket/rotor_waves.h"
 #include "../graph/breadth_first.h"
 #include "../graph/rotor_annihilation.h"
@@ -11,33 +12,23 @@
 #include "csg/rotor.h"
 #include "engines.h"
 
-static void place_chips(const csg_solver *solver, const csg_sources *sources, int64_t *heights)
+static void add_chips_to(int64_t *heights, const csg_sources *sources)
 {
-    memset(heights, 0, (size_t)solver->size * sizeof *heights);
     for (int64_t k = 0; k < sources->count; k++) {
         heights[sources->vertices[k]] += sources->amounts[k];
     }
 }
 
-/* Correct `odometer` by waves, on the gasket. Some entries may end negative. */
-static csg_status run_rotor_waves(const csg_solver *solver, const csg_rotors *rotors,
-                                  int64_t *odometer, csg_job *job)
+/* Whether waves can run, and the gasket has at least this level. */
+static bool has_waves_from(const csg_solver *solver, int level, const csg_job *job)
 {
-    int64_t *heights = csg_allocate(solver->size, sizeof *heights);
-    if (heights == NULL) {
-        return CSG_ERR_MEMORY;
-    }
-    place_chips(solver, &rotors->sources, heights);
-    const csg_board board = csg_board_of(&solver->piece);
-    csg_status status = csg_rotor_waves(&board, &rotors->stacks, heights, odometer, job);
-    free(heights);
-    return status;
+    return solver->kind == CSG_ON_GASKET && solver->piece.level >= level &&
+           csg_has_rotor_waves(csg_board_of(&solver->piece).gasket, job);
 }
 
-static bool waves_annihilate(const csg_solver *solver)
+bool csg_solver_leaves_cycles(const csg_solver *solver, const csg_job *job)
 {
-    return solver->kind == CSG_ON_GASKET &&
-           solver->piece.level >= solver->handovers.waves_annihilate_from;
+    return !has_waves_from(solver, solver->handovers.waves_annihilate_from, job);
 }
 
 /* Replace `load` by the potential that takes it to the `idle` vertices, which have not fired. If
@@ -67,7 +58,7 @@ static csg_status estimate_by_divisible(const csg_solver *solver, const csg_roto
     bool is_accurate;
     CSG_TRY(solver->engine->divisible(solver, rotors->radius, 1e-13 * fmax(total, 10), mass,
                                       estimate, &is_accurate, job));
-    double *shift = room;
+    double *shift = room, least = INFINITY;
     int32_t lowest = 0;
     for (int32_t v = 0; v < solver->size; v++) {
         if (solver->sink[v] && mass[v] > CSG_OVERFLOWING_MASS) {
@@ -75,7 +66,10 @@ static csg_status estimate_by_divisible(const csg_solver *solver, const csg_roto
         }
         shift[v] = 0;
         idle[v] = estimate[v] == 0;
-        lowest = estimate[v] < estimate[lowest] ? v : lowest;
+        if (estimate[v] < least) {
+            least = estimate[v];
+            lowest = v;
+        }
     }
     CSG_TRY(csg_rotor_drift(&rotors->stacks, idle, shift, job));
     CSG_TRY(solve_where_fired(solver, idle, lowest, shift, job));
@@ -84,20 +78,6 @@ static csg_status estimate_by_divisible(const csg_solver *solver, const csg_roto
         estimate[v] = sum > 0 ? sum : 0;
     }
     return csg_outcome(job);
-}
-
-/* Waves leave only the cluster's edge to mend. They need its domain to be about right. */
-static csg_status refine_estimate(const csg_solver *solver, const csg_rotors *rotors,
-                                  double *estimate, csg_job *job)
-{
-    csg_number *odometer = (csg_number *)estimate;
-    csg_round_all(odometer, solver->size, job);
-    CSG_TRY(csg_outcome(job));
-    CSG_TRY(run_rotor_waves(solver, rotors, &odometer->whole, job));
-    for (int32_t v = 0; v < solver->size; v++) {
-        odometer[v].real = odometer[v].whole > 0 ? (double)odometer[v].whole : 0;
-    }
-    return CSG_OK;
 }
 
 csg_status csg_solver_estimate_rotors(const csg_solver *solver, const csg_rotors *rotors,
@@ -116,20 +96,21 @@ csg_status csg_solver_estimate_rotors(const csg_solver *solver, const csg_rotors
                             : estimate_by_divisible(solver, rotors, room, idle, estimate, job);
     free(room);
     free(idle);
-    CSG_TRY(status);
-    return waves_annihilate(solver) ? refine_estimate(solver, rotors, estimate, job) : CSG_OK;
+    return status;
 }
 
 /* Annihilation */
 
-/* Enough steps in nine runs of ten. On the gasket, a guess's error grows by sqrt(5/3) a level. */
-static int64_t usual_steps(const csg_solver *solver)
+/* Enough steps in nine runs of ten. On the gasket, a guess's error grows by sqrt(5/3) a level,
+ * unless waves have corrected it. */
+static int64_t usual_steps(const csg_solver *solver, bool by_waves)
 {
     if (solver->handovers.rotor_steps > 0) {
         return solver->handovers.rotor_steps;
     }
     double each = solver->kind == CSG_ON_LATTICE ? 200 : 30;
-    for (int level = 11; solver->kind == CSG_ON_GASKET && level < solver->piece.level; level++) {
+    const bool error_grows = solver->kind == CSG_ON_GASKET && !by_waves;
+    for (int level = 11; error_grows && level < solver->piece.level; level++) {
         each *= 1.3;
     }
     return (int64_t)(each * solver->size);
@@ -162,21 +143,78 @@ static csg_status renew_guess(const csg_solver *solver, const csg_rotors *rotors
     return CSG_OK;
 }
 
-static csg_status annihilate_in_order(const csg_solver *solver, const csg_rotors *rotors,
-                                      int32_t *order, int64_t *heights, int64_t *odometer,
-                                      csg_job *job)
+/* Make `odometer` true but for the cluster's edge, where its domain may be wrong, and note its last
+ * exits. */
+static csg_status correct_by_waves(const csg_solver *solver, const csg_rotors *rotors,
+                                   int64_t *odometer, uint8_t *exits, csg_job *job)
 {
-    CSG_TRY(solver->engine->bottom_up(solver, order, job));
-    for (int64_t allowed = usual_steps(solver);; allowed += allowed / 2) {
+    /* The waves only read this, so all but a few of its pages take no memory. */
+    int64_t *chips = csg_allocate(solver->size, sizeof *chips);
+    if (chips == NULL) {
+        return CSG_ERR_MEMORY;
+    }
+    add_chips_to(chips, &rotors->sources);
+    const csg_board board = csg_board_of(&solver->piece);
+    csg_status status = csg_rotor_waves(&board, &rotors->stacks, chips, odometer, job);
+    free(chips);
+    CSG_TRY(status);
+    for (int32_t v = 0, size = solver->size; v < size; v++) {
+        if (odometer[v] < 0) { /* the domain was too large here */
+            odometer[v] = 0;
+        }
+    }
+    csg_note_exits(&rotors->stacks, odometer, exits);
+    return CSG_OK;
+}
+
+/* Arrays have one entry a vertex. */
+typedef struct {
+    bool by_waves;  /* they go first, and the walks only mend the cluster's edge */
+    uint8_t *exits; /* that the waves left */
+    int32_t *order;
+} annihilation;
+
+#define PROGRESS_OF_WAVES 0.8
+
+static csg_status annihilate_in_rounds(const csg_solver *solver, const csg_rotors *rotors,
+                                       annihilation run, int64_t *heights, int64_t *odometer,
+                                       csg_job *job)
+{
+    const double walks_start = run.by_waves ? PROGRESS_OF_WAVES : 0;
+    for (int64_t allowed = usual_steps(solver, run.by_waves);; allowed += allowed / 2) {
+        if (run.by_waves) {
+            CSG_TRY(correct_by_waves(solver, rotors, odometer, run.exits,
+                                     CSG_STAGE(job, 0, walks_start)));
+        }
+        /* Only now are these two written, so they and the waves never take memory at once. */
+        CSG_TRY(solver->engine->bottom_up(solver, run.order, job));
+        memset(heights, 0, (size_t)solver->size * sizeof *heights);
+        add_chips_to(heights, &rotors->sources);
         int64_t steps = allowed;
-        place_chips(solver, &rotors->sources, heights);
-        CSG_TRY(csg_rotor_annihilate_briefly(&rotors->stacks, solver->sink, order, &steps, heights,
-                                             odometer, job));
+        CSG_TRY(csg_rotor_annihilate_briefly(&rotors->stacks, solver->sink, run.order, &steps,
+                                             heights, odometer, CSG_STAGE(job, walks_start, 1)));
         if (steps >= 0) {
-            return CSG_OK;
+            break;
         }
         CSG_TRY(renew_guess(solver, rotors, heights, odometer, job));
     }
+    int32_t *pending = run.order; /* which has done its job */
+    return run.by_waves ? csg_pop_new_cycles(&rotors->stacks, run.exits, pending, odometer, job)
+                        : CSG_OK;
+}
+
+/* By waves, the odometer ends with no cycle. */
+static csg_status annihilate_guess(const csg_solver *solver, const csg_rotors *rotors,
+                                   bool by_waves, int64_t *heights, int64_t *odometer, csg_job *job)
+{
+    const annihilation run = {by_waves, csg_allocate(by_waves ? solver->size : 0, 1),
+                              csg_allocate(solver->size, sizeof(int32_t))};
+    csg_status status = run.exits == NULL || run.order == NULL
+                            ? CSG_ERR_MEMORY
+                            : annihilate_in_rounds(solver, rotors, run, heights, odometer, job);
+    free(run.exits);
+    free(run.order);
+    return status;
 }
 
 csg_status csg_solver_annihilate(const csg_solver *solver, const csg_rotors *rotors,
@@ -185,44 +223,23 @@ csg_status csg_solver_annihilate(const csg_solver *solver, const csg_rotors *rot
     if (solver->kind == CSG_ON_NETWORK) {
         return CSG_ERR_ARGUMENT;
     }
-    int32_t *order = csg_allocate(solver->size, sizeof *order);
-    csg_status status = order == NULL
-                            ? CSG_ERR_MEMORY
-                            : annihilate_in_order(solver, rotors, order, heights, odometer, job);
-    free(order);
-    return status;
+    const bool by_waves = !csg_solver_leaves_cycles(solver, job);
+    return annihilate_guess(solver, rotors, by_waves, heights, odometer, job);
 }
 
 /* Cycles */
 
-/* Waves remove most cycles. Where they go too far, at the cluster's edge, they leave a new guess.
- */
-static csg_status pop_by_waves(const csg_solver *solver, const csg_rotors *rotors,
-                               int64_t *odometer, csg_job *job)
+/* To the waves, an odometer with cycles is just a good guess. */
+csg_status csg_solver_pop_cycles(const csg_solver *solver, const csg_rotors *rotors,
+                                 int64_t *odometer, csg_job *job)
 {
-    CSG_TRY(run_rotor_waves(solver, rotors, odometer, job));
-    bool is_guess = false;
-    for (int32_t v = 0; v < solver->size; v++) {
-        is_guess |= odometer[v] < 0;
-        odometer[v] = odometer[v] < 0 ? 0 : odometer[v];
-    }
-    if (!is_guess) {
-        return CSG_OK;
+    if (!has_waves_from(solver, solver->handovers.waves_pop_from, job)) {
+        return csg_rotor_pop_cycles(&rotors->stacks, odometer, job);
     }
     int64_t *heights = csg_allocate(solver->size, sizeof *heights);
     csg_status status = heights == NULL
                             ? CSG_ERR_MEMORY
-                            : csg_solver_annihilate(solver, rotors, heights, odometer, job);
+                            : annihilate_guess(solver, rotors, true, heights, odometer, job);
     free(heights);
     return status;
-}
-
-csg_status csg_solver_pop_cycles(const csg_solver *solver, const csg_rotors *rotors,
-                                 int64_t *odometer, csg_job *job)
-{
-    if (solver->kind == CSG_ON_GASKET && solver->piece.level >= solver->handovers.waves_pop_from &&
-        !waves_annihilate(solver)) {
-        CSG_TRY(pop_by_waves(solver, rotors, odometer, job));
-    }
-    return csg_rotor_pop_cycles(&rotors->stacks, odometer, job);
 }
