@@ -1,6 +1,6 @@
 import itertools
 from collections import Counter
-
+from unittest import mock
 import numpy as np
 import pytest
 from hypothesis import given
@@ -78,20 +78,38 @@ def test_any_sources_and_wild_guesses(problem, options, wildness, seed):
     assert_methods_agree(mass, guess, space=space, **options)
 
 
-@pytest.mark.parametrize("plain", [False, True])
-@pytest.mark.parametrize("threshold", ["waves_pop_from", "waves_annihilate_from"])
-def test_waves(plain, threshold, monkeypatch):
+@pytest.mark.parametrize(
+    "plain, handovers",
+    [
+        (False, {"waves_pop_from": 0}),
+        (False, {"waves_annihilate_from": 0}),
+        (False, {"waves_annihilate_from": 0, "rotor_steps": 20}),
+        (True, {"waves_pop_from": 0, "waves_annihilate_from": 0}),
+    ],
+)
+def test_waves(plain, handovers, monkeypatch):
     """In many of these runs the waves go too far at the edge, which then has to be mended."""
-    monkeypatch.setattr(CompiledSolver, "handovers", {threshold: 0})
+    monkeypatch.setattr(CompiledSolver, "handovers", handovers)
     rng = np.random.default_rng(1)
     for seed in range(300):
         space = ("gasket", "double-gasket", gk.Gasket(5))[seed % 3]
         mass = {(0, 0): rng.integers(1, 150), (16, 4): rng.integers(150) * (seed % 2)}
-        guess = seed % 4 * 50 if threshold == "waves_pop_from" else None
+        guess = (None, None, 0, 50, 150)[seed % 5]
         options = {"mechanism": "random", "seed": seed, "space": space, "guess": guess}
         with using(plain=plain):
             growth = gk.grow_rotor(mass, **options)
             assert_same(growth, gk.grow_rotor(mass, method="direct", **options))
+
+
+@given(gaskets(4), st.floats(0, 1), mechanisms, seeds)
+def test_waves_on_a_finite_gasket(graph, fill, options, seed):
+    """Its far corners fire too, and cycles through them are left to the walks."""
+    rng = np.random.default_rng(seed)
+    mass = np.bincount(rng.integers(graph.num_vertices, size=3), minlength=graph.num_vertices)
+    mass *= int(fill * graph.num_vertices / 3)
+    guess = rng.integers(-5, 40, graph.num_vertices) if seed % 2 else None
+    with mock.patch.object(CompiledSolver, "handovers", {"waves_annihilate_from": 0}):
+        assert_methods_agree(mass, guess, space=graph, **options)
 
 
 @pytest.mark.parametrize("mass", [900_000, {(0, 0): 500_000, (4096, 64): 300_000}])
