@@ -19,9 +19,8 @@ def growths(space: str, mass: int) -> Iterator[tuple[str, np.ndarray]]:
     yield "IDLA", gk.grow_idla(mass, space=space, seed=2).arrival
     yield "Manna", gk.grow_manna(200, space=space, seed=3).odometer
     yield "oil and water", gk.grow_oil_water(200, space=space, seed=4).odometer
-    # Elsewhere, real results may pass through NumPy's sums, whose order depends on the processor.
-    if space in ("gasket", "sg3"):
-        yield "divisible", gk.grow_divisible(mass, space=space).odometer
+    yield "activated walks", gk.grow_activated(200, space=space, seed=5).odometer
+    yield "divisible", gk.grow_divisible(mass, space=space).odometer
 
 
 def piles(graph: gk.Graph) -> Iterator[tuple[str, np.ndarray]]:
@@ -33,6 +32,7 @@ def piles(graph: gk.Graph) -> Iterator[tuple[str, np.ndarray]]:
     yield "identity", group.identity().heights
     yield "uniform sample", group.random(seed=6).heights
     yield "avalanches", group.avalanches(50, seed=7).size
+    yield "Manna chain", gk.MannaChain(graph, sinks=sinks, seed=8).run(200).size
     yield "random walk", graph.random_walk(1000, seed=8)
 
 
