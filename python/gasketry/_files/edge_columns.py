@@ -1,6 +1,7 @@
 """What each column of an edge list is for.
 
-A table is read in silence only if every cell is accounted for. Its shape must be one of these:
+Unless the user has settled the columns, with `columns` or `weighted=False`, a table is read in
+silence only if it has one of these shapes:
 
 - two columns, the ends;
 - three columns with no header: the ends and the weight;
@@ -8,8 +9,8 @@ A table is read in silence only if every cell is accounted for. Its shape must b
   can be neither.
 
 Anything else is refused, or raises a doubt, which becomes a warning. Both name the line and the
-option that settles it. To understand a new habit, add its names to a list: do not guess at a column
-from its values.
+option that settles it. To understand a new habit, add its names to a list. A column's values may
+raise a doubt, but never make it the weight.
 """
 
 from collections.abc import Callable
@@ -39,7 +40,8 @@ _IDLE_NAMES = ("id", "key", "label", "name", "type", "index", "timeset", "timest
 _NO_NAMES = (["0", "1", "2"], ["v1", "v2", "v3"], ["x1", "x2", "x3"])
 _MOST_COLUMNS = 20  # that are searched for a direction, in a table with no header
 
-Values: TypeAlias = Callable[[int], set[str]]  # the cells of the column at a place, in lower case
+# The cells of the column at a place, in lower case, with "" for a row that is too short.
+Values: TypeAlias = Callable[[int], set[str]]
 
 
 class Columns(NamedTuple):
@@ -48,7 +50,7 @@ class Columns(NamedTuple):
     ends: list[int]
     weight: int | None = None
     direction: int | None = None
-    needs_weights: bool = False  # or else an edge without one is single
+    needs_weights: bool = False  # whether an empty cell is refused, or else stands for 1
 
 
 def _suggest(names: list[str], places: list[int]) -> str:
@@ -71,7 +73,17 @@ def _place_of(file: GraphFile, header: Row | None, column: str | int) -> int:
     return header.cells.index(column.lower())
 
 
+def _refuse_wide_rows(file: GraphFile, table: Table, names: list[str]) -> None:
+    for line, cells in table.rows:
+        if len(cells) > len(names):
+            problem = f"{len(cells)} cells under {len(names)} column names"
+            advice = f"put quotes around a cell that has a {show(table.delimiter)}"
+            raise line_error(file.path, line, f"{problem}; name every column, and {advice}")
+
+
 def _as_asked(file: GraphFile, table: Table) -> Columns:
+    if table.header and any(isinstance(column, str) for column in file.columns or ()):
+        _refuse_wide_rows(file, table, table.header.cells)
     places = [_place_of(file, table.header, column) for column in file.columns or ()]
     if len(set(places)) < len(places):
         raise ValueError(f"columns must differ, and {show(file.columns)} has one twice")
@@ -136,14 +148,8 @@ def _without_header(file: GraphFile, table: Table, values: Values, has_times: bo
 
 def _under_header(file: GraphFile, table: Table, header: Row, values: Values) -> Columns:
     names, named = header.cells, first_match(END_NAMES, header.cells)
-    for line, cells in table.rows:
-        if len(cells) > len(names) and (named or file.weighted):
-            raise line_error(
-                file.path,
-                line,
-                f"{len(cells)} cells under {len(names)} column names; name every column, and put "
-                f"quotes around a cell that has a {show(table.delimiter)}",
-            )
+    if named or file.weighted:
+        _refuse_wide_rows(file, table, names)
     first = int(has_row_names(names, table.rows))
     ends = [_place_of(file, header, name) for name in named] or [first, first + 1]
     if "weight" in (names[place] for place in ends):
@@ -152,7 +158,8 @@ def _under_header(file: GraphFile, table: Table, header: Row, values: Values) ->
     direction = _find_direction(table, names, others, values)
     others = [place for place in others if place != direction]
 
-    # Where the order of the columns tells the ends, it also confirms a vaguer name for the weight.
+    # "u,v,count" has the order of a table with no header, which confirms the vague name, and lets
+    # a row leave out its weight. Under "source,target,count" the order says nothing.
     weight, is_made_up = None, names[first:] in _NO_NAMES
     if "weight" in names:
         weight = _place_of(file, header, "weight")
@@ -166,16 +173,21 @@ def _could_be_weights(cells: set[str]) -> bool:
     return cells not in ({"0"}, {"1"}) and any(map(is_number, cells))
 
 
-def _unexplained(table: Table, names: list[str], columns: Columns, values: Values) -> int | None:
-    """The first column under a header that is neither used nor known to be of no use."""
+def _unexplained(table: Table, names: list[str], columns: Columns, values: Values) -> list[int]:
+    """The columns under a header that are neither used nor known to be of no use."""
     used = (*columns.ends, columns.weight, columns.direction)
-    are_ends_named = bool(first_match(END_NAMES, names))  # then only the weight is left to doubt
-    for place in range(int(has_row_names(names, table.rows)), len(names)):
-        if place in used or names[place] in (*_IDLE_NAMES, *DIRECTION_NAMES):
-            continue
-        if not are_ends_named or (columns.weight is None and _could_be_weights(values(place))):
-            return place
-    return None
+    unknown = [
+        place
+        for place in range(int(has_row_names(names, table.rows)), len(names))
+        if place not in used and names[place] not in (*_IDLE_NAMES, *DIRECTION_NAMES)
+    ]
+    named = first_match(END_NAMES, names)
+    has_rivals = first_match(END_NAMES, [names[place] for place in unknown]) or (
+        named == ["from", "to"] and unknown[:2] == [0, 1]  # as in "person,company,from,to"
+    )
+    if not named or has_rivals:
+        return unknown
+    return [p for p in unknown if columns.weight is None and _could_be_weights(values(p))]
 
 
 def _doubts_of_header(
@@ -192,12 +204,13 @@ def _doubts_of_header(
             return [Doubt(header.line, message)]
 
     is_settled = file.columns is not None or not file.weighted
-    place = None if is_settled else _unexplained(table, names, columns, values)
+    ignored = [] if is_settled else _unexplained(table, names, columns, values)
     problems = []
     if table.has_unknown_header:
         problems.append(f"{show(' '.join(names))} is skipped as a title or a header")
-    if place is not None:
-        problems.append(f"the column {show(names[place])} is ignored")
+    if ignored:
+        more = f" like {show([names[place] for place in ignored[1:]])}" if ignored[1:] else ""
+        problems.append(f"the column {show(names[ignored[0]])} is ignored{more}")
     if not problems:
         return []
 
@@ -206,10 +219,12 @@ def _doubts_of_header(
     else:
         kept = ends if columns.weight is None else [*ends, columns.weight]
         advice = f"{_suggest(names, kept)} confirms that"
-        if place is not None and columns.weight is None and _could_be_weights(values(place)):
-            advice += f", and {_suggest(names, [*ends, place])} counts it as the weight"
+        weights = [place for place in ignored if _could_be_weights(values(place))]
+        if weights and columns.weight is None:
+            counting = _suggest(names, [*ends, weights[0]])
+            advice += f", and {counting} counts {show(names[weights[0]])} as the weight"
         if table.has_unknown_header and is_like_labels(names, table.rows):
-            advice += f", and {as_columns(0, 1)} reads it as an edge"
+            advice += f", and {as_columns(*kept)} reads it as an edge"
     return [Doubt(header.line, f"{', and '.join(problems)}; {advice}")]
 
 
@@ -250,7 +265,7 @@ def _doubts_of_top(table: Table, columns: Columns) -> list[Doubt]:
 def choose_columns(
     file: GraphFile, table: Table, values: Values, has_times: bool
 ) -> tuple[Columns, list[Doubt]]:
-    """`has_times` explains any columns after the weights."""
+    """`has_times` is for KONECT, whose columns after the weights are known to be times."""
     if file.columns is not None:
         columns = _as_asked(file, table)
     else:

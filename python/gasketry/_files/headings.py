@@ -40,16 +40,20 @@ END_NAMES = [
     ["node1", "node2"],
     ["vertex1", "vertex2"],
 ]
-# These do so only as the first two names, since they have other uses too.
+# These do so only as the first two names, since they have other uses too. The last line
+# is for pairs such as "node_a,node_b" and "v1,v2".
 _FIRST_NAMES = re.compile(
     r"u,v|i,j|x,y|left,right|head,tail|tail,head|start,end|parent,child|first,second|"
     r"row,col(umn)?|origin,destination|sender,rec(eiver|ipient)|"
-    r"(source|src|from)\w*,\w+|"
+    r"(source|src|from)\w*,((target|tgt|trg|dst|dest|sink)\w*|to(_\w*|node\w*|id)?)|"
     r"(?P<stem>v|x|id|var|col(umn)?|node|vertex|end|name|user)[ _.]?[01au],(?P=stem)[ _.]?[12bv]"
 )
-_TWO_OF_A_KIND = re.compile(r"(\w+)[1a],\1[2b],")  # such as gene_a,gene_b
-_ROW_NAMES = ("", "unnamed: 0", "#", "index")
-_PERHAPS_ROW_NAMES = ("id", "key", "row")  # as in "id,u,v", but not in "id,parent,weight"
+# Such as "gene_a,gene_b". Only a comment may have these, since in a row they could be labels.
+_TWO_OF_A_KIND = re.compile(r"(\w+)[1a],\1[2b],")
+# First names that say that the next two columns are not simply the source and the target.
+_NO_SOURCE = re.compile(r"label|type|(target|dst|dest)\w*|to_\w*")
+_ROW_NAMES = ("", "unnamed: 0", "#")
+_PERHAPS_ROW_NAMES = ("id", "index", "key", "row")  # as in "id,u,v", but not "id,parent,weight"
 _MOST_HEADING_ROWS = 3
 
 
@@ -84,7 +88,7 @@ def has_row_names(names: list[str], rows: list[Row]) -> bool:
         return False
     if names[0] in _PERHAPS_ROW_NAMES and names_ends(names[1:]):
         return True
-    if names[0] in ("index", *_PERHAPS_ROW_NAMES):
+    if names[0] in _PERHAPS_ROW_NAMES:
         numbers = [row.cells[0] for row in rows]
         return any(numbers == [*map(str, range(first, first + len(rows)))] for first in (0, 1))
     return names[0] in _ROW_NAMES
@@ -98,12 +102,18 @@ def is_like_adjacency_list(rows: list[Row]) -> bool:
 
 def _is_known(names: list[str], rows: list[Row]) -> bool:
     """Whether these names leave no doubt that their row is a header, and which are the ends."""
-    if has_row_names(names, rows):
-        could_be_ends = names[0] in _PERHAPS_ROW_NAMES and _are_numbered(rows)
-        return names_ends(names[1:]) or not could_be_ends
+    first = int(has_row_names(names, rows))
     if is_like_labels(names, rows):
         return False
-    return names_ends(names) or cell_at(names, 2) in ("type", *WEIGHT_NAMES, *DIRECTION_NAMES)
+    if names_ends(names[first:]):
+        return True
+    if _NO_SOURCE.fullmatch(names[first]):
+        return False
+    if not first:  # "a,b,weight"
+        return cell_at(names, 2) in ("type", *WEIGHT_NAMES, *DIRECTION_NAMES)
+    if names[0] in _ROW_NAMES:  # ",a,b", unless its rows are named as a matrix's are
+        return all(row.cells[0].isdigit() for row in rows)
+    return not any(map(is_number, {cell for row in rows for cell in row.cells[1:3]}))  # "id,a,b"
 
 
 def is_like_labels(cells: list[str], below: list[Row]) -> bool:
@@ -141,7 +151,8 @@ def _is_no_edge(file: GraphFile, lines: list[str], row: Row, below: list[Row]) -
         for place in range(2, len(names))
     )
     is_settled_as_edge = file.columns is not None and is_like_labels(names, below)  # "v1 v2"
-    return is_above_numbers or (names_ends(names) and not is_settled_as_edge)
+    is_about_ends = names_ends(names) or names[0].startswith(("source", "src", "from"))
+    return is_above_numbers or (is_about_ends and not is_settled_as_edge)
 
 
 def _count_heading(file: GraphFile, lines: list[str], rows: list[Row]) -> int:
@@ -177,6 +188,7 @@ def _could_be_header(file: GraphFile, rows: list[Row]) -> bool:
     are_letters = file.columns is not None and all(len(word) == 1 for word in words)
     if are_letters or is_like_labels(first[:2], below) or _recurs(words, below):
         return False
+    # Two rows with four labels are rather two edges than a header and one.
     return len(below) > 1 and (len(words) == 2 or _are_numbered(below))
 
 
@@ -186,11 +198,11 @@ def _header_in_comment(file: GraphFile, lines: list[str], first: Row) -> Row | N
     def is_header(names: list[str]) -> bool:
         if len(names) != len(first.cells) or len(names) < 3 or any(map(is_number, names)):
             return False
-        if names[0] in ("from", "source"):  # which also start prose, as in "# from the survey"
-            return names[1] in ("dest", "destination", "dst", "sink")
         if names[0] in (*_ROW_NAMES, *_PERHAPS_ROW_NAMES) and not names_ends(names):
             return names[0] == "#" or names_ends(names[1:])
-        return names_ends(names) or bool(_TWO_OF_A_KIND.match(",".join(names)))
+        return bool(
+            _FIRST_NAMES.fullmatch(",".join(names[:2])) or _TWO_OF_A_KIND.match(",".join(names))
+        )
 
     above = lines[max(first.line - 2, 0) : first.line - 1]
     found = find_header(file.path, above, is_header)
@@ -219,9 +231,11 @@ def _split_at_the_top(file: GraphFile, lines: list[str]) -> Table:
 
 
 def _is_prose(comment: str, header: Row, rows: list[Row]) -> bool:
-    """Such as "# roads from here to there", which has more words than a row has cells."""
-    has_only_spaces = len(comment.lstrip("# \t").split(" ")) == len(header.cells)
-    return has_only_spaces and all(len(row.cells) < len(header.cells) for row in rows)
+    """Such as "# source to target", or "# roads from here to there", which is wider than a row."""
+    is_parted_by_spaces = len(comment.lstrip("# \t").split(" ")) == len(header.cells)
+    is_a_phrase = cell_at(header.cells, 1) in ("to", "->", "--") and "from" not in header.cells
+    is_too_wide = all(len(row.cells) < len(header.cells) for row in rows)
+    return is_parted_by_spaces and (is_too_wide or is_a_phrase)
 
 
 def split_table(file: GraphFile, lines: list[str]) -> Table:
@@ -245,6 +259,7 @@ def split_table(file: GraphFile, lines: list[str]) -> Table:
             return Table(rows, delimiter, header, titles)
         elif not titles and file.columns is None:  # "node1 node2" at the very top may be either
             return Table(rows, delimiter, header, titles, has_unknown_header=True)
+    # No such line was found, or it was prose, or an edge.
     table = _split_at_the_top(file, lines)
     if asked:
         first = table.header or next(iter(table.rows), Row(1, []))

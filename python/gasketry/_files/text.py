@@ -311,4 +311,5 @@ def likely_delimiter(path: PathLike, lines: list[str]) -> str:
 
 
 def first_match(options: list[list[str]], names: list[str]) -> list[str]:
+    """The first of the options whose names are all there, in any order. Else an empty list."""
     return next((option for option in options if set(option) <= set(names)), [])
