@@ -82,6 +82,7 @@ cdef extern from "solver/private.h" nogil:
         const csg_solver *, const csg_rotors *, double *, csg_job *)
     csg_status csg_solver_annihilate(
         const csg_solver *, const csg_rotors *, int64_t *, int64_t *, csg_job *)
+    bint csg_solver_leaves_cycles(const csg_solver *, const csg_job *)
     csg_status csg_solver_pop_cycles(const csg_solver *, const csg_rotors *, int64_t *, csg_job *)
 
 
@@ -294,6 +295,7 @@ cdef class Handle:
         job.check(status)
 
     def annihilate(self, stacks, sources, heights, odometer):
+        """Whether the odometer may still have cycles."""
         cdef csg_rotors rotors = as_rotors(stacks, sources, -1, self.size)
         cdef int64_t *c_heights = counts(heights, self.size)
         cdef int64_t *c_odometer = counts(odometer, self.size)
@@ -301,6 +303,7 @@ cdef class Handle:
         with nogil:
             status = csg_solver_annihilate(self.c, &rotors, c_heights, c_odometer, &job.c)
         job.check(status)
+        return csg_solver_leaves_cycles(self.c, &job.c)
 
     def pop_cycles(self, stacks, sources, odometer):
         cdef csg_rotors rotors = as_rotors(stacks, sources, -1, self.size)
