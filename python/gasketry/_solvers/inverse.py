@@ -3,17 +3,20 @@
 Each is hopeless where the other is quick. A factorization costs about the cube of the number of
 vertices that cut the graph in half, which is small on planar graphs and huge on expanders.
 Conjugate gradients take at least as many steps as the farthest vertex is from the sinks.
+If the factors do not fit in memory, those of a coarser graph save most of these steps.
 """
 
-from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
 
 import numpy as np
-from scipy.sparse import diags_array, linalg
+from scipy.sparse import linalg
 
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Mask, Reals
 from gasketry._geometry.geometry import distances_from
 from gasketry._solvers import sparse
+from gasketry._solvers.factors import Solve, factor, within_memory
 from gasketry._util.limits import require_memory
 from gasketry._util.progress import report
 
@@ -40,11 +43,13 @@ def _measure(adjacency: Adjacency, sink: Mask) -> tuple[int, int]:
 class Inverse:
     """Maps a load to its potential, which is 0 at the sinks. Every vertex must reach a sink."""
 
+    @within_memory()
     def __init__(self, adjacency: Adjacency, sink: Mask) -> None:
         size, ends = len(sink), len(adjacency.targets)
         require_memory(100 * size + 50 * ends, f"a sparse solve on {size:,} vertices")
         self._matrix, self._domain = sparse.laplacian(adjacency), ~sink
-        self._factored: Callable[[Reals], Reals] | None = None
+        self._factored: Solve | None = None
+        self._rough: Solve | None = None  # only once the factors have been refused
         cut, self._radius = _measure(adjacency, sink)
         hub = int(np.diff(self._matrix.indptr).max(where=self._domain, initial=0))
         self._most_steps = 10 * size
@@ -55,26 +60,36 @@ class Inverse:
         else:  # iterate for about as long as a factorization would take, and then give up
             self._first_steps = min((cut**3 + hub**2) // ends + 1, self._most_steps)
 
+    @within_memory()
     def __call__(self, load: Reals) -> Reals:
-        if self._factored is None:
-            potential = self._iterate(load, self._first_steps)
-            if potential is not None:
-                return potential
-            try:
-                self._factored = sparse.factor(self._matrix, self._domain)
-            except LimitError:  # the factors do not fit, so iterating is all that is left
-                if self._first_steps == self._most_steps:
-                    raise
-                self._first_steps = self._most_steps
-                return self(load)
-        return self._factored(load)
+        if self._factored is None and self._rough is None:
+            if self._first_steps >= max(self._radius, 1):
+                potential = self._iterate(load, self._first_steps)
+                if potential is not None:
+                    return potential
+            with suppress(LimitError):
+                self._factored = factor(self._matrix, self._domain)
+        if self._factored is not None:
+            return self._factored(load)
+        if self._rough is None:
+            self._rough = sparse.rough_inverse(self._block())
+        if (potential := self._iterate(load, self._most_steps)) is None:
+            raise LimitError(
+                f"the factors of {len(load):,} unknowns do not fit in memory, "
+                f"and conjugate gradients did not converge"
+            )
+        return potential
+
+    def _block(self) -> Any:
+        """The matrix without the sinks."""
+        inside = np.flatnonzero(self._domain)
+        return self._matrix[inside][:, inside]
 
     def _iterate(self, load: Reals, most_steps: int) -> Reals | None:
         """By conjugate gradients, or None if so many steps are not enough."""
-        if most_steps < max(self._radius, 1):
-            return None
-        inside = np.flatnonzero(self._domain)
-        block = self._matrix[inside][:, inside]
+        block, inside = self._block(), self._domain
+        diagonal = block.diagonal()
+        rough = self._rough or (lambda residual: residual / diagonal)
         steps = 0
 
         def count_step(_: Reals) -> None:
@@ -87,7 +102,7 @@ class Inverse:
             load[inside],
             rtol=_TOLERANCE,
             maxiter=most_steps,
-            M=diags_array(1 / block.diagonal()),
+            M=linalg.LinearOperator(block.shape, rough, dtype=float),
             callback=count_step,
         )
         if failure:

@@ -4,8 +4,7 @@ csg/steps/obstacle.h states the problem, and has the loop that corrects the doma
 gives that loop its first domain, from a coarser graph, and its solves.
 """
 
-from collections.abc import Callable
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -15,16 +14,13 @@ from gasketry._core import divisible, search
 from gasketry._core.errors import LimitError
 from gasketry._core.types import Adjacency, Indices, Mask, Reals
 from gasketry._geometry.geometry import adjacency_matrix, distances_from
-from gasketry._util.interruptible import Owner
-from gasketry._util.limits import require_memory
+from gasketry._solvers.factors import Solve, factor, require_factors, within_memory
 from gasketry._util.progress import report
 
-Solver: TypeAlias = Callable[[Reals], Reals]
-
 _COARSEST = 8  # vertices
+_LEAST_SHRINKING = 0.8  # a coarser graph that keeps a larger share of the vertices is of no use
 _BOLD_SOLVES = 8  # until then the domain may overshoot and shrink again
 _BOLD_LAYERS = 100  # of vertices, that may join at once after such a solve
-_MOST_UNKNOWNS = 10_000_000  # SuperLU counts its work space in 32 bits
 
 
 def laplacian(adjacency: Adjacency) -> Any:
@@ -45,46 +41,36 @@ def is_worth_factoring(adjacency: Adjacency, load: Reals) -> bool:
     return bool(len(load) < 500 or float(spheres.max()) ** 3 < 30 * volume * len(spheres) ** 2)
 
 
-def require_factors(unknowns: float) -> None:
-    """Refuse a factorization that cannot succeed. The estimate is that for a planar graph."""
-    if unknowns > _MOST_UNKNOWNS:
-        raise LimitError(
-            f"this needs a factorization of about {unknowns:,.0f} unknowns, "
-            f"and the limit is {_MOST_UNKNOWNS:,}"
-        )
-    need = 90 * unknowns * np.log2(unknowns + 2)
-    require_memory(need, f"a factorization of {unknowns:,.0f} unknowns")
-
-
 def _volume(load: Reals) -> float:
     """About the size of the domain."""
     lack = -load[load < 0].mean() if (load < 0).any() else 1e-9
     return float(min(np.count_nonzero(load >= 0) + load[load > 0].sum() / lack, len(load)))
 
 
-def factor(matrix: Any, domain: Mask) -> Solver:
-    """A function that solves matrix·w = load on `domain`, with w = 0 elsewhere."""
-    inside = np.flatnonzero(domain)
-    if len(inside) == 0:
-        return np.zeros_like
-    require_factors(len(inside))
-    block = sparse.csc_array(matrix[inside][:, inside])
+def _structure(matrix: Any) -> Adjacency:
+    return Adjacency(matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32))
 
-    def decompose() -> Any:
-        options = {"SymmetricMode": True}
-        try:
-            return linalg.splu(block, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options=options)
-        except (RuntimeError, MemoryError) as error:
-            raise LimitError(f"{len(inside):,} unknowns cannot be factored: {error}") from None
 
-    factors = Owner(decompose)
+def _merged(matrix: Any) -> tuple[Any, Indices]:
+    """The matrix on small groups of vertices, and each vertex's group."""
+    size = matrix.shape[0]
+    group = np.empty(size, np.int32)
+    search.aggregate(_structure(matrix), group)
+    merge = sparse.csr_array((np.ones(size), group, np.arange(size + 1, dtype=np.int32)))
+    return sparse.csr_array(merge.T.tocsr() @ matrix @ merge), group
 
-    def solve(load: Reals) -> Reals:
-        potential = np.zeros(len(load))
-        potential[inside] = factors.use(lambda lu: lu.solve(load[inside]))
-        return potential
 
-    return solve
+def rough_inverse(matrix: Any) -> Solve:
+    """For a regular matrix whose factors do not fit: its diagonal, and a coarser one's factors."""
+    coarse, group = _merged(matrix)
+    diagonal, size = matrix.diagonal(), coarse.shape[0]
+    if size > _LEAST_SHRINKING * len(diagonal):
+        return lambda load: load / diagonal
+    try:
+        solve = factor(coarse, np.ones(size, np.bool_))
+    except LimitError:
+        solve = rough_inverse(coarse)
+    return lambda load: load / diagonal + solve(_totals(group, load))[group]
 
 
 class _Level(NamedTuple):
@@ -92,16 +78,9 @@ class _Level(NamedTuple):
     load: Reals
     sink: Mask
 
-    def structure(self) -> Adjacency:
-        return Adjacency(self.matrix.indptr.astype(np.int32), self.matrix.indices.astype(np.int32))
-
     def coarser(self) -> tuple["_Level", Indices]:
         """The problem on small groups of vertices, and each vertex's group."""
-        size = len(self.load)
-        group = np.empty(size, np.int32)
-        search.aggregate(self.structure(), group)
-        merge = sparse.csr_array((np.ones(size), group, np.arange(size + 1, dtype=np.int32)))
-        matrix = sparse.csr_array(merge.T.tocsr() @ self.matrix @ merge)
+        matrix, group = _merged(self.matrix)
         return _Level(matrix, _totals(group, self.load), np.bincount(group, self.sink) > 0), group
 
 
@@ -118,11 +97,11 @@ def _anchored(domain: Mask, component: Indices, priority: Reals) -> Mask:
     return domain
 
 
-def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solver | None]:
+def _first_domain(level: _Level, tolerance: float) -> tuple[Mask, Solve | None]:
     """A guess at the domain from a coarser graph, and that graph's solver as a rough inverse."""
     if len(level.load) > _COARSEST:
         coarse, group = level.coarser()
-        if len(coarse.load) < 0.8 * len(level.load):
+        if len(coarse.load) < _LEAST_SHRINKING * len(level.load):
             potential, solve = _solve_level(coarse, tolerance, most_solves=3)
             inflow = -(coarse.matrix @ potential)
             mostly_full = (potential > 0) | ((inflow > 0) & (2 * inflow > -coarse.load))
@@ -151,11 +130,11 @@ class _Solves:
         size = len(level.load)
         self.level, self.tolerance, self.most_solves = level, tolerance, most_solves
         self.component = np.empty(size, np.int32)
-        search.components(level.structure(), self.component)
+        search.components(_structure(level.matrix), self.component)
         self.idle = ~_first_domain(level, tolerance)[0]
         self.potential, self.surplus = np.empty(size), np.empty(size)
         self.priority = level.load  # of a component with no idle vertex, the least stays idle
-        self.solver: Solver = np.zeros_like
+        self.solver: Solve = np.zeros_like
 
     def solve(self, number: int) -> bool:
         level = self.level
@@ -174,7 +153,7 @@ class _Solves:
         return True
 
 
-def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solver]:
+def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple[Reals, Solve]:
     """The potential, and the solver for its domain. With `most_solves`, they may be rough."""
     solves = _Solves(level, tolerance, most_solves)
     arrays = level.sink, solves.idle, solves.potential, solves.surplus
@@ -183,6 +162,7 @@ def _solve_level(level: _Level, tolerance: float, most_solves: int = 0) -> tuple
     return solves.potential, solves.solver
 
 
+@within_memory()
 def solve_obstacle(
     adjacency: Adjacency, load: Reals, sink: Mask, tolerance: float
 ) -> tuple[Reals, Reals]:
@@ -194,18 +174,19 @@ def solve_obstacle(
     return np.maximum(potential, 0), load - level.matrix @ potential
 
 
+@within_memory()
 def estimate_obstacle(adjacency: Adjacency, load: Reals, sink: Mask) -> Reals:
     """Roughly w, by conjugate gradients. Only a coarser graph is factored."""
     require_factors(_volume(load) / 4)
     level = _Level(laplacian(adjacency), load, sink)
-    domain, rough_inverse = _first_domain(level, 1e-6)
-    if rough_inverse is None or len(load) < 2000:
+    domain, coarse_solve = _first_domain(level, 1e-6)
+    if coarse_solve is None or len(load) < 2000:
         return np.maximum(_solve_level(level, 1e-6, most_solves=4)[0], 0)
     smoothing = domain / np.maximum(level.matrix.diagonal(), 1)
     shape = level.matrix.shape
     matrix = linalg.LinearOperator(shape, lambda w: domain * (level.matrix @ w), dtype=float)
     inverse = linalg.LinearOperator(
-        shape, lambda r: smoothing * r + domain * rough_inverse(r), dtype=float
+        shape, lambda r: smoothing * r + domain * coarse_solve(r), dtype=float
     )
     potential, _ = linalg.cg(matrix, domain * load, M=inverse, rtol=0.0, atol=1.0, maxiter=40)
     return np.maximum(np.nan_to_num(potential), 0)
