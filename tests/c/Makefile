@@ -55,7 +55,7 @@ define RULES_OF_BUILD
 check-$(1)-%: $(OUT)/$(1)/test_%$($(1)_SUFFIX)
 	$$($(1)_LAUNCHER) $$<
 
-$(OUT)/$(1)/test_faults$($(1)_SUFFIX): LDFLAGS += -Wl,--wrap=calloc,--wrap=realloc
+$(OUT)/$(1)/%_faults$($(1)_SUFFIX): LDFLAGS += -Wl,--wrap=calloc,--wrap=realloc
 
 $(OUT)/$(1)/test_%$($(1)_SUFFIX): $(OUT)/$(1)/tests/test_%.o $(CORE:%=$(OUT)/$(1)/%.o)
 	$(or $($(1)_LINKER),$($(1)_CC)) $$(LDFLAGS) $$^ -lm -o $$@
