@@ -41,6 +41,7 @@
 #include "gasket/laplacian.h"
 #include "gasket/parts.h"
 #include "gasket/poisson.h"
+#include "gasket/rotor_cycles.h"
 #include "gasket/rotor_reading.h"
 #include "gasket/rotor_states.h"
 #include "gasket/rotor_tables.h"

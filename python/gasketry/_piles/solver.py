@@ -1,5 +1,7 @@
 """The engine for other people's code, which works on their own arrays."""
 
+from __future__ import annotations
+
 from typing import Any, Self
 
 import numpy as np
