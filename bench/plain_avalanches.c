@@ -1,12 +1,12 @@
-/* The loop that one would write by hand for avalanches on a square grid: a table of ints with a
- * margin, and a stack of the unstable sites. bench/avalanches.py compiles it with -O3.
+/* The loops that one would write by hand for avalanches, with a stack of the unstable sites.
+ * bench/avalanches.py compiles them with -O3.
  *
- * It records only the sizes, and so does less than a SandpileChain. */
+ * They are given their sites and count only the sizes, and so do less than a chain. */
 #include <stdint.h>
 #include <stdlib.h>
 
-/* `heights` has rows of `width` entries. Those of the margin are so low that they never topple.
- * `stack` has room for an entry for each site. */
+/* The abelian sandpile on a square grid. `heights` has rows of `width` entries. Those of the margin
+ * are so low that they never topple. `stack` has room for an entry for each site. */
 void drop_chips(int *heights, int width, int *stack, int64_t count, const int64_t *sites,
                 int64_t *sizes)
 {

@@ -30,4 +30,27 @@ typedef struct {
     bool is_out_of_patience; /* it stopped at the pile's limit on work, with CSG_ERR_OVERFLOW */
 } csg_avalanche;
 
+/* Some drops in a row, which fill columns of a record. Its rows are the site, size, area, waves and
+ * lost chips, and may go on with the duration. */
+typedef struct {
+    int64_t *rows;
+    int64_t length; /* of a row */
+    bool has_durations;
+    int64_t next, end; /* the columns that are left. `next` counts each chip that is added. */
+} csg_drop_run;
+
+/* Fill in the next column, whose site is there already. */
+static inline void csg_record_drop(csg_drop_run *run, const csg_avalanche *avalanche)
+{
+    int64_t *column = run->rows + run->next;
+    column[run->length] = avalanche->size;
+    column[2 * run->length] = avalanche->area;
+    column[3 * run->length] = avalanche->waves;
+    column[4 * run->length] = avalanche->lost;
+    if (run->has_durations) {
+        column[5 * run->length] = avalanche->duration;
+    }
+    run->next++;
+}
+
 #endif

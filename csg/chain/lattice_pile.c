@@ -6,29 +6,18 @@
  * step.
  *
  * A plain loop spends most of its time on mispredicted branches, since whether a neighbour becomes
- * unstable is as good as random. Here the answers form a bit mask, and a table turns that into the
- * queue's new entries, without a branch.
+ * unstable is as good as random. Here a neighbour is always written at the queue's tail, and the
+ * answer only decides whether the tail moves.
  *
  * Holes and sinks get chips like any other place, since that is cheaper than asking. So their room
  * also passes 0, at every 256th chip. They are then queued, and skipped in their turn. */
 #include "lattice_pile.h"
 
 enum {
-    LEAK = 16,            /* what an edge to a sink adds to `edges`, besides 1 for the degree */
-    PLACES_A_BATCH = 4096 /* that leave the queue between two looks for a cancel */
+    LEAK = 16,                /* what an edge to a sink adds to `edges`, besides 1 for the degree */
+    PLACES_A_BATCH = 1 << 12, /* that leave the queue between two looks for a cancel */
+    DROPS_A_BATCH = 256       /* between two updates of the progress */
 };
-
-static void list_sets_of_directions(csg_lattice_pile *pile)
-{
-    for (int set = 0; set < 1 << pile->count; set++) {
-        for (int k = 0; k < pile->count; k++) {
-            if (set >> (pile->count - 1 - k) & 1) { /* the first direction is the highest bit */
-                pile->set_offsets[set][pile->set_size[set]] = pile->offsets[k];
-                pile->set_size[set]++;
-            }
-        }
-    }
-}
 
 static csg_status load_open_place(csg_lattice_pile *pile, const csg_places *lattice, int32_t place,
                                   int height)
@@ -60,14 +49,15 @@ csg_status csg_lattice_pile_init(csg_lattice_pile *pile, const csg_places *latti
     }
     pile->size = lattice->size;
     pile->count = lattice->count;
-    memcpy(pile->offsets, lattice->offsets, (size_t)pile->count * sizeof *pile->offsets);
-    list_sets_of_directions(pile);
+    for (int k = 0; k < pile->count; k++) {
+        pile->offsets[k] = lattice->offsets[k];
+    }
 
     pile->room = csg_allocate(pile->size, sizeof *pile->room);
     pile->edges = csg_allocate(pile->size, sizeof *pile->edges);
     pile->marks = csg_allocate(pile->size, sizeof *pile->marks);
     /* `topple_with` says how far the queue reaches. */
-    const int64_t reach = 2 * (int64_t)pile->size + PLACES_A_BATCH + CSG_MOST_OFFSETS;
+    const int64_t reach = 2 * (int64_t)pile->size + PLACES_A_BATCH + 1;
     pile->queue = csg_allocate(reach, sizeof *pile->queue);
     if (pile->room == NULL || pile->edges == NULL || pile->marks == NULL || pile->queue == NULL) {
         return CSG_ERR_MEMORY;
@@ -88,49 +78,39 @@ void csg_lattice_pile_free(csg_lattice_pile *pile)
     free(pile->queue);
 }
 
-/* Give each neighbour of a place a chip, and append those that this makes unstable. Returns the
- * queue's new tail. It writes a whole row of set_offsets, even past that. */
-CSG_INLINE int32_t *spread(const csg_lattice_pile *pile, int count, const ptrdiff_t *offsets,
-                           uint8_t *room, int32_t place, int32_t *tail)
+/* Topple an open place once, and append the neighbours that this makes unstable. Returns the
+ * queue's new tail. `count` is the number of offsets, and a constant where it can be, so that the
+ * loop over them unrolls. */
+CSG_INLINE int32_t *topple_place(const csg_lattice_pile *pile, int count, ptrdiff_t place,
+                                 int32_t *tail, csg_avalanche *avalanche)
 {
-    const int width = count <= 4 ? 4 : CSG_MOST_OFFSETS; /* whole vectors of four entries */
-    uint8_t *here = room + place;
-    unsigned unstable = 0; /* the set of directions */
     for (int k = 0; k < count; k++) {
-        here[offsets[k]]--;
-        unstable = 2 * unstable + (here[offsets[k]] == 0);
+        const ptrdiff_t neighbour = place + pile->offsets[k];
+        *tail = (int32_t)neighbour;
+        tail += --pile->room[neighbour] == 0;
     }
-    int32_t entries[CSG_MOST_OFFSETS];
-    for (int k = 0; k < width; k++) {
-        entries[k] = place + pile->set_offsets[unstable][k];
-    }
-    memcpy(tail, entries, (size_t)width * sizeof *entries);
-    return tail + pile->set_size[unstable];
+    const unsigned edges = pile->edges[place];
+    const uint64_t mark = pile->marks[place];
+    pile->room[place] = (uint8_t)(pile->room[place] + edges % LEAK);
+    pile->marks[place] = (mark > pile->epoch ? mark : pile->epoch) + 1;
+    avalanche->size++;
+    avalanche->area += mark <= pile->epoch;
+    avalanche->lost += edges / LEAK;
+    return tail;
 }
 
-/* Topple from the site until the pile is stable. False if the job is cancelled. `count` is the
- * number of offsets, and a constant where it can be, so that the loops over them unroll.
+/* Topple from the site until the pile is stable. False if the job is cancelled.
  *
  * The waiting places are never more than the table has. After a batch they are moved to the front
  * of the queue, if at least as many entries lie before them. */
-CSG_INLINE bool topple_with(csg_lattice_pile *pile, int count, int32_t site,
+CSG_INLINE bool topple_with(const csg_lattice_pile *pile, int count, bool in_steps, int32_t site,
                             csg_avalanche *avalanche, csg_job *job)
 {
-    /* Local copies, which the stores of bytes cannot change. */
-    uint8_t *room = pile->room;
-    const uint8_t *all_edges = pile->edges;
-    uint64_t *marks = pile->marks;
-    const uint64_t epoch = pile->epoch;
-    ptrdiff_t offsets[CSG_MOST_OFFSETS];
-    for (int k = 0; k < count; k++) {
-        offsets[k] = pile->offsets[k];
-    }
-    int64_t size = 0, area = 0, lost = 0, duration = 0;
-
-    pile->queue[0] = site;
-    int32_t *head = pile->queue, *tail = head + 1;
+    int32_t *head = pile->queue;
+    int32_t *tail = topple_place(pile, count, site, head, avalanche);
     const int32_t *step_end = head, *batch_end = head + PLACES_A_BATCH;
-    for (int64_t step = 0; head != tail;) {
+    avalanche->duration = in_steps;
+    for (int64_t step = 1; head != tail;) {
         if (CSG_RARELY(head == batch_end)) {
             if (!csg_spend(job, PLACES_A_BATCH)) {
                 return false;
@@ -138,53 +118,29 @@ CSG_INLINE bool topple_with(csg_lattice_pile *pile, int count, int32_t site,
             const ptrdiff_t shift = head - pile->queue;
             if (shift >= tail - head) {
                 memcpy(pile->queue, head, (size_t)(tail - head) * sizeof *head);
+                step_end = in_steps ? step_end - shift : NULL;
                 head -= shift;
                 tail -= shift;
-                step_end -= shift;
             }
             batch_end = head + PLACES_A_BATCH;
         }
-        const bool begins_step = head == step_end; /* no branch, since steps are short */
-        step += begins_step;
-        step_end += (tail - step_end) & -(ptrdiff_t)begins_step;
-
-        const int32_t place = *head++;
-        const unsigned edges = all_edges[place];
-        if (CSG_RARELY(edges == 0)) {
-            continue;
+        if (in_steps) {
+            const bool begins_step = head == step_end; /* no branch, since steps are short */
+            step += begins_step;
+            step_end += (tail - step_end) & -(ptrdiff_t)begins_step;
         }
-        tail = spread(pile, count, offsets, room, place, tail);
-        room[place] = (uint8_t)(room[place] + edges % LEAK);
-        const uint64_t mark = marks[place];
-        marks[place] = (mark > epoch ? mark : epoch) + 1;
-        size++;
-        area += mark <= epoch;
-        lost += edges / LEAK;
-        duration = step;
+        const int32_t place = *head++;
+        if (!CSG_RARELY(pile->edges[place] == 0)) {
+            tail = topple_place(pile, count, place, tail, avalanche);
+            avalanche->duration = in_steps ? step : 0;
+        }
     }
-    avalanche->size = size;
-    avalanche->area = area;
-    avalanche->lost = lost;
-    avalanche->duration = duration;
-    return csg_spend(job, size % PLACES_A_BATCH);
-}
-
-static bool topple_places(csg_lattice_pile *pile, int32_t site, csg_avalanche *avalanche,
-                          csg_job *job)
-{
-    switch (pile->count) {
-    case 4:
-        return topple_with(pile, 4, site, avalanche, job);
-    case 6:
-        return topple_with(pile, 6, site, avalanche, job);
-    default:
-        return topple_with(pile, pile->count, site, avalanche, job);
-    }
+    return csg_spend(job, avalanche->size & (PLACES_A_BATCH - 1));
 }
 
 /* The places that toppled are connected, so a search from the site finds them. It clears the marks
  * of those that it has listed. */
-static void trace_marked(csg_lattice_pile *pile, int32_t site, csg_toppled *trace)
+static void trace_marked(const csg_lattice_pile *pile, int32_t site, csg_toppled *trace)
 {
     const uint64_t epoch = pile->epoch;
     int64_t length = 0;
@@ -202,7 +158,7 @@ static void trace_marked(csg_lattice_pile *pile, int32_t site, csg_toppled *trac
 }
 
 /* Take back the topplings of the present avalanche. */
-static void untopple_marked(csg_lattice_pile *pile)
+CSG_INLINE void untopple_marked(const csg_lattice_pile *pile)
 {
     for (int32_t place = 0; place < pile->size; place++) {
         if (pile->marks[place] <= pile->epoch) {
@@ -218,23 +174,79 @@ static void untopple_marked(csg_lattice_pile *pile)
     }
 }
 
-csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, csg_avalanche *avalanche,
+/* A drop, but for its trace. False if it is cancelled, and undone. */
+CSG_INLINE bool drop_with(csg_lattice_pile *pile, int count, bool in_steps, int32_t site,
+                          csg_avalanche *avalanche, csg_job *job)
+{
+    CSG_ASSERT(pile->edges[site] != 0 && pile->room[site] != 0);
+    if (--pile->room[site] != 0) {
+        return true;
+    }
+    if (!topple_with(pile, count, in_steps, site, avalanche, job)) {
+        untopple_marked(pile);
+        pile->room[site]++;
+        return false;
+    }
+    avalanche->waves = (int64_t)(pile->marks[site] - pile->epoch);
+    pile->epoch = pile->marks[site]; /* no place topples more often than the site */
+    return true;
+}
+
+csg_status csg_lattice_pile_drop(csg_lattice_pile *shared, int32_t place, csg_avalanche *avalanche,
                                  csg_job *job)
 {
-    CSG_ASSERT(pile->edges[place] != 0 && pile->room[place] != 0);
-    pile->room[place]--;
-    if (pile->room[place] != 0) {
-        return CSG_OK;
-    }
-    if (!topple_places(pile, place, avalanche, job)) {
-        untopple_marked(pile);
-        pile->room[place]++;
+    csg_lattice_pile pile = *shared; /* local copies stay in registers */
+    csg_avalanche found = *avalanche;
+    if (!drop_with(&pile, pile.count, true, place, &found, job)) {
         return CSG_ERR_CANCELLED;
     }
-    avalanche->waves = (int64_t)(pile->marks[place] - pile->epoch);
-    if (avalanche->trace != NULL) {
-        trace_marked(pile, place, avalanche->trace);
+    if (found.trace != NULL && found.size > 0) {
+        trace_marked(shared, place, found.trace); /* which still has the old epoch */
     }
-    pile->epoch += (uint64_t)avalanche->waves; /* no place topples more often than the site */
+    shared->epoch = pile.epoch;
+    *avalanche = found;
     return CSG_OK;
+}
+
+/* Make the run's drops up to the column `end`. False if the job is cancelled. */
+CSG_INLINE bool run_with(csg_lattice_pile *shared, int count, bool in_steps, const int32_t *places,
+                         csg_drop_run *shared_run, int64_t end, csg_job *job)
+{
+    csg_lattice_pile pile = *shared;
+    csg_drop_run run = *shared_run;
+    run.has_durations = in_steps;
+    while (run.next < end) {
+        csg_avalanche found = {0};
+        if (!drop_with(&pile, count, in_steps, places[run.rows[run.next]], &found, job)) {
+            break;
+        }
+        csg_record_drop(&run, &found);
+    }
+    shared->epoch = pile.epoch;
+    shared_run->next = run.next;
+    return run.next == end;
+}
+
+csg_status csg_lattice_pile_run(csg_lattice_pile *pile, const int32_t *places, csg_drop_run *run,
+                                csg_job *job)
+{
+    const bool in_steps = run->has_durations;
+    bool goes_on = true;
+    while (goes_on && run->next < run->end) {
+        const int64_t left = run->end - run->next;
+        const int64_t end = run->next + (left < DROPS_A_BATCH ? left : DROPS_A_BATCH);
+        job->fraction = (double)run->next / (double)run->length;
+        if (!csg_spend(job, DROPS_A_BATCH)) {
+            goes_on = false;
+        } else if (pile->count == 4 && !in_steps) { /* a thin strip */
+            goes_on = run_with(pile, 4, false, places, run, end, job);
+        } else if (pile->count == 4) {
+            goes_on = run_with(pile, 4, true, places, run, end, job);
+        } else if (pile->count == 6) {
+            goes_on = run_with(pile, 6, in_steps, places, run, end, job);
+        } else {
+            goes_on = run_with(pile, pile->count, in_steps, places, run, end, job);
+        }
+    }
+    return goes_on ? CSG_OK : CSG_ERR_CANCELLED;
 }

@@ -28,11 +28,7 @@ typedef struct {
 typedef struct {
     int32_t size;
     int count;
-    int32_t offsets[CSG_MOST_OFFSETS];
-
-    /* For each set of directions, written as a bit mask: their offsets, and how many they are. */
-    int32_t set_offsets[1 << CSG_MOST_OFFSETS][CSG_MOST_OFFSETS];
-    uint8_t set_size[1 << CSG_MOST_OFFSETS];
+    ptrdiff_t offsets[CSG_MOST_OFFSETS];
 
     /* For each place. */
     uint8_t *room;   /* degree less height, modulo 256: the chips that would make it topple */
@@ -61,5 +57,10 @@ static inline int64_t csg_lattice_pile_height(const csg_lattice_pile *pile, int3
 /* Drop a chip on an open place. The avalanche gets its duration too. */
 csg_status csg_lattice_pile_drop(csg_lattice_pile *pile, int32_t place, csg_avalanche *avalanche,
                                  csg_job *job);
+
+/* Make a run of drops, in which the site v stands for places[v]. Where avalanches have only a few
+ * topplings, this is much quicker than a call for each. */
+csg_status csg_lattice_pile_run(csg_lattice_pile *pile, const int32_t *places, csg_drop_run *run,
+                                csg_job *job);
 
 #endif

@@ -14,6 +14,13 @@
  * arrive only after all the turns, but the outcome is the same: a chip that comes early changes no
  * toppling, and a particle that it keeps from sleeping would have been woken by it.
  *
+ * Where the steps do not matter, any order gives the same law. Two models then have a quicker one,
+ * because a stable vertex of theirs holds only 0 or 1: Manna's with the threshold 2, and activated
+ * walk. A vertex gives up its surplus the moment that it has one, so no vertex is ever unstable.
+ * The queue holds "flights" instead. A flight is a pair of chips, or one particle, that has left a
+ * vertex and not yet arrived. Its turn touches only the vertices that it reaches. "Launching" turns
+ * the unstable vertices into flights, and "landing" goes back.
+ *
  * `chips` holds, for each vertex, a number from which an arrival can tell at once whether it makes
  * the vertex unstable:
  *
@@ -35,11 +42,13 @@ enum {
 
 /* The kinds of turn. Each gets a loop of its own. */
 typedef enum {
-    SEND_TWO,          /* Manna's rule with the threshold 2 */
-    SEND_QUOTA,        /* with any other, and activated walk at an infinite rate */
-    SEND_OIL_WATER,    /* one of each */
-    TRY_ONCE,          /* activated walk in steps: a particle in company may try in vain to sleep */
-    TRY_UNTIL_A_CHANGE /* the same without the vain tries, which only pass the time */
+    SEND_TWO,       /* Manna's rule with the threshold 2 */
+    SEND_QUOTA,     /* with any other, and activated walk at an infinite rate */
+    SEND_OIL_WATER, /* one of each */
+    TRY_ONCE,       /* activated walk in steps: a particle in company may try in vain to sleep */
+    TRY_UNTIL_A_CHANGE, /* the same without the vain tries, which only pass the time */
+    FLY_PAIRS,
+    FLY_PARTICLES
 } kind_of_turn;
 
 static bool has_sleepers(const csg_random_pile *pile)
@@ -70,6 +79,15 @@ static inline int64_t quota_of(const csg_random_pile *pile, int32_t v)
 static int64_t threshold_of(const csg_random_pile *pile, int32_t v)
 {
     return pile->rule.model == CSG_ACTIVATED ? 2 : quota_of(pile, v);
+}
+
+/* The chips of a flight, or 0 if the model has none. */
+static int chips_a_flight(const csg_random_pile *pile)
+{
+    if (has_sleepers(pile)) {
+        return 1;
+    }
+    return pile->rule.model == CSG_MANNA && pile->rule.threshold == 2 ? 2 : 0;
 }
 
 static inline int64_t backlog_length(const csg_backlog *backlog)
@@ -122,31 +140,46 @@ static void load_edges(csg_random_pile *pile, const csg_leaky_graph *board, csg_
 
 static void load_heights(csg_random_pile *pile, const uint8_t *sink, csg_job *job)
 {
+    bool can_fly = chips_a_flight(pile) > 0;
     pile->chips[pile->graph.size] = SUNK;
     for (int32_t v = 0; v < pile->graph.size && csg_step(job, v); v++) {
         if (sink[v]) {
             pile->chips[v] += SUNK;
-        } else if (has_sleepers(pile)) {
-            enqueue_if(pile, v, pile->chips[v] > 0);
         } else {
-            pile->chips[v] -= threshold_of(pile, v);
-            enqueue_if(pile, v, pile->chips[v] >= 0);
+            can_fly &= degree_with_leaks(pile, v) > 0;
+            pile->in_play += pile->chips[v];
+            pile->chips[v] -= has_sleepers(pile) ? 0 : threshold_of(pile, v);
         }
+    }
+    /* The queue has room for as many flights as there are vertices. */
+    pile->most_flying = can_fly ? (int64_t)chips_a_flight(pile) * pile->graph.size : -1;
+}
+
+static void queue_all_unstable(csg_random_pile *pile)
+{
+    const int64_t least = has_sleepers(pile) ? 1 : 0;
+    pile->backlog = (csg_backlog){.head = pile->queue, .tail = pile->queue};
+    for (int32_t v = 0; v < pile->graph.size; v++) {
+        enqueue_if(pile, v, pile->chips[v] >= least && pile->chips[v] < SUNK);
     }
 }
 
-/* Replace the backlog that `load_heights` found. Particles that it leaves out are asleep. */
+/* Replace a backlog of all the unstable vertices. Particles that the new one lacks are asleep. */
 static void load_backlog(csg_random_pile *pile, const csg_backlog *earlier)
 {
     csg_backlog *backlog = &pile->backlog;
-    int sign = has_sleepers(pile) ? -1 : 1;
+    const int sign = has_sleepers(pile) ? -1 : 1;
     for (const int32_t *v = backlog->head; v < backlog->tail; v++) {
         pile->chips[*v] *= sign;
     }
     *backlog = *earlier;
     backlog->head = backlog->tail = pile->queue;
     for (const int32_t *v = earlier->head; v < earlier->tail; v++) {
-        pile->chips[*v] *= sign;
+        if (backlog->has_flights) {
+            pile->chips[*v] -= sign * chips_a_flight(pile);
+        } else {
+            pile->chips[*v] *= sign;
+        }
         enqueue_if(pile, *v, true);
     }
     pile->chips[backlog->sender] -= backlog->unsent;
@@ -159,7 +192,7 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
     const int32_t size = board->graph.size;
     *pile = (csg_random_pile){.graph = board->graph, .rule = rule, .bits = bits};
     pile->chips = heights;
-    pile->room = pile->patience = INT64_MAX;
+    pile->capacity = pile->patience = INT64_MAX;
     pile->next_mark = 1;
     if (rule.threshold < 0 || rule.threshold == 1 || rule.threshold > CSG_MAX_COUNT) {
         return CSG_ERR_ARGUMENT;
@@ -174,7 +207,7 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
     }
 
     pile->vertices = csg_allocate(size, sizeof *pile->vertices);
-    pile->queue = csg_allocate(longest_creep(pile) + MOST_TURNS + size + 1, sizeof *pile->queue);
+    pile->queue = csg_allocate(longest_creep(pile) + MOST_TURNS + size + 2, sizeof *pile->queue);
     if (pile->vertices == NULL || pile->queue == NULL) {
         return CSG_ERR_MEMORY;
     }
@@ -185,12 +218,13 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
         }
     }
     load_edges(pile, board, job);
-    pile->backlog.head = pile->backlog.tail = pile->queue;
     load_heights(pile, board->sink, job);
+    CSG_TRY(csg_outcome(job));
+    queue_all_unstable(pile);
     if (backlog != NULL) {
         load_backlog(pile, backlog);
     }
-    return csg_outcome(job);
+    return CSG_OK;
 }
 
 void csg_random_pile_free(csg_random_pile *pile)
@@ -212,7 +246,11 @@ void csg_random_pile_heights(const csg_random_pile *pile, int64_t *heights)
             heights[v] = chips + threshold_of(pile, v);
         }
     }
-    heights[pile->backlog.sender] += pile->backlog.unsent;
+    const csg_backlog *backlog = &pile->backlog;
+    heights[backlog->sender] += backlog->unsent;
+    for (const int32_t *v = backlog->head; backlog->has_flights && v < backlog->tail; v++) {
+        heights[*v] += chips_a_flight(pile);
+    }
 }
 
 /* Random choices */
@@ -413,11 +451,131 @@ CSG_INLINE int64_t try_particles(csg_random_pile *pile, int64_t count, bool may_
     return 2 * count;
 }
 
+/* A chip that meets another makes a new flight with it. A stable vertex has -2 or -1 in `chips`, so
+ * the lowest bit is its height. */
+CSG_INLINE int64_t fly_pairs(csg_random_pile *pile, int64_t count, csg_avalanche *avalanche)
+{
+    int32_t chosen[MOST_MOVES];
+    for (int64_t k = 0; k < count; k++) {
+        const int32_t v = pile->backlog.head[k];
+        count_toppling(pile, v, avalanche);
+        choose_two_neighbours(pile, v, &chosen[2 * k]);
+    }
+    for (int64_t k = 0; k < 2 * count; k++) {
+        const int32_t w = chosen[k];
+        const int64_t before = pile->chips[w];
+        if (CSG_RARELY(before > 0)) { /* a sink */
+            get_chip(pile, w, avalanche);
+        } else {
+            pile->chips[w] = before ^ 1;
+            enqueue_if(pile, w, before & 1);
+        }
+    }
+    pile->backlog.head += count;
+    avalanche->size += count;
+    return 2 * count;
+}
+
+/* Where a particle arrives, all but one fly on. The last one then sleeps, or flies on too. */
+CSG_INLINE int64_t fly_particles(csg_random_pile *pile, int64_t count, csg_avalanche *avalanche)
+{
+    int32_t chosen[MOST_TURNS];
+    bool sleeps[MOST_TURNS];
+    for (int64_t k = 0; k < count; k++) {
+        const int32_t v = pile->backlog.head[k];
+        count_toppling(pile, v, avalanche);
+        sleeps[k] = chooses_sleep(pile);
+        chosen[k] = choose_neighbour(pile, v);
+    }
+    for (int64_t k = 0; k < count; k++) {
+        const int32_t w = chosen[k];
+        const int64_t before = pile->chips[w];
+        if (CSG_RARELY(before > 0)) { /* a sink */
+            get_chip(pile, w, avalanche);
+        } else {
+            const int64_t particles = 1 - before;
+            pile->chips[w] = -(int64_t)sleeps[k];
+            pile->backlog.tail[0] = pile->backlog.tail[1] = w;
+            pile->backlog.tail += particles - sleeps[k];
+        }
+    }
+    pile->backlog.head += count;
+    avalanche->size += count;
+    return 2 * count;
+}
+
+CSG_INLINE int64_t give_turns(csg_random_pile *pile, kind_of_turn kind, int64_t count,
+                              csg_avalanche *avalanche)
+{
+    switch (kind) {
+    case SEND_TWO:
+    case SEND_OIL_WATER:
+        return send_two_each(pile, count, kind == SEND_OIL_WATER, avalanche);
+    case TRY_ONCE:
+    case TRY_UNTIL_A_CHANGE:
+        return try_particles(pile, count, kind == TRY_ONCE, avalanche);
+    case FLY_PAIRS:
+        return fly_pairs(pile, count, avalanche);
+    case FLY_PARTICLES:
+        return fly_particles(pile, count, avalanche);
+    default:
+        return pile->backlog.unsent > 0 ? send_more(pile, avalanche)
+                                        : send_quotas(pile, count, avalanche);
+    }
+}
+
+/* Launching and landing */
+
+/* A vertex's entry in the queue becomes its last flight, and its others are appended. */
+static void launch(csg_random_pile *pile)
+{
+    csg_backlog *backlog = &pile->backlog;
+    const int chips = chips_a_flight(pile);
+    int32_t *const first = backlog->head;
+    backlog->head = backlog->tail; /* it goes back over the entries that are kept */
+    for (const int32_t *entry = backlog->head; entry > first;) {
+        const int32_t v = *--entry;
+        for (; pile->chips[v] >= 2; pile->chips[v] -= chips) { /* more than its last flight */
+            enqueue_if(pile, v, true);
+        }
+        if (has_sleepers(pile) && chooses_sleep(pile)) {
+            pile->chips[v] = -1;
+        } else {
+            pile->chips[v] -= chips;
+            *--backlog->head = v;
+        }
+    }
+    backlog->left_in_step = 0;
+    backlog->has_flights = true;
+}
+
+/* Let all flights arrive, and make no new ones. This takes as long as the graph is large. */
+static void land(csg_random_pile *pile)
+{
+    csg_avalanche found = {0};
+    for (const int32_t *v = pile->backlog.head; v < pile->backlog.tail; v++) {
+        if (has_sleepers(pile)) {
+            get_particle(pile, choose_neighbour(pile, *v), &found);
+        } else {
+            get_chip(pile, choose_neighbour(pile, *v), &found);
+            get_chip(pile, choose_neighbour(pile, *v), &found);
+        }
+    }
+    pile->in_play -= found.lost;
+    queue_all_unstable(pile);
+}
+
 /* Steps */
+
+static inline bool may_launch(const csg_random_pile *pile, const csg_avalanche *avalanche)
+{
+    return pile->in_play <= pile->most_flying && avalanche->size >= pile->size_before_flights;
+}
 
 /* When to stop, besides at rest, and what to note on the way. */
 typedef struct {
     int64_t most_steps, most_work;
+    bool stops_to_launch;
     int64_t *unstable; /* NULL, or an entry for each step */
 } step_plan;
 
@@ -428,7 +586,8 @@ CSG_INLINE bool take_steps_of_kind(csg_random_pile *pile, kind_of_turn kind, ste
     csg_backlog *backlog = &pile->backlog;
     for (int64_t work_done = 0; !is_at_rest(pile);) {
         if (backlog->left_in_step == 0 && backlog->unsent == 0) {
-            if (avalanche->duration == plan.most_steps || work_done > plan.most_work) {
+            if (avalanche->duration == plan.most_steps || work_done > plan.most_work ||
+                (plan.stops_to_launch && may_launch(pile, avalanche))) {
                 break;
             }
             backlog->left_in_step = backlog_length(backlog);
@@ -439,17 +598,11 @@ CSG_INLINE bool take_steps_of_kind(csg_random_pile *pile, kind_of_turn kind, ste
         }
         rewind_queue(pile);
         const int32_t *first = backlog->head;
-        int64_t count = backlog->left_in_step < MOST_TURNS ? backlog->left_in_step : MOST_TURNS;
-        int64_t work;
-        if (kind == SEND_TWO || kind == SEND_OIL_WATER) {
-            work = send_two_each(pile, count, kind == SEND_OIL_WATER, avalanche);
-        } else if (kind == TRY_ONCE || kind == TRY_UNTIL_A_CHANGE) {
-            work = try_particles(pile, count, kind == TRY_ONCE, avalanche);
-        } else if (backlog->unsent > 0) {
-            work = send_more(pile, avalanche);
-        } else {
-            work = send_quotas(pile, count, avalanche);
-        }
+        const int64_t lost_before = avalanche->lost;
+        const int64_t count =
+            backlog->left_in_step < MOST_TURNS ? backlog->left_in_step : MOST_TURNS;
+        const int64_t work = give_turns(pile, kind, count, avalanche);
+        pile->in_play -= avalanche->lost - lost_before;
         backlog->left_in_step -= backlog->head - first;
         CSG_ASSERT(backlog->left_in_step <= backlog_length(backlog));
         CSG_ASSERT(backlog_length(backlog) <= pile->graph.size);
@@ -467,7 +620,11 @@ static bool take_random_steps(csg_random_pile *shared, bool in_steps, step_plan 
     csg_random_pile pile = *shared; /* local copies stay in registers */
     csg_avalanche avalanche = *shared_avalanche;
     bool goes_on;
-    if (has_sleepers(&pile) && in_steps) {
+    if (pile.backlog.has_flights && has_sleepers(&pile)) {
+        goes_on = take_steps_of_kind(&pile, FLY_PARTICLES, plan, &avalanche, job);
+    } else if (pile.backlog.has_flights) {
+        goes_on = take_steps_of_kind(&pile, FLY_PAIRS, plan, &avalanche, job);
+    } else if (has_sleepers(&pile) && in_steps) {
         goes_on = take_steps_of_kind(&pile, TRY_ONCE, plan, &avalanche, job);
     } else if (has_sleepers(&pile)) {
         goes_on = take_steps_of_kind(&pile, TRY_UNTIL_A_CHANGE, plan, &avalanche, job);
@@ -501,8 +658,24 @@ static void begin_avalanche(csg_random_pile *pile, int32_t site)
 csg_status csg_random_pile_continue(csg_random_pile *pile, bool in_steps, csg_avalanche *avalanche,
                                     csg_job *job)
 {
-    const step_plan plan = {.most_steps = INT64_MAX, .most_work = pile->patience};
-    const bool goes_on = take_random_steps(pile, in_steps, plan, avalanche, job);
+    csg_backlog *backlog = &pile->backlog;
+    step_plan plan = {.most_steps = INT64_MAX, .most_work = pile->patience};
+    bool goes_on = true;
+    if (in_steps) {
+        goes_on = take_random_steps(pile, true, plan, avalanche, job);
+    } else if (!backlog->has_flights) {
+        if (backlog->left_in_step > 0 || !may_launch(pile, avalanche)) {
+            plan.stops_to_launch = true;
+            goes_on = take_random_steps(pile, false, plan, avalanche, job);
+            plan.stops_to_launch = false;
+        }
+        if (goes_on && may_launch(pile, avalanche)) {
+            launch(pile);
+        }
+    }
+    if (backlog->has_flights && !is_at_rest(pile)) {
+        goes_on = take_random_steps(pile, false, plan, avalanche, job);
+    }
     avalanche->area = pile->next_mark - pile->first_mark;
     avalanche->is_out_of_patience = goes_on && !is_at_rest(pile);
     if (avalanche->is_out_of_patience) {
@@ -515,16 +688,18 @@ csg_status csg_random_pile_drop(csg_random_pile *pile, int32_t site, bool in_ste
                                 csg_avalanche *avalanche, csg_job *job)
 {
     const bool adds_chip = site >= 0;
-    if (pile->room < adds_chip) {
+    if (pile->in_play + adds_chip > pile->capacity) {
         return CSG_ERR_ENDLESS;
     }
     begin_avalanche(pile, site);
+    CSG_ASSERT(adds_chip || !in_steps);
     if (adds_chip) {
         CSG_ASSERT(is_at_rest(pile) && pile->chips[site] < SUNK);
+        pile->backlog = (csg_backlog){.head = pile->queue, .tail = pile->queue};
         const bool is_unstable = has_sleepers(pile) ? get_particle(pile, site, avalanche)
                                                     : get_chip(pile, site, avalanche);
         enqueue_if(pile, site, is_unstable);
-        pile->room--;
+        pile->in_play++;
         avalanche->keeps_chip = true;
     }
     return csg_random_pile_continue(pile, in_steps, avalanche, job);
@@ -535,7 +710,10 @@ csg_status csg_random_pile_step(csg_random_pile *pile, int64_t most_steps, int64
 {
     csg_avalanche all = {0};
     begin_avalanche(pile, -1);
-    const step_plan plan = {most_steps, INT64_MAX, unstable};
+    if (pile->backlog.has_flights && !is_at_rest(pile)) {
+        land(pile);
+    }
+    const step_plan plan = {.most_steps = most_steps, .most_work = INT64_MAX, .unstable = unstable};
     const bool goes_on = take_random_steps(pile, true, plan, &all, job);
     *taken = all.duration;
     return goes_on ? CSG_OK : CSG_ERR_CANCELLED;

@@ -30,8 +30,9 @@ typedef struct {
 /* The work that is left of an avalanche. With the heights and the random bits, it decides all that
  * a pile goes on to do. */
 typedef struct {
-    int32_t *head, *tail; /* the unstable vertices, each once, in the order of their turns */
-    int64_t left_in_step; /* how many of the first belong to a parallel step that has begun */
+    int32_t *head, *tail; /* the queue: the unstable vertices, each once, or else the flights */
+    bool has_flights;     /* which of the two; random_pile.c explains them */
+    int64_t left_in_step; /* how many of the first entries belong to a step that has begun */
     int32_t sender;       /* a vertex in the middle of a long toppling, */
     int64_t unsent;       /* if it has chips still to send */
 } csg_backlog;
@@ -59,8 +60,15 @@ typedef struct {
     uint32_t first_mark, next_mark;
     int32_t site; /* of the present avalanche, or -1 */
 
+    int64_t in_play; /* the chips that have not reached a sink */
+
+    /* An avalanche goes over to flights once no more chips are in play than `most_flying`, which is
+     * -1 if it never may, and it has `size_before_flights`. That starts as 0, and may be raised. */
+    int64_t most_flying;
+    int64_t size_before_flights;
+
     /* Both start as INT64_MAX. Lower them on a graph without sinks, where chips may never rest. */
-    int64_t room; /* the chips that can be added before there are more than any stable pile has */
+    int64_t capacity; /* no stable pile has more chips */
     int64_t patience; /* the work after which a call stops, and can be continued */
 } csg_random_pile;
 
@@ -74,13 +82,14 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
 
 void csg_random_pile_free(csg_random_pile *pile);
 
-/* A sink has what it had and what it got. A sender has the chips that it has not sent. */
+/* A sink has what it had and what it got. Chips on their way count where they come from. */
 void csg_random_pile_heights(const csg_random_pile *pile, int64_t *heights);
 
 /* Drop a chip on `site`, which is no sink, and stabilize. The pile must be stable before. If `site`
- * is -1, only stabilize. CSG_ERR_ENDLESS, with no change, if the pile lacks the room.
+ * is -1, only stabilize. CSG_ERR_ENDLESS, with no change, if that is past the capacity.
  *
- * Activated walk counts jumps as topplings, and its duration is true only if it is `in_steps`. */
+ * Activated walk counts jumps as topplings. The duration is true only of a drop `in_steps`,
+ * which must have a site. */
 csg_status csg_random_pile_drop(csg_random_pile *pile, int32_t site, bool in_steps,
                                 csg_avalanche *avalanche, csg_job *job);
 

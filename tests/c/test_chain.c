@@ -166,6 +166,43 @@ static void check_drops(int count, uint64_t state)
     csg_queue_pile_free(&piles.direct);
 }
 
+/* A run records what single drops find, also if it is cancelled and continued. */
+static void check_run(int count, bool has_durations, uint64_t state)
+{
+    both_piles piles;
+    open_piles(&piles, count, true, &state);
+    int32_t places[PLACES];
+    for (int32_t place = 0; place < PLACES; place++) {
+        places[place] = PLACES - 1 - place;
+    }
+    int64_t *rows = zeros((5 + has_durations) * DROPS, sizeof *rows);
+    for (int k = 0; k < DROPS; k++) {
+        do {
+            rows[k] = below(&state, PLACES);
+        } while (piles.sink[places[rows[k]]]);
+    }
+    csg_drop_run run = {rows, DROPS, has_durations, 0, DROPS};
+    int calls = 0;
+    for (csg_status status = CSG_ERR_CANCELLED; status != CSG_OK; calls++) {
+        csg_job job = {.report = cancel, .countdown = 100 * calls};
+        status = csg_lattice_pile_run(&piles.fast, places, &run, &job);
+    }
+    CHECK(calls > 2 && run.next == DROPS);
+    for (int k = 0; k < DROPS; k++) {
+        csg_avalanche expected = {0};
+        OK(csg_queue_pile_drop(&piles.direct, places[rows[k]], true, &expected, &(csg_job){0}));
+        const int64_t *column = rows + k;
+        check_counts(&expected, &(csg_avalanche){.size = column[DROPS],
+                                                 .area = column[2 * DROPS],
+                                                 .waves = column[3 * DROPS],
+                                                 .lost = column[4 * DROPS]});
+        CHECK(!has_durations || column[5 * DROPS] == expected.duration);
+    }
+    free(rows);
+    csg_lattice_pile_free(&piles.fast);
+    csg_queue_pile_free(&piles.direct);
+}
+
 /* Make one drop on the bit planes. It is first cancelled after ever more work, and must then leave
  * the pile as it was. */
 static void check_square_drop(csg_square_pile *square, csg_lattice_pile *bytes, int32_t site)
@@ -257,6 +294,8 @@ int main(void)
 {
     for (int count = 2; count <= CSG_MOST_OFFSETS; count += 2) {
         check_drops(count, (uint64_t)count);
+        check_run(count, false, 1);
+        check_run(count, true, 2);
     }
     check_square_drops(1);
     check_square_refusal(4, 4, 0);  /* no whole rows */

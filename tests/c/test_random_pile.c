@@ -66,7 +66,7 @@ static void check_trace(const csg_avalanche *found, int32_t site)
 }
 
 /* One pile is left in peace. The other is cancelled again and again, and replaced by a copy. */
-static void check_rule(int level, csg_random_rule rule, int64_t height, bool in_steps)
+static void check_rule(int level, csg_random_rule rule, int64_t height, bool are_steps_taken)
 {
     fixture f = open_fixture(level, 1);
     sink_far_corners(&f);
@@ -84,23 +84,27 @@ static void check_rule(int level, csg_random_rule rule, int64_t height, bool in_
     for (int drop = 0; drop < DROPS; drop++) {
         int32_t site = drop == 0 ? -1 : (int32_t)below(&state, f.size - 2);
         const int64_t before = chips_in_play(&f, heights) + (site >= 0);
+        const bool in_steps = are_steps_taken && site >= 0;
         csg_avalanche found = {.trace = trace};
         OK(csg_random_pile_drop(&calm.pile, site, in_steps, &found, &(csg_job){0}));
         check_trace(&found, site);
         csg_random_pile_heights(&calm.pile, heights);
         CHECK(chips_in_play(&f, heights) == before - found.lost);
 
-        for (csg_status status = CSG_ERR_CANCELLED; status != CSG_OK; site = -1) {
-            csg_job job = {.report = cancel, .countdown = below(&state, 3000)};
-            status =
-                csg_random_pile_drop(&troubled.pile, site, in_steps, &(csg_avalanche){0}, &job);
-            CHECK(status == CSG_OK || status == CSG_ERR_CANCELLED);
-            cancels += status == CSG_ERR_CANCELLED;
+        csg_avalanche ignored = {0};
+        csg_job job = {.report = cancel, .countdown = below(&state, 3000)};
+        csg_status status = csg_random_pile_drop(&troubled.pile, site, in_steps, &ignored, &job);
+        while (status != CSG_OK) {
+            CHECK(status == CSG_ERR_CANCELLED);
+            cancels++;
             csg_random_pile_heights(&troubled.pile, others);
             owned_pile copy = open_pile(&board, rule, others, &troubled);
             close_pile(&troubled);
             troubled = copy;
+            job = (csg_job){.report = cancel, .countdown = below(&state, 3000)};
+            status = csg_random_pile_continue(&troubled.pile, in_steps, &ignored, &job);
         }
+        csg_random_pile_heights(&troubled.pile, others);
         SAME(heights, others, f.size);
     }
     CHECK(cancels > 0);
@@ -128,12 +132,35 @@ static void check_full_queue(csg_random_rule rule)
     owned.pile.patience = 10000;
     CHECK(csg_random_pile_drop(&owned.pile, -1, false, &found, &(csg_job){0}) == CSG_ERR_OVERFLOW);
     CHECK(found.is_out_of_patience && found.area > 0);
-    owned.pile.room = -1;
+    owned.pile.capacity = 0;
     CHECK(csg_random_pile_drop(&owned.pile, -1, false, &found, &(csg_job){0}) == CSG_ERR_ENDLESS);
 
     csg_random_pile_heights(&owned.pile, f.heights[0]);
     if (rule.model != CSG_OIL_WATER) {
         CHECK(chips_in_play(&f, f.heights[0]) == (int64_t)HEIGHT * f.size);
+    }
+    close_pile(&owned);
+    close_fixture(&f);
+}
+
+/* As many flights as fit, without a sink. They are landed, and launched again. */
+static void check_full_sky(csg_random_rule rule, int64_t chips_a_vertex)
+{
+    fixture f = open_fixture(7, 1);
+    const int64_t total = chips_a_vertex * f.size;
+    f.heights[0][1] = total;
+    const csg_leaky_graph board = {.graph = f.graph, .sink = f.sink};
+    owned_pile owned = open_pile(&board, rule, f.heights[0], NULL);
+    owned.pile.patience = 100000;
+    for (int round = 0; round < 5; round++) {
+        csg_avalanche found = {0};
+        csg_random_pile_drop(&owned.pile, -1, false, &found, &(csg_job){0});
+        CHECK(found.is_out_of_patience && owned.pile.backlog.has_flights);
+        int64_t unstable, taken;
+        OK(csg_random_pile_step(&owned.pile, 1, &unstable, &taken, &(csg_job){0}));
+        CHECK(taken == 1 && !owned.pile.backlog.has_flights);
+        csg_random_pile_heights(&owned.pile, f.heights[0]);
+        CHECK(chips_in_play(&f, f.heights[0]) == total);
     }
     close_pile(&owned);
     close_fixture(&f);
@@ -150,11 +177,11 @@ static void check_refusal(csg_random_rule rule)
 
 int main(void)
 {
-    check_rule(3, (csg_random_rule){CSG_MANNA, .threshold = 2}, 3, false);
     check_rule(3, (csg_random_rule){CSG_MANNA, .threshold = 0}, 9, false);
     check_rule(2, (csg_random_rule){CSG_MANNA, .threshold = 700}, 900, false);
     check_rule(2, (csg_random_rule){CSG_MANNA, .threshold = 2501}, 3000, false);
     for (int in_steps = 0; in_steps < 2; in_steps++) {
+        check_rule(3, (csg_random_rule){CSG_MANNA, .threshold = 2}, 3, in_steps);
         check_rule(3, (csg_random_rule){CSG_ACTIVATED, .sleep_rate = 0.3}, 2, in_steps);
         check_rule(3, (csg_random_rule){CSG_ACTIVATED, .sleep_rate = INFINITY}, 3, in_steps);
     }
@@ -162,6 +189,8 @@ int main(void)
     check_full_queue((csg_random_rule){CSG_MANNA, .threshold = 0});
     check_full_queue((csg_random_rule){CSG_ACTIVATED, .sleep_rate = 1e300});
     check_full_queue((csg_random_rule){.model = CSG_OIL_WATER});
+    check_full_sky((csg_random_rule){CSG_MANNA, .threshold = 2}, 2);
+    check_full_sky((csg_random_rule){CSG_ACTIVATED, .sleep_rate = 1e-9}, 1);
     check_refusal((csg_random_rule){CSG_MANNA, .threshold = 1});
     check_refusal((csg_random_rule){CSG_ACTIVATED, .sleep_rate = NAN});
     return 0;

@@ -105,7 +105,7 @@ def test_giving_up_is_not_called_a_proof(grow, advice, monkeypatch):
 
 def test_a_pile_that_is_slow_to_rest_is_waited_for():
     torus = gk.graphs.grid(6, 6, periodic=True)
-    growth = gk.grow_manna(34, space=torus, threshold=2, seed=91)
+    growth = gk.grow_manna(34, space=torus, threshold=2, seed=4)
     assert growth.heights.max() == 1 and growth.odometer.min() > 100_000
 
 

@@ -250,6 +250,18 @@ def test_a_closed_system(model):
     assert 0 < len(sparse.step(10**9)) < 10**4 and sparse.run(5).lost.sum() == 0
 
 
+@pytest.mark.parametrize("model", ["manna 2", "rate 1"])
+def test_steps_go_on_from_an_interrupted_avalanche(model):
+    """Its chips are in flight, and count where they come from until they land."""
+    chain = MODELS[model](gk.Gasket(8), 1, seed=1)
+    with using(report=stop), pytest.raises(KeyboardInterrupt):
+        chain.run(10**5)
+    other, before = copy.copy(chain), chain.heights
+    assert (other.heights == before).all()
+    assert (unstable := chain.step(5).tolist()) == other.step(5).tolist() and unstable
+    assert (other.heights == chain.heights).all()
+
+
 def test_a_drop_that_cannot_rest_is_refused():
     chain = gk.ActivatedChain(gk.Gasket(0), sinks=[], seed=1)
     with pytest.raises(gk.EndlessError):

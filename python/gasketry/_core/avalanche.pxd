@@ -19,6 +19,15 @@ cdef extern from "chain/avalanche.h" nogil:
         bint keeps_chip
         bint is_out_of_patience
 
+    ctypedef struct csg_drop_run:
+        int64_t *rows
+        int64_t length
+        bint has_durations
+        int64_t next
+        int64_t end
+
+    void csg_record_drop(csg_drop_run *, const csg_avalanche *)
+
 
 cdef class KeptPile:
     cdef readonly bint gives_durations
@@ -30,4 +39,6 @@ cdef class KeptPile:
     cdef int use_places(self, places, int64_t size) except -1
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil
     cdef int persist(self, int32_t site, csg_avalanche *out, Job job) except -1
+    cdef csg_status drop_patiently(self, int32_t site, csg_avalanche *out, Job job) noexcept nogil
+    cdef csg_status run(self, csg_drop_run *run, Job job) noexcept nogil
     cdef tuple read_trace(self, const csg_avalanche *found)

@@ -3,7 +3,7 @@
 cimport cython
 cimport numpy as cnp
 from libc.stdint cimport int16_t, int32_t, int64_t, uint8_t
-from libc.string cimport memset
+from libc.string cimport memcpy, memset
 
 from gasketry._core.arrays cimport (
     as_graph,
@@ -71,6 +71,7 @@ cdef extern from "chain/lattice_pile.h" nogil:
     void csg_lattice_pile_free(csg_lattice_pile *)
     int64_t csg_lattice_pile_height(const csg_lattice_pile *, int32_t)
     csg_status csg_lattice_pile_drop(csg_lattice_pile *, int32_t, csg_avalanche *, csg_job *)
+    csg_status csg_lattice_pile_run(csg_lattice_pile *, const int32_t *, csg_drop_run *, csg_job *)
 
 
 cdef extern from "chain/square_pile.h" nogil:
@@ -92,6 +93,17 @@ cdef cnp.ndarray new_counts(cnp.npy_intp size):
     return cnp.PyArray_EMPTY(1, &size, cnp.NPY_INT64, False)
 
 
+cdef csg_status persist_quietly(
+    KeptPile pile, int32_t site, csg_avalanche *out, Job job
+) noexcept with gil:
+    try:
+        pile.persist(site, out, job)
+    except BaseException as error:
+        job.error = error
+        return CSG_ERR_CANCELLED
+    return CSG_OK
+
+
 cdef class KeptPile:
     """A pile in an engine's own form, for a `Driver`. A subclass supplies `drop` and `heights`."""
 
@@ -108,6 +120,28 @@ cdef class KeptPile:
     cdef int persist(self, int32_t site, csg_avalanche *out, Job job) except -1:
         """Complete a drop that has run out of patience, or raise an error."""
         raise NotImplementedError
+
+    cdef csg_status drop_patiently(self, int32_t site, csg_avalanche *out, Job job) noexcept nogil:
+        """Drop on a vertex, and persist if need be. An exception waits for `job.check`."""
+        cdef csg_status status = self.drop(self.places[site] if self.places else site, out, &job.c)
+        if status != CSG_OK and out.is_out_of_patience:
+            return persist_quietly(self, site, out, job)
+        return status
+
+    cdef csg_status run(self, csg_drop_run *run, Job job) noexcept nogil:
+        cdef csg_avalanche found
+        cdef double share = 1.0 / run.length
+        while run.next < run.end:
+            csg_set_fraction(&job.c, run.next * share)
+            if not csg_spend(&job.c, 16):
+                return CSG_ERR_CANCELLED
+            memset(&found, 0, sizeof(found))
+            status = self.drop_patiently(<int32_t>run.rows[run.next], &found, job)
+            if status != CSG_OK:
+                run.next += found.keeps_chip
+                return status
+            csg_record_drop(run, &found)
+        return CSG_OK
 
     cdef tuple read_trace(self, const csg_avalanche *found):
         """The vertices that toppled, in ascending order, and how often each did."""
@@ -144,9 +178,8 @@ cdef class KeptPile:
         return None
 
 
-# `run` draws at most so many random sites at a time, which bounds what Ctrl-C leaves unused. They
-# stay in the cache.
-cdef int64_t MOST_DRAWN = 1 << 14
+# `run` draws so many random sites at a time, which stay in the cache.
+cdef int64_t BATCH = 1 << 14
 # `add` draws so many ahead, since one call into NumPy costs more than a drop that topples nothing.
 cdef int64_t DRAWN_AHEAD = 256
 
@@ -195,21 +228,6 @@ cdef class Driver:
             self.drawn, self.used = sites, 0
         return counts(self.drawn, len(self.drawn)) + self.used
 
-    cdef inline csg_status drop(self, int32_t site, csg_avalanche *out, Job job) noexcept nogil:
-        cdef int32_t place = self.pile.places[site] if self.pile.places else site
-        cdef csg_status status = self.pile.drop(place, out, &job.c)
-        if status != CSG_OK and out.is_out_of_patience:
-            status = self.persist(site, out, job)
-        return status
-
-    cdef csg_status persist(self, int32_t site, csg_avalanche *out, Job job) noexcept with gil:
-        try:
-            self.pile.persist(site, out, job)
-        except BaseException as error:
-            job.error = error  # which `check` raises, once the drop is accounted for
-            return CSG_ERR_CANCELLED
-        return CSG_OK
-
     def add(self, int32_t site, bint is_traced):
         """Drop on `site`, or at random if it is -1. Returns the arguments of an `Avalanche`."""
         cdef bint is_random = site < 0
@@ -224,7 +242,7 @@ cdef class Driver:
         cdef Job job = Job()
         self.pile.in_steps = False
         with nogil:
-            status = self.drop(site, &found, job)
+            status = self.pile.drop_patiently(site, &found, job)
         if status == CSG_OK or found.keeps_chip:
             self.drops += 1
             self.used += is_random
@@ -237,50 +255,25 @@ cdef class Driver:
 
         The other rows get the size, area, waves and lost chips, and a sixth row the duration.
         """
-        cdef int64_t count = record.shape[1], done = 0, made, batch = count
-        self.pile.in_steps = self.pile.gives_durations and len(record) == 6
-        cdef int64_t *rows = counts(record, (5 + self.pile.in_steps) * count)
-        cdef const int64_t *sites = rows
+        cdef csg_drop_run run = csg_drop_run(NULL, record.shape[1], len(record) == 6, 0, 0)
+        self.pile.in_steps = run.has_durations
+        run.rows = counts(record, (5 + run.has_durations) * run.length)
+        cdef const int64_t *sites
+        cdef int64_t first, count
         cdef Job job = Job()
-        while done < count:
+        while run.next < run.length:
+            first = run.next
+            count = min(run.length - first, BATCH)
             if is_random:
-                sites = self.next_sites(min(count - done, MOST_DRAWN))
-                batch = min(count - done, len(self.drawn) - self.used)
+                sites = self.next_sites(count)
+                count = min(count, len(self.drawn) - self.used)
+                memcpy(run.rows + first, sites, count * sizeof(int64_t))
+            run.end = first + count
             with nogil:
-                status = self.drop_each(sites, batch, rows, done, count, &made, job)
-            self.drops += made
-            self.used += made if is_random else 0
-            done += made
+                status = self.pile.run(&run, job)
+            self.drops += run.next - first
+            self.used += run.next - first if is_random else 0
             job.check(status)
-
-    cdef csg_status drop_each(
-        self, const int64_t *sites, int64_t count, int64_t *rows, int64_t first, int64_t stride,
-        int64_t *made, Job job,
-    ) noexcept nogil:
-        """Fill columns of a record with rows of length `stride`. `made` counts the chips added."""
-        cdef csg_avalanche found
-        cdef int64_t k
-        cdef int64_t *column = rows + first
-        cdef double share = 1.0 / stride
-        for k in range(count):
-            csg_set_fraction(&job.c, (first + k) * share)
-            memset(&found, 0, sizeof(found))
-            status = self.drop(<int32_t>sites[k], &found, job)
-            if status != CSG_OK:
-                made[0] = k + found.keeps_chip
-                return status
-            column[k] = sites[k]
-            column[stride + k] = found.size
-            column[2 * stride + k] = found.area
-            column[3 * stride + k] = found.waves
-            column[4 * stride + k] = found.lost
-            if self.pile.in_steps:
-                column[5 * stride + k] = found.duration
-            if not csg_spend(&job.c, 16):
-                made[0] = k + 1
-                return CSG_ERR_CANCELLED
-        made[0] = count
-        return CSG_OK
 
 
 cdef class QueuePile(KeptPile):
@@ -365,6 +358,9 @@ cdef class LatticePile(KeptPile):
 
     cdef csg_status drop(self, int32_t place, csg_avalanche *out, csg_job *job) noexcept nogil:
         return csg_lattice_pile_drop(&self.pile, place, out, job)
+
+    cdef csg_status run(self, csg_drop_run *run, Job job) noexcept nogil:
+        return csg_lattice_pile_run(&self.pile, self.places, run, &job.c)
 
     def heights(self):
         cdef int64_t v, size = len(self.places_array)

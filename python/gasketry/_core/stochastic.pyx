@@ -39,6 +39,7 @@ cdef extern from "chain/random_pile.h" nogil:
     ctypedef struct csg_backlog:
         int32_t *head
         int32_t *tail
+        bint has_flights
         int64_t left_in_step
         int32_t sender
         int64_t unsent
@@ -48,7 +49,8 @@ cdef extern from "chain/random_pile.h" nogil:
         csg_bits bits
         int64_t *difference
         csg_backlog backlog
-        int64_t room
+        int64_t size_before_flights
+        int64_t capacity
         int64_t patience
 
     csg_status csg_random_pile_init(
@@ -60,6 +62,10 @@ cdef extern from "chain/random_pile.h" nogil:
     csg_status csg_random_pile_continue(csg_random_pile *, bint, csg_avalanche *, csg_job *)
     csg_status csg_random_pile_step(csg_random_pile *, int64_t, int64_t *, int64_t *, csg_job *)
 
+
+# A growth with fewer topplings takes milliseconds in any order. So it keeps to the order of the
+# steps, in which a seed gives the same Manna pile as in version 0.1.
+cdef int64_t GROWTH_BEFORE_FLIGHTS = 1_000_000
 
 MODELS = {"manna": CSG_MANNA, "activated": CSG_ACTIVATED, "oil-water": CSG_OIL_WATER}
 
@@ -88,9 +94,10 @@ cdef class RandomPile(KeptPile):
         cdef csg_backlog backlog
         cdef const csg_backlog *given = NULL
         if earlier is not None:
-            unstable = earlier["unstable"]
-            backlog.head = indices(unstable, len(unstable))
-            backlog.tail = backlog.head + <int64_t>len(unstable)
+            queue = earlier["queue"]
+            backlog.head = indices(queue, len(queue))
+            backlog.tail = backlog.head + <int64_t>len(queue)
+            backlog.has_flights = earlier["has_flights"]
             backlog.left_in_step = earlier["left_in_step"]
             backlog.sender, backlog.unsent = earlier["sender"], earlier["unsent"]
             c_bits.pool, c_bits.left = earlier["spare_bits"], earlier["spare_count"]
@@ -110,10 +117,11 @@ cdef class RandomPile(KeptPile):
         """All that decides what the pile does next, but for its heights and its bit generator."""
         cdef csg_backlog backlog = self.pile.backlog
         cdef int64_t length = backlog.tail - backlog.head
-        unstable = np.empty(length, np.int32)
-        memcpy(indices(unstable, length), backlog.head, length * sizeof(int32_t))
+        queue = np.empty(length, np.int32)
+        memcpy(indices(queue, length), backlog.head, length * sizeof(int32_t))
         return {
-            "unstable": unstable,
+            "queue": queue,
+            "has_flights": backlog.has_flights,
             "left_in_step": backlog.left_in_step,
             "sender": backlog.sender,
             "unsent": backlog.unsent,
@@ -148,10 +156,10 @@ cdef class RandomPile(KeptPile):
             self.own_trace_array = np.empty(2 * <int64_t>self.pile.graph.size, np.int64)
             self.own_trace = <csg_toppled *>cnp.PyArray_DATA(self.own_trace_array)
 
-    def limit(self, int64_t room, int64_t patience):
-        """Refuse more chips than `room`, and call `_require_hope` when `patience` runs out."""
+    def limit(self, int64_t capacity, int64_t patience):
+        """Refuse chips past `capacity`, and call `_require_hope` when `patience` runs out."""
         self._trace_all()
-        self.pile.room, self.pile.patience = room, patience
+        self.pile.capacity, self.pile.patience = capacity, patience
 
     def _require_hope(self, odometer):
         """For a subclass that sets a limit: raise an error, unless the avalanche is to go on."""
@@ -200,8 +208,9 @@ cdef class RandomPile(KeptPile):
         return found.size
 
     def stabilize_with_odometer(self):
-        """Returns the topplings of each vertex."""
+        """Returns the topplings of each vertex. It is for a growth, and ends the pile's use."""
         cdef csg_avalanche found
+        self.pile.size_before_flights = GROWTH_BEFORE_FLIGHTS
         self._trace_all()
         self.settle(&found)
         return self.odometer_of(&found)

@@ -72,11 +72,11 @@ class RandomPile(stochastic.RandomPile):
         earlier: dict[str, Any] | None = None,
     ) -> None:
         self._board, self._rule = board, rule
-        geometry, chips = board.geometry, int(heights.sum())
+        geometry = board.geometry
         leaks = geometry.leaks() if board.leaky else np.empty(0, np.int64)
         super().__init__(geometry.adjacency, board.mask, leaks, rule, bits, heights, earlier)
         if not board.has_sink:
-            self.limit(self._capacity() - chips, _FIRST_PATIENCE + 16 * geometry.num_ends)
+            self.limit(self._capacity(), _FIRST_PATIENCE + 16 * geometry.num_ends)
 
     def _most_at_rest(self) -> Counts:
         """The chips that each vertex can hold and be stable, on a board without a sink."""
