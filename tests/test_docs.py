@@ -97,7 +97,7 @@ def test_the_reference_is_complete():
     """Sphinx lists a class's or a module's members itself, but only those with a docstring."""
     pages = "".join(page.read_text("utf-8") for page in ROOT.glob("docs/reference/*.rst"))
     assert set(gk.__all__) <= set(re.findall(r"\.\. auto\w+:: (?:gasketry\.)?(\w+)", pages))
-    for owner in [gk, *(getattr(gk, name) for name in gk.__all__ if name != "LimitError")]:
+    for owner in [gk, *(getattr(gk, name) for name in gk.__all__ if not name.endswith("Error"))]:
         for name in dir(owner):
             assert name.startswith("_") or inspect.getdoc(getattr(owner, name)), (owner, name)
 

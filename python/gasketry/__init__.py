@@ -9,7 +9,7 @@
 from pathlib import Path as _Path
 
 from gasketry import _legacy as _legacy
-from gasketry import exact, experiments, graphs
+from gasketry import cython_api, exact, experiments, graphs
 from gasketry._core.errors import EndlessError, LimitError
 from gasketry._ensembles.runner import ensemble
 from gasketry._files.readers import read_sources
@@ -25,6 +25,7 @@ from gasketry._piles.chain import SandpileChain
 from gasketry._piles.group import SandpileGroup
 from gasketry._piles.pile import Sandpile
 from gasketry._piles.random_chains import ActivatedChain, MannaChain
+from gasketry._piles.solver import Solver
 from gasketry._reading import read_graph
 from gasketry._space import Fractal
 
@@ -42,6 +43,8 @@ __all__ = [
     "Sandpile",
     "SandpileChain",
     "SandpileGroup",
+    "Solver",
+    "cython_api",
     "ensemble",
     "exact",
     "experiments",
