@@ -1,6 +1,7 @@
 import itertools
 from collections import Counter
 from unittest import mock
+
 import numpy as np
 import pytest
 from hypothesis import given

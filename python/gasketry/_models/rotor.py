@@ -24,6 +24,7 @@ from gasketry._util.progress import Progress, stage, watching
 from gasketry._util.seeds import Seed
 
 _FEW_CHIPS = 30  # so few are quicker to walk than to estimate
+_ROUNDED_AT_ONCE = 1 << 13
 
 
 class RotorGrowth(AnimatedGrowth, tag="rotor growth"):
@@ -101,6 +102,15 @@ def _adopt_guess(guess: NDArray[Any], estimate: Reals, start: Start) -> Reals:
     return np.clip(np.asarray(guess, np.float64), 0, ceiling, out=ceiling)
 
 
+def _round_in_place(estimate: Reals) -> Counts:
+    """The result takes over the memory of `estimate`."""
+    whole: Counts = estimate.view(np.int64)
+    for first in range(0, len(estimate), _ROUNDED_AT_ONCE):
+        part = slice(first, first + _ROUNDED_AT_ONCE)
+        whole[part] = np.rint(estimate[part])
+    return whole
+
+
 def _solve(
     start: Start,
     mechanism: Mechanism,
@@ -122,10 +132,10 @@ def _solve(
         core.direct(stacks, start.board.mask, heights, odometer)
     else:
         estimate = estimate if guess is None else _adopt_guess(guess, estimate, start)
-        field, odometer = "_with_cycles", np.rint(estimate, out=estimate).astype(np.int64)
-        del estimate
+        odometer = _round_in_place(estimate)
         with stage(0.3, 1.0):
-            heights = solver.annihilate(stacks, start.sources, odometer)
+            heights, has_cycles = solver.annihilate(stacks, start.sources, odometer)
+        field = "_with_cycles" if has_cycles else "odometer"
     require_stable(heights[start.rim.vertices] > 1)
     fields = {"heights": heights, field: odometer, "_mechanism": mechanism, "_stacks": stacks}
     return RotorGrowth(start, parameters, **fields)

@@ -67,9 +67,11 @@ class CompiledSolver(Solver):
         self.handle.estimate_rotors(stacks, sources, self._known_radius(sources), estimate)
         return estimate
 
-    def annihilate(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> Counts:
-        self.handle.annihilate(stacks, sources, heights := np.empty(self.size, np.int64), odometer)
-        return heights
+    def annihilate(
+        self, stacks: Adjacency, sources: Sources, odometer: Counts
+    ) -> tuple[Counts, bool]:
+        heights = np.empty(self.size, np.int64)
+        return heights, self.handle.annihilate(stacks, sources, heights, odometer)
 
     def pop_cycles(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> None:
         self.handle.pop_cycles(stacks, sources, odometer)

@@ -190,12 +190,17 @@ class Solver:
         """Roughly the rotors' odometer, or None if walking is quicker than correcting that."""
         return None
 
-    def annihilate(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> Counts:
-        """Turn a guess into the true odometer plus cycles, and return the final heights."""
+    def annihilate(
+        self, stacks: Adjacency, sources: Sources, odometer: Counts
+    ) -> tuple[Counts, bool]:
+        """Turn a guess into the true odometer, plus perhaps some cycles.
+
+        Returns the final heights, and whether there may be cycles.
+        """
         heights = sources.spread(self.size)
         shuffled = np.random.default_rng(0).permutation(self.size).astype(np.int32)
         rotor.annihilate(stacks, self.board.mask, shuffled, heights, odometer)
-        return heights
+        return heights, True
 
     def pop_cycles(self, stacks: Adjacency, sources: Sources, odometer: Counts) -> None:
         """Turn what `annihilate` left into the true odometer."""
