@@ -1,9 +1,12 @@
+from typing import Self, final
+
 from numpy.random import BitGenerator
 
 from gasketry._core.types import Adjacency, Counts, Indices, Mask, Shape
 
+@final
 class Walker:
-    def __init__(self, bits: BitGenerator, stops: Counts) -> None: ...
+    def __new__(cls, bits: BitGenerator, stops: Counts) -> Self: ...
     def on_graph(self, graph: Adjacency, path: Counts) -> int: ...
     def on_gasket(self, shape: Shape, path: Counts) -> int: ...
 

@@ -10,6 +10,7 @@ from gasketry._core.types import Adjacency, Counts, Indices, Mask, Reals, Shape
 _Sources: TypeAlias = tuple[Counts, NDArray[Any], Any]
 _Nodes: TypeAlias = NDArray[np.int16]
 
+__pyx_capi__: dict[str, Any]  # the functions of solver.pxd
 MAX_DEGREE: int
 DEEPEST_DEBT: int
 

@@ -28,6 +28,8 @@ _MOST_PACKED_WELL = 8_000_000  # pixels; a larger PNG is compressed less, in a t
 _TRUETYPE: dict[Any, Any] = {"pdf.fonttype": 42, "ps.fonttype": 42}
 # Without it, one thread could restore the settings that another has just made.
 _SETTINGS_LOCK = freed_by_fork(threading.RLock())
+if hasattr(Figure, "_render_lock"):  # Matplotlib's own, which it holds while it draws any figure
+    freed_by_fork(Figure._render_lock)
 
 
 class PaperFigure(Figure):
