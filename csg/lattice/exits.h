@@ -1,4 +1,4 @@
-/* Where a random walk from the middle of a square or a cube first leaves it. */
+/* Where a random walk first leaves a region of a lattice, as a table to draw from. */
 #ifndef CSG_EXITS_H
 #define CSG_EXITS_H
 
@@ -15,8 +15,17 @@ typedef struct {
     uint64_t mask;            /* their number, which is a power of 2, less 1 */
 } csg_exit_law;
 
-/* For the sites within `reach` of the start along each axis, with the steps of `lattice`. In a
- * honeycomb the start is of class 0. Free law->choices also after a failure. */
+/* For a walk from the `origin` of a centred `region` to its first sink, of which there are at most
+ * `most_exits`. The exits are given from the origin, in a table of this `shape`. Nothing else
+ * depends on that table, not even the rounding.
+ *
+ * The error is CSG_ERR_ARGUMENT if the solve does not converge. Free law->choices also after a
+ * failure. */
+csg_status csg_tabulate_region(const csg_lattice *region, int64_t most_exits,
+                               const int32_t shape[3], csg_exit_law *law, csg_job *job);
+
+/* The same for the sites within `reach` of the start along each axis, with the steps and the
+ * shape of `lattice`. In a honeycomb the start is of class 0. */
 csg_status csg_tabulate_exits(const csg_lattice *lattice, int32_t reach, csg_exit_law *law,
                               csg_job *job);
 

@@ -245,8 +245,7 @@ static void tabulate_steps(lattice_walk *run)
     }
 }
 
-/* Fail if the walkers cannot all find a vertex. */
-static csg_status check_lattice_room(const csg_lattice *lattice, int64_t total)
+csg_status csg_check_lattice_room(const csg_lattice *lattice, int64_t total)
 {
     int64_t size = csg_table_size(lattice->shape), open = 0, rim = 0;
     for (int64_t v = 0; v < size; v++) {
@@ -267,7 +266,7 @@ csg_status csg_lattice_idla(const csg_lattice *lattice, const csg_sources *sourc
 {
     int64_t size = csg_table_size(lattice->shape);
     int64_t total = csg_count_particles(sources, size);
-    CSG_TRY(check_lattice_room(lattice, total));
+    CSG_TRY(csg_check_lattice_room(lattice, total));
     lattice_walk run = {lattice, lattice->steps == CSG_CUBIC_STEPS, .job = job};
     run.scale_count = run.is_cubic ? CUBIC_SCALES : PLANAR_SCALES;
     tabulate_steps(&run);

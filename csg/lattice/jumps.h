@@ -1,4 +1,4 @@
-/* IDLA on a lattice. */
+/* IDLA on a lattice. The carpet has no full squares, and has carpet_walks.h instead. */
 #ifndef CSG_JUMPS_H
 #define CSG_JUMPS_H
 
@@ -12,5 +12,8 @@
  * are marked as sinks. */
 csg_status csg_lattice_idla(const csg_lattice *lattice, const csg_sources *sources,
                             const csg_random *random, int32_t *arrival, csg_job *job);
+
+/* Fail if `total` walkers, as csg_count_particles gives them, cannot all find a vertex. */
+csg_status csg_check_lattice_room(const csg_lattice *lattice, int64_t total);
 
 #endif

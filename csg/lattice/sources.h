@@ -1,5 +1,8 @@
 /* This folder's sources, for csg/implementation.h. */
+#include "carpet_walks.c"
+#include "carpet_windows.c"
 #include "exits.c"
+#include "first_exit.c"
 #include "folded_forecast.c"
 #include "folded_obstacle.c"
 #include "folded_operations.c"

@@ -1,4 +1,5 @@
-/* IDLA on a lattice solver's vertices, by lattice/jumps.h, which works on places. */
+/* IDLA on a lattice solver's vertices, by the methods of lattice/, which work on places. */
+#include "../lattice/carpet_walks.h"
 #include "../lattice/jumps.h"
 #include "engines.h"
 
@@ -62,7 +63,12 @@ static csg_status walk_on_table(walked_table *table, const csg_sources *sources,
         table->starts[k] = walked_place(table, sources->vertices[k]);
     }
     const csg_sources placed = {sources->count, table->starts, sources->amounts};
-    CSG_TRY(csg_lattice_idla(&table->lattice, &placed, random, table->arrival, job));
+    if (table->lattice.scale == 3) { /* only the carpet shrinks by that */
+        const csg_carpet_prices prices = csg_usual_carpet_prices();
+        CSG_TRY(csg_carpet_idla(&table->lattice, &placed, prices, random, table->arrival, job));
+    } else {
+        CSG_TRY(csg_lattice_idla(&table->lattice, &placed, random, table->arrival, job));
+    }
     for (int32_t v = 0; v < table->solver->size && csg_step(job, v); v++) {
         arrival[v] = table->arrival[walked_place(table, v)];
     }
