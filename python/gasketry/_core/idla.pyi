@@ -1,3 +1,5 @@
+from typing import Any
+
 from numpy.random import BitGenerator
 
 from gasketry._core.types import Adjacency, Counts, Indices, Mask
@@ -11,6 +13,18 @@ def direct(
     arrival: Indices,
     odometer: Counts,
 ) -> None: ...
+def generation(
+    graph: Adjacency,
+    rim: Mask,
+    vertices: Counts,
+    amounts: Counts,
+    bits: BitGenerator,
+    arrival: Indices,
+    odometer: Counts,
+    settled: int,
+    steps: int,
+    first_exit: Any,
+) -> int: ...
 def arrivals_by_distance(
     distances: Indices, arrival: Indices, first: Indices, last: Indices
 ) -> None: ...

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from gasketry._core.errors import LimitError
 from gasketry._core.job import MAX_COUNT
 from gasketry._core.types import Adjacency, Counts, Mask, Reals
 from gasketry._geometry.board import Sources
-from gasketry._solvers import sinkless
+from gasketry._solvers import generations, sinkless
 from gasketry._solvers.direct import Solver
 from gasketry._solvers.recurrence import recurrent_by_untoppling
 from gasketry._util.extras import is_installed, require
@@ -95,3 +96,8 @@ class GeneralSolver(Solver):
         if not sparse.is_worth_factoring(adjacency, load):
             return None
         return sparse.estimate_obstacle(adjacency, load, sink) * self.geometry.degrees
+
+    def walk(self, sources: Sources, bits: "np.random.BitGenerator") -> dict[str, Any]:
+        if self.board.has_sink:  # a larger piece must repeat the run, and its solves would differ
+            return super().walk(sources, bits)
+        return {"arrival": generations.walk(self.board, sources, bits)}
