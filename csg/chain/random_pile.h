@@ -31,7 +31,7 @@ typedef struct {
  * a pile goes on to do. */
 typedef struct {
     int32_t *head, *tail; /* the queue: the unstable vertices, each once, or else the flights */
-    bool has_flights;     /* which of the two; random_pile.c explains them */
+    bool has_flights;     /* which of the two; random_turns.h explains them */
     int64_t left_in_step; /* how many of the first entries belong to a step that has begun */
     int32_t sender;       /* a vertex in the middle of a long toppling, */
     int64_t unsent;       /* if it has chips still to send */
@@ -50,7 +50,7 @@ typedef struct {
     csg_bits bits;
     uint64_t sleep_chance; /* of a try, as a fraction of 2^64 */
 
-    /* For each vertex; the first two also for the outside. random_pile.c explains `chips`. */
+    /* For each vertex; the first two also for the outside. random_turns.h explains `chips`. */
     int64_t *chips;      /* borrowed */
     int64_t *difference; /* oil less water, or NULL in the other models */
     csg_random_vertex *vertices;
