@@ -7,7 +7,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* CSG_MSVC marks the branches for Microsoft's compiler. The tests have no such compiler, so they
+/* CSG_MSVC marks the branches for Microsoft's compiler, which has never compiled them. The tests
  * take these branches with `clang --target=x86_64-w64-mingw32 -fms-extensions -DCSG_AS_MSVC`. */
 
 #if defined(_MSC_VER) || defined(CSG_AS_MSVC)
@@ -18,7 +18,7 @@
 #undef __forceinline /* MinGW's macro, which hides the keyword */
 #endif
 
-/* Bits. The argument of the first two is not 0. */
+/* Bits. The argument of csg_lowest_bit and of csg_bit_length is not 0. */
 
 static inline int csg_lowest_bit(uint32_t word)
 {
@@ -84,16 +84,19 @@ static inline int csg_bit_count(uint32_t word)
 #define CSG_PREFETCH(address) ((void)(address))
 #endif
 
-/* Stands before a loop whose count will be a small constant. */
-#if defined(__clang__) /* its plain `unroll` acts before the count is known, and leaves a loop */
+/* Stands before a loop whose count will be a small constant. Microsoft's compiler has no such hint.
+ * clang's shorter `#pragma unroll` acts before inlining has told the count, and leaves a loop. GCC
+ * warns that it cannot unroll under the sanitizers, whose builds define CSG_CHECK_INVARIANTS. */
+#if defined(__clang__)
 #define CSG_UNROLL_FULLY _Pragma("clang loop unroll(full)")
-#elif defined(__GNUC__) && !defined(CSG_CHECK_INVARIANTS) /* the sanitizers' loops defeat it */
+#elif defined(__GNUC__) && !defined(CSG_CHECK_INVARIANTS)
 #define CSG_UNROLL_FULLY _Pragma("GCC unroll 64")
 #else
 #define CSG_UNROLL_FULLY
 #endif
 
-/* Large blocks fault in several times faster on huge pages, which Linux gives on request. */
+/* Large blocks fault in several times faster on huge pages, which Linux gives on request. Strict
+ * -std=c11 hides the request, and -std=gnu11 or -D_DEFAULT_SOURCE shows it. */
 
 #ifdef __linux__
 #include <sys/mman.h>
@@ -102,7 +105,8 @@ static inline int csg_bit_count(uint32_t word)
 static inline void csg_advise_huge_pages(void *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
-    const size_t page = 4096, worthwhile = (size_t)4 << 20;
+    const size_t page = (size_t)64 << 10; /* the largest ordinary one, which some ARM systems use */
+    const size_t worthwhile = (size_t)4 << 20;
     if (bytes >= worthwhile) {
         size_t skip = page - (uintptr_t)block % page;
         madvise((char *)block + skip, bytes - skip, MADV_HUGEPAGE);
@@ -112,7 +116,8 @@ static inline void csg_advise_huge_pages(void *block, size_t bytes)
 #endif
 }
 
-/* A counter that threads share. csg_counter_add returns the value from before the addition. */
+/* A counter that threads share. csg_counter_add returns the value from before the addition. Each
+ * access is also a full memory barrier, and even a read needs a counter that is not const. */
 
 #if defined(CSG_MSVC)
 typedef volatile long csg_counter;
@@ -127,9 +132,14 @@ typedef int csg_counter;
 #endif
 #define csg_counter_read(counter) csg_counter_add(counter, 0)
 
-/* Threads. One runs a `csg_thread_result function(void *data)`, which returns 0. Where there are
- * none, starting one fails and the caller does all the work. csg_thread_wait_briefly returns within
- * a few milliseconds, and very soon after the thread has ended. */
+/* Threads. One runs a `csg_thread_result function(void *data)`, which returns 0.
+ *
+ *     csg_thread_start         True on success. Where there are no threads it fails, and the
+ *                              caller does all the work.
+ *     csg_thread_join          Wait for the end. Each started thread is joined exactly once.
+ *     csg_thread_wait_briefly  A pause for a loop that polls a counter; it tells nothing. Windows
+ *                              sleeps for whole ticks of up to 16 ms, so there the thread's end
+ * cuts it short. Unix just sleeps, by select(), which -std=c11 leaves in. */
 
 #if defined(_WIN32)
 #include <process.h>
@@ -170,7 +180,8 @@ typedef void *csg_thread_result;
 #else
 typedef int csg_thread;
 typedef int csg_thread_result;
-#define csg_thread_start(thread, function, data) ((void)(thread), (void)(function), false)
+#define csg_thread_start(thread, function, data)                                                   \
+    ((void)(thread), (void)(function), (void)(data), false)
 #define csg_thread_join(thread) ((void)(thread))
 #define csg_thread_wait_briefly(thread) ((void)(thread))
 #endif
