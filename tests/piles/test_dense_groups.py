@@ -70,6 +70,7 @@ def test_luck_never_changes_a_result(edges, weights, directed, neighbors, tile, 
     expected = diagonal_of_smith_form(laplacian_of(group))
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(determinant, "MOST_NEIGHBORS", neighbors)
+        patch.setattr(determinant, "_FEW_NEIGHBORS", neighbors // 2)
         patch.setattr(smith, "_LEAST_DENSE_FILL", neighbors**2)
         patch.setattr(dense_determinant, "_WIDEST_TILE", tile)
         patch.setattr(dense_determinant, "_RANDOM_BELOW", below)
@@ -108,7 +109,7 @@ def test_a_grid_of_ones_own_against_the_formula():
 
 
 @pytest.mark.parametrize("call", [gk.SandpileGroup.order, gk.SandpileGroup.invariant_factors])
-def test_a_large_core_is_refused_before_any_arithmetic(call, monkeypatch):
+def test_a_large_core_is_refused_before_long_arithmetic(call, monkeypatch):
     monkeypatch.delattr(determinant, "_eliminate")
     with pytest.raises(gk.LimitError, match="too well connected .* limit is 2,000"):
         call(group_of(nx.random_regular_graph(8, 4500, seed=1)))

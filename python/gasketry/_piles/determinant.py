@@ -9,7 +9,7 @@ import itertools
 import math
 import operator
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterator, Mapping, Sized
 from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
@@ -23,6 +23,7 @@ COMMON_PRIMES = (2, 3, 5)  # nearly all of a gasket's determinant
 # A vertex with more neighbours stays in the core. On expanders a lower number is quicker, and on
 # plane graphs, whose fractions are long, a higher one.
 MOST_NEIGHBORS = 48
+_FEW_NEIGHBORS = 6  # eliminating such vertices is so quick that it need not wait for a refusal
 LARGEST_CORE = 2000  # vertices; the time grows at least as the cube of that
 
 
@@ -32,19 +33,23 @@ class FactoredOrder(NamedTuple):
     denominator: int  # a divisor of the largest invariant factor, and often most of it
 
 
-def _elimination_order(rows: Rows, kept: Collection[int], most_neighbors: float) -> list[int]:
-    """The vertices to eliminate, found from the matrix's pattern alone, which is quick."""
-    around = {v: set(row) for v, row in rows.items()}  # each vertex is in its own set
-    order = []
-    for v in cheapest_first(rows.keys() - set(kept), lambda v: len(around[v])):
-        if len(around[v]) <= most_neighbors + 1:
-            order.append(v)
-            neighbors = around.pop(v)
-            neighbors.remove(v)
-            for w in neighbors:
-                around[w] |= neighbors
-                around[w].remove(v)
-    return order
+def _cheap_vertices(
+    around: Mapping[int, Sized], kept: Collection[int], most_neighbors: float
+) -> Iterator[int]:
+    """The vertices to eliminate. `around` has each one's neighbours and itself, and may change."""
+    candidates = cheapest_first(around.keys() - set(kept), lambda v: len(around[v]))
+    return (v for v in candidates if len(around[v]) <= most_neighbors + 1)
+
+
+def _core_size(rows: Rows) -> int:
+    """From the matrix's pattern alone, which is far quicker than eliminating."""
+    around = {v: set(row) for v, row in rows.items()}
+    for v in _cheap_vertices(around, (), MOST_NEIGHBORS):
+        neighbors = around.pop(v) - {v}
+        for w in neighbors:
+            around[w] |= neighbors
+            around[w].remove(v)
+    return len(around)
 
 
 def _eliminate(rows: Rows, v: int, rational: Any) -> Any:
@@ -73,8 +78,8 @@ def _product(fractions: list[Any]) -> Fraction:
 
 def _simplify_cell(rows: Rows, kept: Collection[int], rational: Any) -> Counter[Fraction]:
     """A `Simplifier`."""
-    order = _elimination_order(rows, kept, math.inf)
-    return Counter([_product([_eliminate(rows, v, rational) for v in order])])
+    vertices = _cheap_vertices(rows, kept, math.inf)
+    return Counter([_product([_eliminate(rows, v, rational) for v in vertices])])
 
 
 def _whole_determinant(solver: Solver) -> tuple[int, int]:
@@ -82,14 +87,16 @@ def _whole_determinant(solver: Solver) -> tuple[int, int]:
     rational, rows = solver.rational_type(), reduced_laplacian(solver.board)
     from gasketry._solvers.dense_determinant import dense_determinant
 
-    order = [] if solver.geometry.directed else _elimination_order(rows, (), MOST_NEIGHBORS)
-    if (core := len(rows) - len(order)) > LARGEST_CORE:
+    if solver.geometry.directed:  # its solver has a limit of its own
+        return dense_determinant(rows, 1, solver.size)
+    pivots = [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, (), _FEW_NEIGHBORS)]
+    if len(rows) > LARGEST_CORE and (core := _core_size(rows)) > LARGEST_CORE:
         raise LimitError(
             f"{solver.geometry} is too well connected for the order or the factors of its group: "
             f"eliminating the vertices with up to {MOST_NEIGHBORS} neighbours leaves {core:,}, "
             f"and the limit is {LARGEST_CORE:,}"
         )
-    pivots = [_eliminate(rows, v, rational) for v in order]
+    pivots += [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, (), MOST_NEIGHBORS)]
     eliminated = int(_product(pivots))  # a minor, and so a whole number
     if rows:
         return dense_determinant(rows, eliminated, solver.size)
