@@ -164,3 +164,17 @@ def test_a_limit_on_the_address_space_neither_hangs_nor_blocks_the_exit(megabyte
     monkeypatch.setenv("OPENBLAS_NUM_THREADS", "1")
     done = run_python(CONFINED, megabytes)
     assert done.returncode == 0 and "4.411082221" in done.stdout, done.stderr
+
+
+@pytest.mark.slow
+def test_a_domain_with_many_dead_ends_takes_few_factorizations(monkeypatch):
+    """Growing by one layer a solve, it would take over fifty."""
+    graph, sizes = gk.Graph.from_scipy(gk.graphs.vicsek(7).to_scipy()), []
+
+    def counted(matrix, domain):
+        sizes.append(len(domain))
+        return factors.factor(matrix, domain)
+
+    monkeypatch.setattr(solvers, "factor", counted)
+    gk.grow_divisible(graph.num_vertices // 2, space=graph).verify()
+    assert sizes.count(graph.num_vertices) < 30

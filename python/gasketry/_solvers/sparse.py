@@ -19,7 +19,9 @@ from gasketry._util.progress import report
 
 _COARSEST = 8  # vertices
 _LEAST_SHRINKING = 0.8  # a coarser graph that keeps a larger share of the vertices is of no use
-_BOLD_SOLVES = 8  # until then the domain may overshoot and shrink again
+# For so many solves the domain may overshoot and shrink again. After them it is sure to stop, but
+# gains only one layer a solve. Lattices need about 5 solves, and large fractals up to 20.
+_BOLD_SOLVES = 64
 _BOLD_LAYERS = 100  # of vertices, that may join at once after such a solve
 
 
