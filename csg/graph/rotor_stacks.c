@@ -37,13 +37,22 @@ csg_status csg_build_stacks(const csg_graph *graph, csg_mechanism mechanism, int
     return csg_outcome(job);
 }
 
+CSG_INLINE void add_drift(const int32_t *stack, int32_t degree, double *gain)
+{
+    const double half_step = 0.5 / degree;
+    for (int32_t k = 0; k < degree; k++) {
+        gain[stack[k]] += (degree - 1 - 2 * k) * half_step;
+    }
+}
+
 csg_status csg_rotor_drift(const csg_graph *stacks, const uint8_t *idle, double *gain, csg_job *job)
 {
     for (int32_t v = 0; v < stacks->size && csg_step(job, v); v++) {
-        int32_t degree = idle[v] ? 0 : csg_degree(stacks, v);
-        double half_step = degree == 4 ? 0.125 : 0.5 / (degree + (degree == 0));
-        for (int32_t k = 0; k < degree; k++) {
-            gain[stacks->targets[stacks->offsets[v] + k]] += (degree - 1 - 2 * k) * half_step;
+        const int32_t degree = idle[v] ? 0 : csg_degree(stacks, v);
+        if (degree == 4) { /* most graphs, and a constant unrolls the loop */
+            add_drift(stacks->targets + stacks->offsets[v], 4, gain);
+        } else if (degree > 0) {
+            add_drift(stacks->targets + stacks->offsets[v], degree, gain);
         }
     }
     return csg_outcome(job);

@@ -55,9 +55,12 @@ static csg_status estimate_by_divisible(const csg_solver *solver, const csg_roto
         mass[rotors->sources.vertices[k]] += (double)rotors->sources.amounts[k];
         total += (double)rotors->sources.amounts[k];
     }
+    /* Where the radius is known, a chip too many at the rim saves a solve, and the rotors differ by
+     * as much in any case. Elsewhere a whole region could be left with such chips. */
+    const double tolerance = rotors->radius >= 0 ? 1 : 1e-13 * fmax(total, 10);
     bool is_accurate;
-    CSG_TRY(solver->engine->divisible(solver, rotors->radius, 1e-13 * fmax(total, 10), mass,
-                                      estimate, &is_accurate, job));
+    CSG_TRY(solver->engine->divisible(solver, rotors->radius, tolerance, mass, estimate,
+                                      &is_accurate, job));
     double *shift = room, least = INFINITY;
     int32_t lowest = 0;
     for (int32_t v = 0; v < solver->size; v++) {
