@@ -1,10 +1,10 @@
 /* Vector instructions: AVX2 or NEON, behind one set of small functions. The processor's header is
  * slow to compile, so few files include this.
  *
- * A csg_lanes is 32 signed bytes, its lanes, in two halves. Functions that use one are marked
- * CSG_VECTOR_CODE, and may run only if csg_has_vectors(). Where that macro is not defined, the core
- * has only its plain path: on other processors, and with GCC on Windows, which does not align
- * vectors on the stack.
+ * A csg_lanes is 32 signed bytes, its lanes, in two halves. Functions that use one, or inline a
+ * function that does, are marked CSG_VECTOR_CODE, and may run only if csg_has_vectors(). Where that
+ * macro is not defined, the core has only its plain path: on other processors, and with GCC on
+ * Windows, which does not align vectors on the stack.
  *
  * Each processor supplies these. Arithmetic wraps.
  *

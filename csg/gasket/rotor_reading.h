@@ -9,7 +9,7 @@
 /* What a cell tells its parent about each of its corners. */
 typedef struct {
     int64_t gains[3];    /* the chips that it has got from within the cell, less those sent there */
-    uint8_t patterns[3]; /* bit s is set if its next chip but s enters the cell */
+    uint8_t patterns[3]; /* as in rotor_states.h: which of its next four chips enter the cell */
     uint8_t unit_bits;   /* only of a unit */
 } corner_news;
 

@@ -1,15 +1,20 @@
 /* The rotors of a cell of the gasket in one word, and how a wave moves them.
  *
- * A turn of a rotor is one chip along each of its edges. In a wave each vertex passes on the chips
- * that it gets, which are at most one turn. So each corner sends 0, 1 or 2 chips into a cell. Those
- * three numbers are the wave's trigger: its digits in base 3, with corner 0 the lowest.
+ * In rotor-router aggregation a vertex keeps one chip, and sends the others along its edges in a
+ * fixed cyclic order. Sending one chip is a firing, and one along each edge is a turn.
  *
- * A wave goes forwards or backwards. Backwards, every vertex first sends its chips as it would
- * forwards, and then takes a whole turn back. Whole turns everywhere move no chip, so this is a way
- * to take firings back: a vertex that sends 3 of its 4 chips has lost one firing.
+ * Give a few more chips to a cell whose vertices hold one each, and every vertex passes on what it
+ * gets. That is a wave, as long as none makes more than one turn. A corner has two edges into the
+ * cell, so it sends 0, 1 or 2 chips. Those three numbers are the wave's trigger: its digits in base
+ * 3, with corner 0 the lowest.
  *
- * A vertex is idle if its odometer must stay 0, and else busy. An idle vertex swallows what it
- * gets. So that it ends as it began, it sends nothing forwards, and a whole turn backwards.
+ * The same tables serve to take firings back. Whole turns everywhere move no chip. So a wave
+ * backwards is an ordinary wave, after which every vertex takes a whole turn back. Now WHOLE_TURN
+ * is the trigger that changes nothing, and what travels is the shortfall from it: a vertex that
+ * gets only 3 chips passes on 3, and so has lost one firing.
+ *
+ * A vertex is idle if the guess at its odometer is 0, as it is at sinks, and else busy. Waves keep
+ * it so. It swallows what it gets, and sends nothing forwards, and a whole turn backwards.
  *
  * Cells are named as in cell_tree.h. Midpoint m lies opposite corner m, in two children:
  *
@@ -51,9 +56,9 @@ static inline int chips_from(int trigger, int c)
     return trigger / corner_weight(c) % 3;
 }
 
-/* Routes. In a pattern, bit s is set if the next chip but s goes into the first child. Two of its
- * four bits are set, so there are six patterns, and a busy midpoint's route is the number of its
- * own. Two more routes are for an idle midpoint. */
+/* Routes. In a pattern, bit s is set if the midpoint's chip number s from now, counting from 0,
+ * goes into the first child. Two of its four bits are set, so there are six patterns, and a busy
+ * midpoint's route is the index of its pattern. Two more routes are for an idle midpoint. */
 enum { BUSY_ROUTES = 6, IDLE_BACKWARDS = 6, IDLE_FORWARDS = 7, ROUTES = 8 };
 
 static inline unsigned pattern_of_route(int route)
@@ -76,14 +81,14 @@ static inline int route_of_pattern(unsigned pattern)
  *     bit   19         18         17 ... 9         8 ... 0
  *           HAS_BUSY   HAS_IDLE   units 2, 1, 0    routes 2, 1, 0
  *
- * The flags tell of the cell's whole interior. The units mean something only at level 1, where they
- * are the children: a unit's bit c is set if its corner c serves corner c + 1 next. An idle
- * midpoint's route is stored as IDLE_BACKWARDS. */
+ * The flags tell of the cell's whole interior. At level 1 the children are units, and a unit's bit
+ * c is set if its corner c serves corner c + 1 next. Higher up, waves flip those bits too, but
+ * nothing reads them. An idle midpoint's route is stored as IDLE_BACKWARDS. */
 typedef uint32_t rotor_state;
 
 enum { FIRST_UNIT_BIT = 9, HAS_IDLE = 1 << 18, HAS_BUSY = 1 << 19 };
 
-/* The routes and units alone make fewer states than this. */
+/* A state modulo this is its routes and units, without the flags. */
 enum { ROTOR_SETTINGS = 1 << 18 };
 
 static inline int route_in(rotor_state state, int m)
@@ -148,7 +153,7 @@ static inline rotor_state flips_of(rotor_effect effect)
     return (rotor_state)effect;
 }
 
-/* So many chips enter child c at its corner d. If that is a unit, an odd number turns its bit. */
+/* So many chips enter child c at its corner d. If that is a unit, an odd number flips its bit. */
 static inline rotor_effect effect_of_entering(int c, int d, int chips)
 {
     CSG_ASSERT(0 <= chips && chips <= 2);

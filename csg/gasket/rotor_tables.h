@@ -45,6 +45,7 @@ typedef struct {
     rotor_effect effect[5];
     uint8_t unused[40]; /* a size of 128 is quicker to index */
 } midpoint_rule;
+_Static_assert(sizeof(midpoint_rule) == 128, "the padding of midpoint_rule");
 
 /* The functions of rotor_states.h, worked out once. */
 typedef struct {
@@ -52,7 +53,7 @@ typedef struct {
     rotor_effect corner_effects[TRIGGERS];
     uint8_t corner_triggers[3][CSG_LANES]; /* by child: its own corner's part of its trigger */
     uint8_t unit_answers[8][CSG_LANES];    /* by the unit's three bits */
-    uint8_t sent[ALL_TURNED + 1][4];       /* by counts: their three digits */
+    uint8_t sent[ALL_TURNED + 1][4];       /* by counts: their three digits, and padding */
 } turn_rules;
 
 /* In a unit, each corner's first chip goes to the corner that it serves next, and its second chip
@@ -137,6 +138,7 @@ static inline bool is_sound_table(const turn_table *table, rotor_state state)
 
 /* Filling a table */
 
+/* Each half of the lanes looks in a table of its own, so both get a copy. */
 CSG_VECTOR_CODE CSG_INLINE csg_lanes look_up_rule(const uint8_t rule[16], csg_lanes passed)
 {
     return csg_lanes_look_up(csg_lanes_load(rule, rule), passed);
@@ -157,7 +159,8 @@ CSG_VECTOR_CODE CSG_INLINE void pass_chips_on(lane_turns *waves)
 {
     CSG_UNROLL_FULLY
     for (int c = 0; c < 3; c++) {
-        const int as_second = (c + 1) % 3, as_first = (c + 2) % 3; /* the child's two midpoints */
+        /* The midpoints of which this is the first child, and the second. */
+        const int as_first = (c + 2) % 3, as_second = (c + 1) % 3;
         const uint8_t *own = waves->rules->corner_triggers[c];
         csg_lanes trigger = csg_lanes_add(
             look_up_rule(waves->midpoints[as_first]->first_trigger, waves->passed[as_first]),
@@ -186,7 +189,8 @@ CSG_VECTOR_CODE CSG_INLINE void fill_turn_table(const turn_rules *rules, rotor_s
         waves.passed[k] = csg_lanes_all(0);
     }
     /* Until nothing changes, each round brings some midpoint a new chip, and they take 12 at most.
-     * Some lane nearly always needs ten rounds, so testing for the end would not pay. */
+     * One more round brings the answers up to date. Some lane nearly always needs ten rounds, so
+     * testing for the end would not pay. */
     for (int round = 0; round <= 12; round++) {
         pass_chips_on(&waves);
     }

@@ -1,5 +1,5 @@
 /* Correcting a guessed rotor odometer by waves, cell by cell from the bottom up. Read
- * rotor_states.h and rotor_tables.h first.
+ * rotor_states.h, rotor_tables.h and rotor_reading.h first.
  *
  * A cell is settled when each busy vertex inside holds one chip, and their last exits form no
  * cycle. Once a cell's children are settled, three kinds of wave settle the cell itself.
@@ -9,7 +9,12 @@
  *  3. If the corners turn once, all the cell's vertices make a whole turn exactly if there is no
  *     cycle. This is the rotors' burning test. While it fails, its wave backwards pops cycles.
  *
- * None of them unsettles a child. A wave skips the cells that turn whole or not at all. */
+ * None of them unsettles a child. A wave skips the cells that turn whole or not at all.
+ *
+ * The result is only a better guess. The waves do not move the edge of the busy set: chips that
+ * reach idle vertices are dropped, and a busy vertex may fall to 0 firings or below, its order of
+ * edges continuing backwards. The far corners, sinks or not, never fire. Walks mend all that, in
+ * solver/rotors.c. */
 #include "rotor_waves.h"
 
 #include "../graph/rotor_annihilation.h"
@@ -24,11 +29,11 @@ bool csg_has_rotor_waves(csg_gasket gasket, const csg_job *job)
 #ifdef CSG_VECTOR_CODE
 
 /* A leaf is a cell of level 1. It has only a state, since all leaves with one state share a table.
- * A higher cell has this too. Its descendants' follow it in memory. */
+ * A higher cell also has one of these records. They lie in preorder. */
 typedef struct {
     turn_table table; /* for waves backwards, and for all waves if it has no idle vertex */
     union {
-        turn_table *forwards; /* if it has one */
+        turn_table *forwards; /* if it has an idle vertex */
         int64_t turns; /* or else: whole turns of its interior that the odometer still lacks */
     };
 } upper_record;
@@ -47,15 +52,22 @@ typedef struct {
     table_store *store;
     rotor_state *states; /* by a cell's number */
     int64_t *midpoints;  /* the odometer, from this side's interior on */
-    int stride;          /* in that */
+    int stride;          /* in that: the number of sides, whose indices take turns */
+
+    /* For reading the guess, by index. `odometer` is the memory that `midpoints` writes. But a
+     * vertex is written only once both its children are settled, and so after all reading of it. */
     const csg_graph *stacks;
-    const int64_t *chips, *odometer; /* by index */
-    double progress;                 /* for each cell of CSG_POLL_LEVEL */
+    const int64_t *chips, *odometer;
+
+    double progress; /* for each cell of CSG_POLL_LEVEL */
     csg_job *job;
 } turner;
 
-/* An interior is a row of midpoints, three for each cell within it. A cell's number is the place of
- * its own three in its side's row. */
+/* An interior is a row of midpoints, three for each cell within it:
+ *
+ *     | interior of child 0 | midpoints 2, 1, 0 | interior of child 1 | interior of child 2 |
+ *
+ * A cell's number is the place of its own three in its side's row, counted in threes. */
 typedef struct {
     int level;
     int32_t number;
@@ -70,9 +82,11 @@ CSG_INLINE int32_t cells_in(int level)
 
 CSG_INLINE rotor_cell rotor_child(rotor_cell cell, int c)
 {
-    const int32_t child = cells_in(cell.level - 1), grandchild = cells_in(cell.level - 2);
+    const int32_t child = cells_in(cell.level - 1);
+    const int32_t grandchild = cells_in(cell.level - 2); /* which precede the child's own three */
+    const int32_t child_records = grandchild;            /* as many, since leaves have none */
     const int32_t first = c == 0 ? cell.number - child : cell.number + 1 + (c - 1) * child;
-    return (rotor_cell){cell.level - 1, first + grandchild, cell.record + 1 + c * grandchild};
+    return (rotor_cell){cell.level - 1, first + grandchild, cell.record + 1 + c * child_records};
 }
 
 CSG_INLINE int64_t *firings_of(const turner *run, rotor_cell cell, int m)
@@ -138,7 +152,9 @@ CSG_VECTOR_CODE CSG_INLINE void renew_tables(const turner *run, rotor_cell cell)
 CSG_INLINE bool has_cycle(const turner *run, rotor_cell cell)
 {
     const turn_table *table = table_of(run, cell, false);
-    CSG_ASSERT(table->answer[WHOLE_TURN] == TWO_AT_EACH_CORNER); /* so popping moves no chip */
+    /* Each edge into the busy vertices brings a chip, and they keep none. So each edge out of them
+     * takes one, and popping moves no chip. */
+    CSG_ASSERT(table->answer[WHOLE_TURN] == TWO_AT_EACH_CORNER);
     return table->counts[WHOLE_TURN] != ALL_TURNED;
 }
 
@@ -212,7 +228,7 @@ CSG_VECTOR_CODE static void turn_upper_cell(const turner *run, rotor_cell cell, 
     CSG_ASSERT(cell.level > 1);
     if (cell.level == 2) { /* half of all visits, so they get code with the level as a constant */
         turn_and_renew(run, (rotor_cell){2, cell.number, cell.record}, trigger, forwards);
-    } else if (cell.level > 2) {
+    } else if (cell.level > 2) { /* which tells the compiler that no child is a leaf */
         csg_spend(run->job, 64);
         turn_and_renew(run, cell, trigger, forwards);
     }
@@ -237,7 +253,7 @@ CSG_INLINE void move_spare_chips(const turner *run, rotor_cell cell, int64_t spa
     int reserve[3], answers[3]; /* the spare chips that can matter in one wave */
     uint8_t sent[3];
     for (int m = 0; m < 3; m++) {
-        reserve[m] = clamp_to_turn(spare[m] + 4, 8) - 4;
+        reserve[m] = spare[m] < -4 ? -4 : spare[m] > 4 ? 4 : (int)spare[m];
         if (CSG_RARELY(route_in(state, m) >= BUSY_ROUTES)) { /* this fixes what it sends */
             reserve[m] = forwards ? -4 : 4;
         }
@@ -304,6 +320,8 @@ CSG_VECTOR_CODE CSG_INLINE void settle_midpoints(const turner *run, rotor_cell c
     if (!(state & HAS_BUSY)) {
         return;
     }
+    /* Chips leave by the corners in the end, and so do holes. A wave backwards makes no new spare
+     * chip, so the two kinds do not take turns. */
     while ((spare[0] | spare[1] | spare[2]) != 0 && csg_spend(run->job, 16)) {
         const bool forwards = (spare[0] > 0) | (spare[1] > 0) | (spare[2] > 0);
         move_spare_chips(run, cell, spare, news->gains, forwards);
@@ -383,9 +401,10 @@ static void settle_origin(const turner *run, rotor_side *sides, int64_t *firings
     }
     while (csg_spend(run->job, 16)) {
         const bool forwards = spare > 0;
-        const int far_corners = forwards ? NO_CHIPS : WHOLE_TURN - 2; /* they stay as they are */
-        int triggers[2], got, sent = 0;
-        for (int before = -1; before != sent; sent = clamp_to_turn(got + spare, degree)) {
+        /* The far corners stay as they are: backwards, each sends 2. */
+        const int far_corners = forwards ? NO_CHIPS : 2 * (corner_weight(1) + corner_weight(2));
+        int triggers[2], got, sent = 0, before;
+        do { /* until no more chips come back to it */
             before = sent;
             triggers[0] = far_corners + chips_into_first(route, sent);
             triggers[1] = far_corners + sent - chips_into_first(route, sent);
@@ -394,7 +413,8 @@ static void settle_origin(const turner *run, rotor_side *sides, int64_t *firings
                 const turn_table *table = table_of(&sides[side].run, sides[side].root, forwards);
                 got += chips_out_at(table->answer[triggers[side]], 0);
             }
-        }
+            sent = clamp_to_turn(got + spare, degree);
+        } while (sent != before);
         if (!forwards && sent == degree) { /* it passes the burning test */
             return;
         }
@@ -433,14 +453,16 @@ static csg_status settle_sides(turner run, csg_gasket gasket, upper_record *reco
                                int64_t *odometer)
 {
     rotor_side sides[2];
-    const int32_t uppers = cells_in(gasket.level - 1);
+    const int32_t uppers = cells_in(gasket.level - 1); /* the records of a side */
     for (int side = 0; side < gasket.sides; side++) {
         const csg_cell place = csg_root(gasket, side);
         rotor_side *own = &sides[side];
         own->run = run;
         own->run.states += side * cells_in(gasket.level);
         own->run.midpoints = odometer + place.first;
-        own->root = (rotor_cell){gasket.level, uppers, records + side * uppers};
+        own->root = (rotor_cell){.level = gasket.level,
+                                 .number = cells_in(gasket.level - 1),
+                                 .record = records + side * uppers};
         settle_rotors(&own->run, own->root, &place, &own->news);
         CSG_TRY(csg_outcome(run.job));
     }
@@ -467,13 +489,13 @@ csg_status csg_rotor_waves(const csg_board *board, const csg_graph *stacks, cons
         csg_allocate(gasket.sides * (int64_t)cells_in(gasket.level), sizeof *states);
     upper_record *records = csg_allocate(uppers, sizeof *records);
     table_store *store = csg_allocate(1, sizeof *store);
-    /* Few of these are ever used. Unlike zeros, the rest then cost nothing. */
+    /* Few of these are ever used, and csg_allocate might take the time to clear them all. */
     const size_t table_bytes = (size_t)(1 + ROTOR_SETTINGS + uppers) * sizeof(turn_table);
     turn_table *tables = malloc(table_bytes);
     csg_status status = CSG_ERR_MEMORY;
     if (rules != NULL && states != NULL && records != NULL && store != NULL && tables != NULL) {
         store->tables = tables;
-        if (uppers > ROTOR_SETTINGS) { /* random mechanisms then use half of the leaves' tables */
+        if (uppers > ROTOR_SETTINGS) { /* so many leaves, in random orders, use megabytes of them */
             csg_advise_huge_pages(tables, table_bytes);
         }
         tabulate_turns(rules);
