@@ -60,11 +60,11 @@ static inline int csg_bit_count(uint32_t word)
     return (int)((((word + (word >> 4)) & 0x0f0f0f0fu) * 0x01010101u) >> 24);
 }
 
-/* Hints, which change no result. */
+/* Hints, which change no result. Under the sanitizers, forced inlining takes minutes to compile. */
 
 #if defined(CSG_MSVC)
 #define CSG_INLINE static __forceinline
-#elif defined(__GNUC__)
+#elif defined(__GNUC__) && !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
 #define CSG_INLINE static inline __attribute__((always_inline))
 #else
 #define CSG_INLINE static inline
@@ -139,7 +139,7 @@ typedef int csg_counter;
  *     csg_thread_join          Wait for the end. Each started thread is joined exactly once.
  *     csg_thread_wait_briefly  A pause for a loop that polls a counter; it tells nothing. Windows
  *                              sleeps for whole ticks of up to 16 ms, so there the thread's end
- * cuts it short. Unix just sleeps, by select(), which -std=c11 leaves in. */
+ *                              cuts it short. Unix sleeps by select(), which -std=c11 leaves in. */
 
 #if defined(_WIN32)
 #include <process.h>
