@@ -2,14 +2,17 @@
  *
  * 1. With all sinks made one vertex, a forest is a spanning tree. Its law does not depend on which
  *    vertex is its root.
- * 2. Stars are removed (star_mesh.h). What is left is the **core**. Of a tree, a cycle or a ladder
- *    that is a single vertex.
+ * 2. Stars are removed (star_mesh.h). What is left is the **core**. The core of a tree, a cycle or
+ *    a ladder is a single vertex.
  * 3. The core falls into **blocks**, which meet only at vertices that cut it. A bridge is a block.
- *    No vertex has its parent in a block that lies beyond it, so the walks keep out of those.
+ *    A walk that entered a block beyond its vertex, as seen from the root, would only come back,
+ *    and that loop would be erased. So the walks keep out of those.
  * 4. Wilson's algorithm draws the core's tree, the stars are put back, and each edge is turned
  *    towards the sinks.
  */
 #include "reduced_forest.h"
+
+#include <string.h>
 
 #include "breadth_first.h"
 #include "star_mesh.h"
@@ -60,10 +63,10 @@ static void find_core_blocks(const csg_circuit *circuit, int32_t root, searched_
 typedef struct {
     int32_t *offsets, *targets;
     int32_t *wires; /* per entry of `targets` */
-    double *totals; /* this and the next make a csg_edge_weights */
+    double *totals; /* with `is_uneven`, as in csg_edge_weights */
     uint8_t *is_uneven;
     uint8_t *is_root; /* the root, and all that is outside the core */
-    int32_t *exits;
+    int32_t *exits;   /* as csg_wilson writes them; scratch until then */
     searched_vertex *found;
 } core_graph;
 
@@ -87,7 +90,7 @@ static void list_core_edges(const csg_circuit *circuit, int32_t v, core_graph *c
     core->is_root[v] = end == start;
 }
 
-/* The walks are shortest to the vertex with the most conductance. */
+/* Any root is right. The walks tend to be shortest to the one with the most conductance. */
 static int32_t choose_core_root(const csg_circuit *circuit, csg_job *job)
 {
     int32_t root = 0;
@@ -128,7 +131,7 @@ static csg_status walk_on_core(csg_circuit *circuit, core_graph *core, csg_bits 
     return csg_outcome(job);
 }
 
-/* Mark a random tree of the core, which has at most so many `ends` of wires. */
+/* Mark a random tree of the core. `ends` is at least twice the number of its wires. */
 static csg_status draw_core_tree(csg_circuit *circuit, int64_t ends, csg_bits *bits, csg_job *job)
 {
     int64_t size = circuit->size;
@@ -156,7 +159,8 @@ static csg_status draw_core_tree(csg_circuit *circuit, int64_t ends, csg_bits *b
     return status;
 }
 
-/* Whether the edge from v to w becomes a wire. Going through the graph numbers the wires. */
+/* Whether the edge from v to w becomes a wire. lay_wires and turn_to_sinks ask this for the edges
+ * in the same order, and that is how the second knows each wire's edge. */
 static bool becomes_wire(const uint8_t *sink, int32_t v, int32_t w)
 {
     return v < w && !(sink[v] && sink[w]);
@@ -165,11 +169,13 @@ static bool becomes_wire(const uint8_t *sink, int32_t v, int32_t w)
 static csg_status lay_wires(const csg_graph *graph, const uint8_t *sink, csg_circuit *circuit,
                             csg_job *job)
 {
-    const uint8_t *first_sink = memchr(sink, 1, (size_t)graph->size);
-    if (first_sink == NULL) {
+    int32_t ground = 0; /* the first sink, which stands for them all */
+    while (ground < graph->size && !sink[ground]) {
+        ground++;
+    }
+    if (ground == graph->size) {
         return CSG_ERR_ARGUMENT;
     }
-    int32_t ground = (int32_t)(first_sink - sink); /* it stands for all sinks */
     for (int32_t v = 0; v < graph->size && csg_spend(job, 1 + csg_degree(graph, v)); v++) {
         for (int32_t e = graph->offsets[v]; e < graph->offsets[v + 1]; e++) {
             int32_t w = graph->targets[e];

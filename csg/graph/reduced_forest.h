@@ -4,7 +4,8 @@
 
 #include "wilson.h"
 
-/* As csg_random_forest. It takes about 50 bytes a vertex, and 60 an edge. */
+/* As csg_random_forest: every vertex must reach a sink, which is not checked here. It takes about
+ * 50 bytes a vertex, and 60 an edge. */
 csg_status csg_reduced_forest(const csg_graph *graph, const uint8_t *sink, csg_bits *bits,
                               int32_t *parent, csg_job *job);
 

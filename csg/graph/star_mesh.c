@@ -85,7 +85,7 @@ static void replace_by_mesh(csg_circuit *circuit, int32_t v, csg_star star, csg_
 {
     csg_wire *wires = circuit->wires;
     double sum = wires[star.spokes[0]].conductance;
-    for (int k = 1; k < star.count; k++) { /* draw the spoke that comes first */
+    for (int k = 1; k < star.count; k++) { /* draw the first spoke, as a weighted reservoir */
         int32_t spoke = star.spokes[k];
         sum += wires[spoke].conductance;
         if (csg_draw_share(bits) * sum < wires[spoke].conductance) {
@@ -106,11 +106,13 @@ static void replace_by_mesh(csg_circuit *circuit, int32_t v, csg_star star, csg_
 }
 
 /* Vertices that were stars when last seen, in two stacks that grow from the ends of one array.
- * A mesh of three wires can keep its ends from ever being stars. So smaller stars go first, and
- * then the latest, which eats a strip from its end. */
+ * Replacing three spokes gives each far end one more wire, so it may never become a star. So stars
+ * of fewer spokes go first, and then the latest: a strip is taken from one end, not in patches. */
 typedef struct {
     int32_t *slots;
-    int64_t room, lesser, full; /* slots; stars of up to two spokes; stars of three */
+    int64_t room;   /* the number of slots */
+    int64_t lesser; /* the number of stars with up to two spokes */
+    int64_t full;   /* and with three */
 } star_agenda;
 
 static void note_if_star(csg_circuit *circuit, int32_t v, csg_bits *bits, star_agenda *agenda)
@@ -127,6 +129,14 @@ static void note_if_star(csg_circuit *circuit, int32_t v, csg_bits *bits, star_a
     }
 }
 
+static int32_t take_from_agenda(star_agenda *agenda)
+{
+    if (agenda->lesser > 0) {
+        return agenda->slots[--agenda->lesser];
+    }
+    return agenda->slots[agenda->room - agenda->full--];
+}
+
 csg_status csg_remove_stars(csg_circuit *circuit, csg_bits *bits, csg_job *job)
 {
     /* Each vertex is noted at first, and then its removal takes one slot and fills up to three. */
@@ -138,8 +148,8 @@ csg_status csg_remove_stars(csg_circuit *circuit, csg_bits *bits, csg_job *job)
     for (int32_t v = 0; v < circuit->size && csg_spend(job, 8); v++) {
         note_if_star(circuit, v, bits, &agenda);
     }
-    while (agenda.lesser + agenda.full > 0 && !csg_is_cancelled(job) && csg_spend(job, 32)) {
-        int32_t v = agenda.slots[agenda.lesser > 0 ? --agenda.lesser : agenda.room - agenda.full--];
+    while (agenda.lesser + agenda.full > 0 && csg_spend(job, 32)) {
+        int32_t v = take_from_agenda(&agenda);
         csg_star star;
         if (find_spokes(circuit, v, bits, &star)) {
             replace_by_mesh(circuit, v, star, bits);
@@ -161,7 +171,7 @@ csg_status csg_restore_stars(csg_circuit *circuit, csg_job *job)
         circuit->wire_count -= star.count * (star.count - 1) / 2;
         const uint8_t *mesh = &in_tree[circuit->wire_count];
         bool is_joined = false;
-        for (int i = 0; i < star.count; i++) {
+        for (int i = 0; i < star.count; i++) { /* in the order of replace_by_mesh */
             for (int j = i + 1; j < star.count; j++) {
                 if (*mesh++) {
                     in_tree[star.spokes[i]] = in_tree[star.spokes[j]] = is_joined = true;

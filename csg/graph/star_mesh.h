@@ -5,13 +5,24 @@
  *
  * - Two parallel wires become one, with the sum of their conductances. A tree has at most one of
  *   them, so which one that would be is drawn at once, and the other is removed.
- * - A vertex with up to three wires is a **star**, and those are its **spokes**. It is replaced by
- *   a **mesh**: for each two spokes a and b, a wire between their far ends, of conductance ab/s,
- *   where s is the sum over all spokes. A tree that has a wire of the mesh gets its two spokes
- *   instead. A tree that has none gets one spoke, drawn by conductance. The trees that join the far
- *   ends in a given way then weigh s times as much with the star as with the mesh, for every way.
+ * - A vertex with up to three neighbours is a **star**, and its merged wires are its **spokes**. It
+ *   is replaced by a **mesh**: for each two spokes a and b, a wire between their far ends, of
+ *   conductance ab/s, where s is the sum over all spokes. A tree that has a wire of the mesh gets
+ *   its two spokes instead. A tree that has none gets one spoke, drawn by conductance.
  *
- * With one spoke, that takes off a leaf. With two, it turns a chain into one wire.
+ * With one spoke, that takes off a leaf. With two, it turns a chain into one wire. It keeps the law
+ * because, whichever far ends a tree joins, the star weighs s times as much as the mesh:
+ *
+ *     joined    star             mesh
+ *     none      a + b + c = s    1
+ *     two       ab               ab/s
+ *     three     abc              any two wires: abc(a + b + c)/s^2
+ *
+ * A mesh on four ends could join them in two pairs, which no star can.
+ *
+ * Conductances are rounded as doubles, and so are the chances. One may even underflow to 0, as on a
+ * long wheel, and then counts as removed. That cuts nothing apart: the changes keep resistances, so
+ * every cut conducts at least 1/size.
  */
 #ifndef CSG_STAR_MESH_H
 #define CSG_STAR_MESH_H
@@ -47,7 +58,8 @@ void csg_add_wire(csg_circuit *circuit, int32_t a, int32_t b, double conductance
 /* Replace stars by meshes until there is none. That takes linear time. */
 csg_status csg_remove_stars(csg_circuit *circuit, csg_bits *bits, csg_job *job);
 
-/* `in_tree` marks a spanning tree of what is left. Extend it to the caller's own wires. */
+/* `in_tree` marks a spanning tree of what is left. Extend it to the caller's own wires. Only
+ * `in_tree` is of use afterwards. */
 csg_status csg_restore_stars(csg_circuit *circuit, csg_job *job);
 
 static inline int32_t csg_far_end(const csg_wire *wire, int32_t v)

@@ -61,3 +61,13 @@ def test_a_long_strip_gets_a_recurrent_pile(width, roots):
     """The plain walks would take 10^9 steps."""
     group = gk.SandpileGroup(gk.graphs.grid(width, 40_000), sinks=[(0, k) for k in roots])
     assert group.random(seed=1).is_recurrent()
+
+
+def test_a_long_wheel_whose_conductances_underflow():
+    """On an endless wheel, a spoke is in the tree with the chance 1/√5."""
+    rim = np.arange(1, 20_001)
+    edges = [np.stack([rim, other], axis=1) for other in (np.roll(rim, 1), 0 * rim)]
+    tail = np.arange(20_000, 22_000)[:, None] + [0, 1]
+    graph = gk.Graph.from_edges(np.concatenate([*edges, tail]))
+    parents, hub = graph.spanning_tree(roots=[22_000], seed=1), graph.index(0)
+    assert np.count_nonzero(parents == hub) / 20_000 == pytest.approx(5**-0.5, abs=0.012)

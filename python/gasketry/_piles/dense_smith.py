@@ -57,13 +57,13 @@ def _clear(matrix: NDArray[Any], modulus: int) -> None:
     for start in range(0, len(rows), at_once):
         some = rows[start : start + at_once]
         matrix[some, 1:] -= matrix[some, :1] * pivot_row
-    report(0.0)
+    report(0.0)  # which may cancel
 
 
 def smith_modulo(matrix: NDArray[Any], modulus: int) -> list[int]:
     """The greatest common divisors of `modulus` and a square matrix's invariant factors, ascending.
 
-    The entries are of the type `object`, unless `modulus` fits in 64 bits.
+    The matrix must be of the type `object`, unless its entries and `modulus` fit in int64.
 
     An entry that shares no prime with the modulus is a pivot, and gives a 1. One that shares only
     some splits the modulus into two coprime parts, which are then taken one by one. If all entries
@@ -71,7 +71,9 @@ def smith_modulo(matrix: NDArray[Any], modulus: int) -> list[int]:
     """
     found: list[int] = []
     scale = 1  # what has been taken out
-    common = modulus  # has every prime of the modulus, and divides the columns before `column`
+    # `common` has every prime of the modulus, so an entry that is coprime to it is a pivot. It also
+    # divides the columns before `column`, so it can be taken out once that has passed them all.
+    common = modulus
     while len(matrix) and modulus > 1:
         matrix, column = _reduced(matrix, modulus), 0
         while column < len(matrix):
@@ -83,9 +85,10 @@ def smith_modulo(matrix: NDArray[Any], modulus: int) -> list[int]:
                 matrix[[0, rows[0]]] = matrix[[rows[0], 0]]
                 matrix[:, [0, column]] = matrix[:, [column, 0]]
                 _clear(matrix, modulus)
-                matrix = matrix[1:, 1:]
+                matrix = matrix[1:, 1:]  # `column` is now the one after that of the pivot
                 found.append(scale)
             elif (part := coprime_part(modulus, shared)) > 1:
+                # Both lists ascend by division, so their products, place by place, do too.
                 halves = smith_modulo(matrix, part), smith_modulo(matrix, modulus // part)
                 return found + [scale * a * b for a, b in zip(*halves, strict=True)]
             else:

@@ -28,6 +28,8 @@ LARGEST_CORE = 2000  # vertices; the time grows at least as the cube of that
 
 
 class FactoredOrder(NamedTuple):
+    """The order is `rest` times the powers of `COMMON_PRIMES`."""
+
     exponents: Counter[int]  # of the common primes
     rest: int
     denominator: int  # a divisor of the largest invariant factor, and often most of it
@@ -111,14 +113,14 @@ def remove_factor(number: int, factor: int) -> tuple[int, int]:
     return (rest, 2 * pairs + 1) if rest % factor else (rest // factor, 2 * pairs + 2)
 
 
-def _has_cells(solver: Solver) -> bool:
+def has_cells(solver: Solver) -> bool:
     return type(solver).condense is not Solver.condense
 
 
 def factored_order(solver: Solver) -> FactoredOrder:
     solver.geometry.require_room(1, "the order of the group")
     order, denominator = solver.known_order(), 1
-    if order is None and not _has_cells(solver):
+    if order is None and not has_cells(solver):
         order, denominator = _whole_determinant(solver)
     pivots = (
         solver.condense(partial(_simplify_cell, rational=solver.rational_type()))
@@ -139,7 +141,7 @@ def factored_order(solver: Solver) -> FactoredOrder:
 def group_order(solver: Solver) -> int:
     if (order := solver.known_order()) is not None:
         return order
-    if not _has_cells(solver):
+    if not has_cells(solver):
         return _whole_determinant(solver)[0]
     exponents, rest, _ = factored_order(solver)
     return int(rest * 3 ** exponents[3] * 5 ** exponents[5]) << exponents[2]

@@ -3,10 +3,15 @@
 Fix a factor q of the group's order. An entry that divides the rest of its row and column can be
 eliminated, and if it is q^k times a unit, that splits off a cyclic summand of order q^k.
 A composite q counts as a prime until an entry shows one of its factors, so nothing is factored.
-Once the matrix has filled in, `smith_modulo` takes what is left.
+The work is done modulo q^digits. That precision only affects the time: if it is too low to tell
+every summand, it is doubled. Once the matrix has filled in, `smith_modulo` takes what is left.
 
-The largest invariant factor is usually known nearly whole, from the determinant. Only the primes of
-the order's quotient by it can divide the other factors, so only those need an elimination.
+A nested fractal is eliminated cell by cell (_solvers/condense.py). The rows and columns of a cell's
+corners are *kept*, since other cells will add to them. A row that is of no use yet stays for the
+larger cell.
+
+The order comes with a `denominator`, which divides the largest invariant factor and is often most
+of it. Only the primes of their quotient can divide the other factors, and need an elimination.
 """
 
 import math
@@ -17,7 +22,7 @@ from functools import partial
 import numpy as np
 
 from gasketry._piles.dense_smith import coprime_part, fits_words, quickest_integer, smith_modulo
-from gasketry._piles.determinant import FactoredOrder, factored_order, remove_factor
+from gasketry._piles.determinant import FactoredOrder, factored_order, has_cells, remove_factor
 from gasketry._solvers import Solver
 from gasketry._solvers.condense import Rows, cheapest_first
 from gasketry._util.limits import require_memory
@@ -28,7 +33,7 @@ from gasketry._util.progress import report
 # times as quick as a dictionary if the entries are words, and a few times if they are longer.
 _LEAST_DENSE_FILL = 400
 _DENSE_SHARE_IN_WORDS, _DENSE_SHARE = 1 / 100, 1 / 8
-_USUAL_DIGITS = 48  # of a common prime, where nothing is known of the largest factor
+_USUAL_DIGITS = 48  # for 2, 3 and 5, where nothing is known of the largest factor
 
 
 class _Composite(Exception):
@@ -38,18 +43,20 @@ class _Composite(Exception):
 class _Eliminator:
     """A matrix modulo a power of q, with the rows that have an entry in each column."""
 
-    def __init__(self, rows: Rows, kept: Collection[int], q: int, modulus: int) -> None:
+    def __init__(
+        self, rows: Rows, kept: Collection[int], q: int, modulus: int, may_be_dense: bool
+    ) -> None:
         self.rows, self.kept, self.q, self.modulus = rows, kept, q, modulus
-        self.is_dense = False
-        modulus = self.quick_modulus = quickest_integer(modulus)
+        self.may_be_dense, self.is_dense = may_be_dense, False
+        quick = self.quick_modulus = quickest_integer(modulus)
         self.columns: dict[int, set[int]] = {c: set() for row in rows.values() for c in row}
         for r, row in rows.items():
-            rows[r] = {c: entry % modulus for c, entry in row.items() if entry % modulus}
+            rows[r] = {c: entry % quick for c, entry in row.items() if entry % quick}
             for c in rows[r]:
                 self.columns[c].add(r)
 
     def pivots(self, r: int, power: int) -> list[tuple[int, int]]:
-        """The columns where row r has exactly this power of q, each after a bound on the fill."""
+        """Pairs of a bound on the fill, and a column where row r has exactly `power`, a q^k."""
         row, higher = self.rows[r], power * self.q
         if power > 1 and any(entry % power for entry in row.values()):
             return []
@@ -70,7 +77,7 @@ class _Eliminator:
         return before - len(self.rows)
 
     def _choose(self, r: int, power: int) -> tuple[int, int] | None:
-        """One of `pivots` that divides its column. One that would split q is the last resort."""
+        """One of `pivots` that divides its column. One that makes `_clear` split q comes last."""
         splitting = None
         for fill, c in self.pivots(r, power):
             if not any(self.rows[other][c] % power for other in self.columns[c]):
@@ -80,7 +87,7 @@ class _Eliminator:
         return splitting
 
     def _is_dense_at(self, fill: int) -> bool:
-        if self.kept or fill <= _LEAST_DENSE_FILL:
+        if not self.may_be_dense or fill <= _LEAST_DENSE_FILL:
             return False
         size = len(self.rows)
         share = _DENSE_SHARE_IN_WORDS if fits_words(self.modulus, size) else _DENSE_SHARE
@@ -132,11 +139,13 @@ def _transpose(rows: Rows, columns: Collection[int]) -> Rows:
     return {c: {r: row[c] for r, row in rows.items() if c in row} for c in columns}
 
 
-def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter[int]:
-    """A `Simplifier`. A cell's matrix is turned over and back, to detach its columns too."""
+def _summands(
+    rows: Rows, kept: Collection[int], q: int, digits: int, may_be_dense: bool
+) -> Counter[int]:
+    """A `Simplifier`. A cell's matrix is transposed and back, to detach its columns too."""
     found: Counter[int] = Counter()
     for _ in range(2 if kept else 1):
-        matrix = _Eliminator(rows, kept, q, q**digits)
+        matrix = _Eliminator(rows, kept, q, q**digits, may_be_dense)
         matrix.detach()
         for exponent in range(digits):
             if rows.keys() - set(kept):
@@ -153,10 +162,13 @@ def _summands(rows: Rows, kept: Collection[int], q: int, digits: int) -> Counter
 def _primary_part(solver: Solver, q: int, digits: int) -> Counter[int]:
     """How many summands have each order that is made of q's primes. Each divides the next.
 
-    `digits` is a first precision.
+    `digits` is a first precision. The sparse elimination finds powers of q. The dense one may find
+    other orders, which are multiples of all that the same matrix has given. They need not be
+    multiples of what a cell has given, so a graph with cells stays sparse.
     """
+    simplify = partial(_summands, q=q, may_be_dense=not has_cells(solver))
     while True:
-        found = solver.condense(partial(_summands, q=q, digits=digits))
+        found = solver.condense(partial(simplify, digits=digits))
         if found.total() == solver.size - len(solver.board.sinks):  # or else a pivot looked like 0
             del found[1]
             return found
@@ -171,7 +183,7 @@ def _coprime_parts(a: int, b: int) -> list[int]:
 
 
 def _digits_for(q: int, denominator: int) -> int:
-    """The precision that tells a summand of this order."""
+    """The precision that tells a summand whose order is q's part of `denominator`."""
     digits = 1
     while (shared := math.gcd(denominator, q)) > 1:
         denominator, digits = denominator // shared, digits + 1
@@ -195,8 +207,8 @@ def _first_moduli(order: FactoredOrder) -> tuple[list[tuple[int, int]], int]:
 
 
 def invariant_factors(solver: Solver) -> list[int]:
-    if (known := solver.known_factors()) is not None:
-        return known
+    if (factors := solver.known_factors()) is not None:
+        return factors
     require_memory(16 * solver.size, "the list of invariant factors")
     order = factored_order(solver)
     pending, cyclic = _first_moduli(order)
