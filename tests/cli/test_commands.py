@@ -52,7 +52,7 @@ def test_a_drawn_seed_repeats_the_run(run):
 
 
 def test_sources_on_a_graph(run, tmp_path):
-    (tmp_path / "g.txt").write_text("a 1\n1 2\n2 3\n3 4\n")
+    (tmp_path / "g.txt").write_text("1 2\na 1\n2 3\n3 4\n")
     (tmp_path / "s.csv").write_text("label,chips\n2,3\n")
     assert run("grow rotor --graph g.txt --origin 2 --sources s.csv --json")["inradius"] == 1
     assert "overwrite an input" in run("grow rotor --graph g.txt --sources s.csv -o s.csv", 2)
