@@ -9,7 +9,7 @@
  * comes short of chips "unburns", as do those that relied on it, and the fire goes on from there.
  * A round then costs about its border and not its area.
  *
- * Whether a neighbour is affected is as good as random. So the inner loops have no branches: they
+ * Whether a neighbour is affected is as good as random. So the inner loops avoid branches: they
  * add a condition, as 0 or 1, and join conditions by & where && would do. */
 #include "untoppling.h"
 
@@ -42,9 +42,9 @@ CSG_INLINE int32_t degree_in(const csg_network *network, int32_t v)
 
 /* On a large graph the queue jumps about in memory, so ask early for what a later turn will need.
  * That makes toppling up to three times as fast, and untoppling up to twice. The slots past the
- * queue's tail hold old vertices, which do no harm. */
+ * queue's tail hold old vertices, which do no harm. `states` has 8 bytes a vertex. */
 CSG_INLINE void fetch_ahead(const csg_queue *queue, const csg_network *network, const void *states,
-                            size_t state_size, const int64_t *odometer)
+                            const int64_t *odometer)
 {
     enum { TURNS_AHEAD = 8 }; /* 4 does about as well */
     const int32_t v = queue->slots[(queue->head + TURNS_AHEAD) & queue->mask];
@@ -53,7 +53,7 @@ CSG_INLINE void fetch_ahead(const csg_queue *queue, const csg_network *network, 
     } else {
         CSG_PREFETCH(network->row_of + v);
     }
-    CSG_PREFETCH((const char *)states + v * state_size);
+    CSG_PREFETCH((const int64_t *)states + v);
     CSG_PREFETCH(odometer + v);
 }
 
@@ -65,7 +65,7 @@ static csg_status topple_queue(const csg_network network, csg_queue queue, int64
 {
     int64_t turns = 0;
     for (int32_t v; csg_step(job, ++turns) && csg_queue_pop(&queue, &v);) {
-        fetch_ahead(&queue, &network, surplus, sizeof *surplus, odometer);
+        fetch_ahead(&queue, &network, surplus, odometer);
         CSG_ASSERT(surplus[v] >= 0 && !network.idle[v]);
         const int32_t degree = degree_in(&network, v);
         const int64_t times = surplus[v] < degree ? 1 : 1 + surplus[v] / degree;
@@ -106,211 +106,246 @@ csg_status csg_topple_network(const csg_network *network, int64_t *heights, int6
 
 /* Untoppling */
 
-#define UNBURNT INT64_MAX
-
-/* A vertex's state in the burning test. Its height is its degree + spare - inflow. */
-typedef struct {
-    int64_t time;   /* when it burnt: 0 if it is idle, and UNBURNT if it has not */
-    int32_t inflow; /* the chips that it gets from the sinks, and from those that burnt before it */
-    int32_t spare;  /* the chips that it has too many for burning; negative if it has too few */
+/* A vertex's state in the burning test, which takes the place of its height for a while.
+ *
+ * Its "inflow" is the chips that it gets from the sinks, and from the vertices that burnt before
+ * it. If it is unburnt, those are all that have burnt. */
+typedef union {
+    int64_t height;
+    struct {
+        uint32_t time; /* when it burnt, counted from 1; or one of the three values below */
+        int32_t spare; /* its height and its inflow, less its degree: it can burn if that is >= 0 */
+    };
 } ember;
 
-/* Between rounds, exactly the burnt vertices have a `spare` of at least 0. */
+#define IDLE_TIME 0u               /* as if it had burnt before all others */
+#define ON_BORDER (UINT32_MAX - 1) /* unburnt, and listed on the border */
+#define OFF_BORDER UINT32_MAX      /* unburnt, and not listed */
+
+CSG_INLINE bool is_unburnt(uint32_t time)
+{
+    return time >= ON_BORDER;
+}
+
+/* Before each round, exactly the burnt vertices have a `spare` of at least 0. */
 typedef struct {
     csg_network network;
     ember *embers;
-    int64_t rounds;
     int64_t
-        *odometer;   /* an unburnt vertex's is too high by `rounds`, so a round need not visit it */
-    int64_t clock;   /* the burnings so far */
+        *odometer; /* an unburnt vertex's is too high by `rounds`, so a round need not visit it */
+    int64_t rounds;
+    uint32_t clock;  /* the last time given out */
     int64_t unburnt; /* how many vertices are */
     csg_queue queue; /* of those that are about to burn, or else to unburn */
 
-    /* The border has each unburnt vertex with an inflow, and perhaps others that once were such. */
+    /* The border lists each unburnt vertex that has an inflow. It may also list some that have
+     * since burnt, or lost their inflow. */
     int32_t *border, border_size;
-    uint8_t *is_on_border;
 } fire;
 
-CSG_INLINE void list_on_border_if(fire *run, int32_t v, bool belongs)
+CSG_INLINE void list_on_border(fire *run, int32_t v)
 {
-    run->border[run->border_size] = v;
-    run->border_size += belongs & !run->is_on_border[v];
-    run->is_on_border[v] |= belongs;
+    CSG_ASSERT(run->border_size < run->network.size);
+    run->embers[v].time = ON_BORDER;
+    run->border[run->border_size++] = v;
 }
 
-/* The inflow of an unburnt vertex. */
-CSG_INLINE int32_t count_inflow(const fire *run, int32_t v)
+/* The givers of v whose times are from `first` to `last`. */
+CSG_INLINE int32_t count_givers(const fire *run, int32_t v, uint32_t first, uint32_t last)
 {
     const neighbour_list list = list_in(&run->network, &run->network.givers, v);
-    int32_t inflow = degree_in(&run->network, v);
+    int32_t count = 0;
     for (const int32_t *entry = list.first; entry < list.end; entry++) {
-        inflow -= run->embers[list.base + *entry].time == UNBURNT;
+        count += run->embers[list.base + *entry].time - first <= last - first; /* which wraps */
     }
-    return inflow;
+    return count;
 }
 
-/* Burn the vertices in the queue, and those that then have enough chips. */
-static void burn_queue(fire *shared, csg_job *job)
+CSG_INLINE int32_t inflow_of(const fire *run, int32_t v)
+{
+    const uint32_t time = is_unburnt(run->embers[v].time) ? ON_BORDER : run->embers[v].time;
+    return degree_in(&run->network, v) - count_givers(run, v, time, OFF_BORDER);
+}
+
+/* Burn the vertices of the border that have enough chips, and those that then have. */
+static void burn_onwards(fire *shared, csg_job *job)
 {
     fire run = *shared; /* a local copy stays in registers */
+    for (int32_t k = 0; k < run.border_size; k++) {
+        csg_queue_push_if(&run.queue, run.border[k], run.embers[run.border[k]].spare >= 0);
+    }
     for (int32_t v; csg_step(job, run.clock) && csg_queue_pop(&run.queue, &v);) {
-        fetch_ahead(&run.queue, &run.network, run.embers, sizeof(ember), run.odometer);
-        CSG_ASSERT(run.embers[v].time == UNBURNT && run.embers[v].spare >= 0);
-        CSG_ASSERT(run.embers[v].inflow == count_inflow(&run, v));
+        fetch_ahead(&run.queue, &run.network, run.embers, run.odometer);
+        CSG_ASSERT(run.embers[v].time == ON_BORDER && run.embers[v].spare >= 0);
         run.embers[v].time = ++run.clock;
         run.odometer[v] -= run.rounds;
         const neighbour_list list = list_in(&run.network, &run.network.receivers, v);
         for (const int32_t *entry = list.first; entry < list.end; entry++) {
             const int32_t w = list.base + *entry;
             ember *next = &run.embers[w];
-            const bool gains = next->time == UNBURNT;
+            if (CSG_RARELY(next->time == OFF_BORDER)) {
+                list_on_border(&run, w);
+            }
+            const bool gains = next->time == ON_BORDER;
             next->spare += gains;
-            next->inflow += gains;
             csg_queue_push_if(&run.queue, w, gains & (next->spare == 0));
-            list_on_border_if(&run, w, gains & (next->spare < 0));
         }
     }
     run.unburnt -= run.clock - shared->clock;
+
+    int32_t kept = 0;
+    for (int32_t k = 0; k < run.border_size; k++) {
+        const int32_t v = run.border[k];
+        run.border[kept] = v; /* written in any case, and kept if it is still unburnt */
+        kept += is_unburnt(run.embers[v].time);
+    }
+    run.border_size = kept;
+    *shared = run;
+}
+
+/* Untopple all that is unburnt, and queue the burnt vertices that then come short. An unburnt one
+ * gains as many chips as its inflow. It lacked more than that to be unstable, so it stays stable.
+ */
+static void untopple_unburnt(fire *shared)
+{
+    fire run = *shared;
+    int32_t kept = 0;
+    for (int32_t k = 0; k < run.border_size; k++) {
+        const int32_t v = run.border[k], inflow = inflow_of(&run, v);
+        CSG_ASSERT(run.embers[v].time == ON_BORDER && run.embers[v].spare < 0);
+        const neighbour_list list = list_in(&run.network, &run.network.receivers, v);
+        for (const int32_t *entry = list.first; entry < list.end; entry++) {
+            const int32_t w = list.base + *entry;
+            ember *next = &run.embers[w];
+            const bool loses = !is_unburnt(next->time) & (next->time != IDLE_TIME);
+            next->spare -= loses;
+            csg_queue_push_if(&run.queue, w, loses & (next->spare == -1));
+        }
+        run.embers[v].spare += inflow;
+        run.embers[v].time = inflow > 0 ? ON_BORDER : OFF_BORDER;
+        run.border[kept] = v; /* written in any case, and kept if it has an inflow */
+        kept += inflow > 0;
+    }
+    run.border_size = kept;
+    run.rounds++;
     *shared = run;
 }
 
 /* Unburn the vertices in the queue, and those that then come short. */
-static void unburn_queue(fire *shared, csg_job *job)
+static void unburn_onwards(fire *shared, csg_job *job)
 {
     fire run = *shared;
     for (int32_t v; csg_step(job, run.unburnt) && csg_queue_pop(&run.queue, &v); run.unburnt++) {
-        fetch_ahead(&run.queue, &run.network, run.embers, sizeof(ember), run.odometer);
-        ember *own = &run.embers[v];
-        const int64_t time = own->time;
-        CSG_ASSERT(time != 0 && time != UNBURNT && own->spare < 0);
+        fetch_ahead(&run.queue, &run.network, run.embers, run.odometer);
+        const uint32_t time = run.embers[v].time;
+        CSG_ASSERT(time != IDLE_TIME && !is_unburnt(time) && run.embers[v].spare < 0);
         const neighbour_list list = list_in(&run.network, &run.network.receivers, v);
         for (const int32_t *entry = list.first; entry < list.end; entry++) {
             const int32_t w = list.base + *entry;
             ember *next = &run.embers[w];
             const bool relied = next->time > time; /* it burnt later, or is unburnt */
             next->spare -= relied;
-            next->inflow -= relied;
             csg_queue_push_if(&run.queue, w,
-                              relied & (next->time != UNBURNT) & (next->spare == -1));
+                              relied & !is_unburnt(next->time) & (next->spare == -1));
         }
-        /* It now counts on all its burnt givers, also on those that burnt after it. */
-        own->time = UNBURNT;
-        const int32_t inflow = count_inflow(&run, v);
-        own->spare += inflow - own->inflow;
-        own->inflow = inflow;
+        /* Its inflow now takes in the givers that burnt after it, too. */
+        run.embers[v].spare += count_givers(&run, v, time + 1, ON_BORDER - 1);
         run.odometer[v] += run.rounds;
-        list_on_border_if(&run, v, true);
+        list_on_border(&run, v);
     }
     *shared = run;
 }
 
-/* Drop from the border what does not belong there. */
-static void trim_border(fire *run)
+/* Rounds, until all has burnt or the clock has passed `last_time`. */
+static csg_status run_rounds(fire *run, int64_t last_time, csg_job *job)
 {
-    int32_t kept = 0;
-    for (int32_t k = 0; k < run->border_size; k++) {
-        const int32_t v = run->border[k];
-        const bool belongs = (run->embers[v].time == UNBURNT) & (run->embers[v].inflow > 0);
-        run->is_on_border[v] = belongs;
-        run->border[kept] = v; /* written in any case, and kept if it belongs */
-        kept += belongs;
-    }
-    run->border_size = kept;
-}
-
-/* One round. It queues the burnt vertices that come short. */
-static void untopple_unburnt(fire *shared)
-{
-    fire run = *shared;
-    for (int32_t k = 0; k < run.border_size; k++) {
-        const int32_t v = run.border[k];
-        CSG_ASSERT(run.embers[v].spare < 0 && run.embers[v].inflow == count_inflow(&run, v));
-        run.embers[v].spare += run.embers[v].inflow; /* its height gains that, and stays stable */
-        const neighbour_list list = list_in(&run.network, &run.network.receivers, v);
-        for (const int32_t *entry = list.first; entry < list.end; entry++) {
-            const int32_t w = list.base + *entry;
-            ember *next = &run.embers[w];
-            const bool loses = (next->time != UNBURNT) & (next->time != 0);
-            next->spare -= loses;
-            csg_queue_push_if(&run.queue, w, loses & (next->spare == -1));
+    for (;;) {
+        burn_onwards(run, job);
+        if (csg_is_cancelled(job) || run->border_size == 0 || run->clock > last_time) {
+            return csg_outcome(job);
         }
+        /* The unburnt set shrinks about evenly, and a round costs less as it does. */
+        job->fraction = 1 - (double)run->unburnt / run->network.size;
+        csg_spend(job, 4 * (int64_t)run->border_size);
+        untopple_unburnt(run);
+        unburn_onwards(run, job);
+        CSG_TRY(csg_outcome(job));
     }
-    run.rounds++;
-    *shared = run;
 }
 
-/* Nothing has burnt yet but the idle vertices. */
-static csg_status lay_fire(fire *run, const int64_t *heights, csg_job *job)
+/* Turn the heights into embers. Nothing has burnt yet but the idle vertices. */
+static csg_status lay_fire(fire *run, csg_job *job)
 {
     const csg_network *network = &run->network;
+    run->rounds = run->unburnt = run->border_size = 0;
+    run->clock = 0;
     for (int32_t v = 0; v < network->size; v++) {
-        if (!network->idle[v] && heights[v] < INT32_MIN / 2) { /* no guess is so far off */
+        ember *own = &run->embers[v];
+        const int64_t surplus = network->idle[v] ? 0 : own->height - degree_in(network, v);
+        CSG_ASSERT(surplus < 0 || network->idle[v]);
+        if (surplus < INT32_MIN) { /* no guess is so far off */
             return CSG_ERR_ARGUMENT;
         }
-        run->embers[v].time = network->idle[v] ? 0 : UNBURNT;
+        own->time = network->idle[v] ? IDLE_TIME : OFF_BORDER;
+        own->spare = (int32_t)surplus;
     }
     for (int32_t v = 0; v < network->size && csg_step(job, v); v++) {
-        if (!network->idle[v]) {
-            CSG_ASSERT(heights[v] < degree_in(network, v));
-            ember *own = &run->embers[v];
-            own->inflow = count_inflow(run, v);
-            own->spare = (int32_t)heights[v] + own->inflow - degree_in(network, v);
-            list_on_border_if(run, v, own->inflow > 0);
-            run->unburnt++;
+        const int32_t inflow = network->idle[v] ? 0 : inflow_of(run, v);
+        run->embers[v].spare += inflow;
+        run->unburnt += !network->idle[v];
+        if (inflow > 0) {
+            list_on_border(run, v);
         }
     }
     return csg_outcome(job);
 }
 
-static csg_status untopple_network(fire *run, int64_t *heights, csg_job *job)
+/* Turn the embers back into heights, and bring the odometer up to date. */
+static csg_status put_out_fire(fire *run, csg_job *job)
 {
-    CSG_TRY(lay_fire(run, heights, job));
-    double most_unburnt = 1;
-    for (;;) {
-        for (int32_t k = 0; k < run->border_size; k++) {
-            csg_queue_push_if(&run->queue, run->border[k], run->embers[run->border[k]].spare >= 0);
-        }
-        burn_queue(run, job);
-        trim_border(run);
-        /* The unburnt set shrinks about evenly, and a round costs less as it does. */
-        most_unburnt = (double)run->unburnt > most_unburnt ? (double)run->unburnt : most_unburnt;
-        job->fraction = 1 - (double)run->unburnt / most_unburnt;
-        csg_count_work(job, run->border_size);
-        if (csg_is_cancelled(job) || !csg_spend(job, 4 * (int64_t)run->border_size)) {
-            return CSG_ERR_CANCELLED;
-        }
-        if (run->border_size == 0) {
-            break;
-        }
-        untopple_unburnt(run);
-        unburn_queue(run, job);
-        CSG_TRY(csg_outcome(job));
+    const csg_network *network = &run->network;
+    for (int32_t v = 0; v < network->size && csg_step(job, v); v++) {
+        run->embers[v].spare -= network->idle[v] ? 0 : inflow_of(run, v);
     }
-    CSG_ASSERT(run->unburnt == 0); /* since every vertex reaches a sink */
+    for (int32_t v = 0; v < network->size; v++) {
+        const ember own = run->embers[v];
+        if (is_unburnt(own.time)) {
+            run->odometer[v] -= run->rounds;
+        }
+        run->embers[v].height = (int64_t)own.spare + degree_in(network, v);
+    }
     csg_count_work(job, run->clock);
-    for (int32_t v = 0; v < run->network.size; v++) {
-        heights[v] = degree_in(&run->network, v) + run->embers[v].spare - run->embers[v].inflow;
-    }
+    return csg_outcome(job);
+}
+
+/* Times have 32 bits, so the fire must be laid anew now and then. That costs about one burning a
+ * vertex. It is done long before it has to be, so that small graphs test it too. */
+static csg_status untopple_network(fire *run, csg_job *job)
+{
+    const int64_t size = run->network.size, usual_last = 64 * size;
+    const int64_t safe_last = (int64_t)ON_BORDER - 2 - size; /* a round burns each at most once */
+    do {
+        CSG_TRY(lay_fire(run, job));
+        CSG_TRY(run_rounds(run, usual_last < safe_last ? usual_last : safe_last, job));
+        CSG_TRY(put_out_fire(run, job));
+    } while (run->border_size > 0);
+    CSG_ASSERT(run->unburnt == 0); /* since every vertex reaches a sink */
     return CSG_OK;
 }
 
 csg_status csg_make_recurrent(const csg_network *network, int64_t *heights, int64_t *odometer,
                               csg_job *job)
 {
-    CSG_TRY(csg_topple_network(network, heights, odometer, job));
+    CSG_TRY(csg_topple_network(network, heights, odometer, CSG_STAGE(job, 0, 0.1)));
     fire run = {.network = *network,
-                .embers = csg_allocate(network->size, sizeof(ember)),
+                .embers = (ember *)heights,
                 .odometer = odometer,
-                .border = csg_allocate((int64_t)network->size + 1, sizeof(int32_t)),
-                .is_on_border = csg_allocate(network->size, 1)};
+                .border = csg_allocate(network->size, sizeof(int32_t))};
     csg_status status = CSG_ERR_MEMORY;
-    if (csg_queue_init(&run.queue, network->size) && run.embers != NULL && run.border != NULL &&
-        run.is_on_border != NULL) {
-        status = untopple_network(&run, heights, job);
+    if (csg_queue_init(&run.queue, network->size) && run.border != NULL) {
+        status = untopple_network(&run, CSG_STAGE(job, 0.1, 1));
     }
     free(run.queue.slots);
-    free(run.embers);
     free(run.border);
-    free(run.is_on_border);
     return status;
 }

@@ -43,18 +43,27 @@ void csg_guess_blindly(const csg_folded *folded, const csg_folded_forecast *fore
     }
 }
 
-static bool is_noisy_start(const csg_folded *folded, const int64_t *heights)
-{
-    int64_t changes = 0;
-    for (int32_t v = 1; v < folded->count; v++) {
-        changes += heights[v] != heights[v - 1];
-    }
-    return (double)changes > NOISY_CHANGES * folded->count;
-}
-
 /* What is stretched from each coarse node: the ends of its edges and its chips if it has toppled,
  * and the ends of its edges if not. */
 enum { BUSY_ENDS, BUSY_CHIPS, IDLE_ENDS, SANDPILE_QUANTITIES };
+
+/* Chips and ends of edges, summed over the sites of a domain. */
+typedef struct {
+    double chips, ends, sites;
+} domain_totals;
+
+static void add_to_totals(domain_totals *totals, const csg_folded *folded, int32_t v, double chips)
+{
+    const double sites = csg_stencil_at(folded, v)->sites;
+    totals->chips += sites * chips;
+    totals->ends += sites * folded->degree[v];
+    totals->sites += sites;
+}
+
+static double density_of(domain_totals totals)
+{
+    return totals.ends > 0 ? totals.chips / totals.ends : LATTICE_DENSITY;
+}
 
 csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result result,
                              const int64_t *heights, const csg_folded_forecast *forecast,
@@ -66,27 +75,35 @@ csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result resul
     if (values == NULL) {
         return CSG_ERR_MEMORY;
     }
+    domain_totals coarse_totals = {0}, totals = {0};
     for (int32_t w = 0; w < coarse->count; w++) {
-        const bool is_busy = stabilizes ? result.odometer[w] > 0 : !coarse->cut_off[w];
         double *own = &values[(int64_t)w * SANDPILE_QUANTITIES];
-        own[is_busy ? BUSY_ENDS : IDLE_ENDS] = coarse->degree[w];
-        own[BUSY_CHIPS] = is_busy ? (double)result.heights[w] : 0;
+        if (stabilizes ? result.odometer[w] > 0 : !coarse->cut_off[w]) {
+            own[BUSY_ENDS] = coarse->degree[w];
+            own[BUSY_CHIPS] = (double)result.heights[w];
+            add_to_totals(&coarse_totals, coarse, w, own[BUSY_CHIPS]);
+        } else {
+            own[IDLE_ENDS] = coarse->degree[w];
+        }
     }
     const double blind_ends = 1e-3; /* of the usual density, for where no busy node is near */
-    int64_t domain_sites = 0;
     for (int32_t v = 0; v < folded->count && csg_spend(job, 4); v++) {
         double around[SANDPILE_QUANTITIES];
         csg_stretch(coarser, v, SANDPILE_QUANTITIES, values, around);
-        const double chips = around[BUSY_CHIPS] + blind_ends * LATTICE_DENSITY;
-        forecast->density[v] = (float)(chips / (around[BUSY_ENDS] + blind_ends));
+        const double density =
+            (around[BUSY_CHIPS] + blind_ends * LATTICE_DENSITY) / (around[BUSY_ENDS] + blind_ends);
         const bool is_outside = stabilizes && around[BUSY_ENDS] < around[IDLE_ENDS];
+        forecast->density[v] = (float)density;
         forecast->idle[v] = (is_outside && heights[v] < folded->degree[v]) || folded->cut_off[v];
-        domain_sites += around[BUSY_ENDS] > 0 ? csg_stencil_at(folded, v)->sites : 0;
+        if (!forecast->idle[v]) {
+            add_to_totals(&totals, folded, v, density * folded->degree[v]);
+        }
     }
     free(values);
 
-    const double shortfall = is_noisy_start(folded, heights) ? NOISE_SHORTFALL : PATTERN_SHORTFALL;
-    const float less = (float)(shortfall / sqrt(fmax((double)domain_sites, 1)));
+    /* Where degrees vary, stretching weighs the coarse nodes anew, which shifts their mean. */
+    const double shifted = density_of(totals) - density_of(coarse_totals);
+    const float less = (float)(shifted + FORECAST_SHORTFALL / sqrt(totals.sites + 1));
     for (int32_t v = 0; v < folded->count; v++) {
         forecast->density[v] -= less;
     }

@@ -3,7 +3,8 @@
  * The coarser lattice gives a forecast of the domain, which is the set of nodes that will topple,
  * and of the density of chips that will stay there. A Poisson solve turns that into an odometer.
  * Toppling and untoppling then give the recurrent pile on the domain. The positive part of its
- * odometer is at most the true one, whatever the forecast was, and toppling does the rest.
+ * odometer is at most the true one, whatever the forecast was, and toppling does the rest. For
+ * noise the density is measured on tiles, as noise_tiles.h says.
  *
  * Fractals take the same steps, in cells/rounds.c. The two are kept apart because they correct in
  * different ways. Waves may stall and keep no odometer, so a fractal needs a loop of rounds, and a
@@ -14,6 +15,7 @@
 #include "../steps/lower_bound.h"
 #include "folded_forecast.h"
 #include "folded_operations.h"
+#include "noise_tiles.h"
 #include "tuning.h"
 
 typedef enum { STABLE_PILE, RECURRENT_PILE } pile_goal;
@@ -117,14 +119,15 @@ typedef struct {
     bool fits;            /* false if those are too large to count, and so are meaningless */
 } domain_pile;
 
-static csg_status follow_forecast(const csg_folded *folded, const csg_folded_forecast *forecast,
-                                  const int64_t *heights, domain_pile *pile, csg_job *job)
+/* Make `pile` a guess at that. */
+static csg_status guess_pile(const csg_folded *folded, const csg_folded_forecast *forecast,
+                             const int64_t *heights, domain_pile *pile, csg_job *job)
 {
     const csg_laplacian domain = csg_folded_laplacian(folded, forecast->idle);
     const size_t bytes = (size_t)folded->count * sizeof *heights;
     int64_t *odometer = &pile->odometer->whole;
     const double largest_load = find_loads(folded, forecast, heights, pile->odometer);
-    CSG_TRY(domain.operations->solve(&domain, &pile->odometer->real, CSG_STAGE(job, 0, 0.15)));
+    CSG_TRY(domain.operations->solve(&domain, &pile->odometer->real, job));
     pile->fits = csg_round_all(pile->odometer, folded->count, job) < (double)CSG_MAX_COUNT / 2;
     CSG_TRY(csg_outcome(job));
 
@@ -135,12 +138,28 @@ static csg_status follow_forecast(const csg_folded *folded, const csg_folded_for
     memcpy(pile->chips, heights, bytes);
     CSG_TRY(domain.operations->topple(&domain, odometer, pile->chips, job));
     if (largest_load >= LARGEST_SINGLE_GUESS) {
-        CSG_TRY(refine_guess(folded, forecast, pile->chips, odometer, CSG_STAGE(job, 0.15, 0.15)));
+        CSG_TRY(refine_guess(folded, forecast, pile->chips, odometer, CSG_STAGE(job, 1, 1)));
     }
     if (!pile->fits) {
         memset(odometer, 0, bytes);
     }
-    return csg_correct_folded(folded, forecast->idle, pile->chips, odometer,
+    return CSG_OK;
+}
+
+/* If the pile turns out to be noise, this improves the forecast's densities on the way. */
+static csg_status follow_forecast(const csg_folded *folded, const csg_folded_forecast *forecast,
+                                  const int64_t *heights, domain_pile *pile, csg_job *job)
+{
+    CSG_TRY(guess_pile(folded, forecast, heights, pile, CSG_STAGE(job, 0, 0.05)));
+    bool is_noise;
+    CSG_TRY(csg_measure_noise_tiles(folded, pile->chips, forecast, &is_noise,
+                                    CSG_STAGE(job, 0.05, 0.1)));
+    if (is_noise) {
+        free(pile->chips);
+        pile->chips = NULL;
+        CSG_TRY(guess_pile(folded, forecast, heights, pile, CSG_STAGE(job, 0.1, 0.15)));
+    }
+    return csg_correct_folded(folded, forecast->idle, pile->chips, &pile->odometer->whole,
                               CSG_STAGE(job, 0.15, 1));
 }
 

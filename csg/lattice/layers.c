@@ -223,18 +223,17 @@ static csg_status build_coarser(csg_layer *fine, csg_layer *coarse, csg_job *job
     return find_runs(coarse, NULL, job);
 }
 
-/* One block, which starts with `load`, holds all the room for a cycle. */
+/* Separate arrays can reuse the memory that building the layers has freed. */
 static csg_status allocate_values(csg_layer *layer, bool is_finest)
 {
-    const size_t length = (size_t)layer->count;
-    layer->load = csg_allocate(layer->count, (is_finest ? 4 : 5) * sizeof(float));
-    if (layer->load == NULL) {
-        return CSG_ERR_MEMORY;
+    float **arrays[] = {&layer->load, &layer->value, &layer->spare, &layer->first_value,
+                        &layer->first_current};
+    for (int k = 0; k < (is_finest ? 4 : 5); k++) {
+        *arrays[k] = csg_allocate(layer->count, sizeof(float));
+        if (*arrays[k] == NULL) {
+            return CSG_ERR_MEMORY;
+        }
     }
-    layer->value = layer->load + length;
-    layer->spare = layer->value + length;
-    layer->first_value = layer->spare + length;
-    layer->first_current = is_finest ? NULL : layer->first_value + length;
     return CSG_OK;
 }
 
@@ -268,6 +267,10 @@ void csg_free_layers(csg_layers *layers)
         free(layer->runs);
         free(layer->parents);
         free(layer->load);
+        free(layer->value);
+        free(layer->spare);
+        free(layer->first_value);
+        free(layer->first_current);
         if (k > 0) {
             free(layer->row_of);
             free(layer->places);

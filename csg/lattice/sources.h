@@ -11,6 +11,7 @@
 #include "jumps.c"
 #include "layers.c"
 #include "multigrid.c"
+#include "noise_tiles.c"
 #include "places.c"
 #include "rescaling.c"
 #include "symmetry.c"

@@ -23,15 +23,10 @@ enum { SMALLEST_FORECAST_LATTICE = 400 };
  */
 enum { LEAST_COARSE_HEAP = 12 };
 
-/* Untoppling costs far less than toppling, so a guess aims at too few chips: by so many for each
- * end of an edge, divided by the square root of the domain's sites. Too little leaves toppling
- * where the forecast errs upwards, and more costs untoppling in proportion. Noise is foretold less
- * well. */
-#define PATTERN_SHORTFALL 0.5
-#define NOISE_SHORTFALL 4.0
-
-/* A start is noise if more than this share of its nodes differ from the one before. */
-#define NOISY_CHANGES 0.1
+/* Untoppling costs less than toppling, so a guess aims at too few chips: by so many for each end of
+ * an edge, divided by the square root of the domain's sites. Too little leaves toppling where the
+ * forecast errs upwards, and more costs untoppling in proportion. */
+#define FORECAST_SHORTFALL 0.5
 
 /* The sandpile's guess (folded_sandpile.h) */
 
@@ -47,6 +42,25 @@ enum { LEAST_COARSE_HEAP = 12 };
 /* If so many chips a site are still too many after the first guess, its domain was poor. Toppling
  * them takes time in proportion to them, and a second guess takes about as long as the first. */
 #define TOLERATED_EXCESS 0.2
+
+/* Noise (noise_tiles.h) */
+
+/* The sides of a tile are 2 to these powers, which makes 4,096 sites. The rows that are held lower
+ * its density by about 0.0002 in the plane, and by four times that at half the side. Larger tiles
+ * take longer to correct. In the plane, the sample has tiles of half the side. */
+enum { PLANE_TILE_BITS = 6, SOLID_TILE_BITS = 4 };
+
+/* So many tiles tell noise from a pattern, in a few milliseconds. A domain with fewer nodes than
+ * the second number takes only ten times as long to correct, so it is not sampled. */
+enum { SAMPLED_TILES = 12, SMALLEST_TILED_DOMAIN = 30000 };
+
+/* The most that the densities of the sampled tiles may spread, as a standard deviation. Noise gives
+ * about 0.004, and the patterns of heaps and identities 0.02 or more. Taking noise for a pattern
+ * can cost ten times the time, and the reverse up to four times. */
+#define MOST_NOISE_SPREAD 0.012
+
+/* As FORECAST_SHORTFALL, for densities that tiles have measured, which err less. */
+#define MEASURED_SHORTFALL 0.2
 
 /* The obstacle problem (folded_obstacle.h) */
 
