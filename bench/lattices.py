@@ -1,7 +1,8 @@
-"""Large jobs on lattices, on one thread: python bench/lattices.py [cubic] [jobs] [heaps]
+"""Large jobs on lattices, on one thread: python bench/lattices.py [cubic] [jobs] [heaps] [noise]
 
 `cubic` grows sandpiles on Z³, beside the sweeps of folded_sweeps.c, whose odometer must agree.
 `jobs` times identities and a far source. `heaps` shows that the time does not grow with the heaps.
+`noise` times piles that come to rest with no pattern, and two that are hard for other reasons.
 Each trial has a process of its own and a time limit, and needs Linux and `cc`.
 """
 
@@ -109,7 +110,28 @@ def heaps_table() -> str:
     return table("Heaps, debts and inner sinks: the slowest of ten boards", head, rows)
 
 
+def noise_table() -> str:
+    def random(lowest: int, highest: int, *sides: int) -> Callable[[], Any]:
+        heights = np.random.default_rng(11).integers(lowest, highest + 1, sides)
+        return gk.Sandpile(graphs.grid(*sides), heights).stabilize
+
+    def identity(sink: tuple[int, int], *sides: int) -> Callable[[], Any]:
+        return gk.SandpileGroup(graphs.grid(*sides), sinks=[sink]).identity
+
+    jobs: dict[str, Callable[[], Callable[[], Any]]] = {
+        "heights 0 to 7 on 1,024×1,024": partial(random, 0, 7, 1024, 1024),
+        "heights 2 to 4 on 400×400": partial(random, 2, 4, 400, 400),
+        "heights 1 to 5 on 300×900": partial(random, 1, 5, 300, 900),
+        "heights 2 to 9 on 80×80×80": partial(random, 2, 9, 80, 80, 80),
+        "identity of the carpet's level 6": lambda: gk.SandpileGroup(graphs.carpet(6)).identity,
+        "identity of 512×512 with the one sink (100, 200)": partial(identity, (100, 200), 512, 512),
+        "identity of 8×1,000 with one sink in a corner": partial(identity, (0, 0), 8, 1000),
+    }
+    rows = [[name, duration(trial(prepare).seconds)] for name, prepare in jobs.items()]
+    return table("Noise, and single sinks", ["Task", "Time"], rows)
+
+
 if __name__ == "__main__":
-    tables = {"cubic": cubic_table, "jobs": jobs_table, "heaps": heaps_table}
+    tables = {"cubic": cubic_table, "jobs": jobs_table, "heaps": heaps_table, "noise": noise_table}
     for name in sys.argv[1:] or tables:
         print(tables[name](), flush=True)

@@ -1,4 +1,5 @@
 /* Fail each allocation in turn, and cancel at each report. The sanitizer looks for leaks. */
+#include "lattice/noise_tiles.h"
 #include "scenarios.h"
 
 static int allocations_left = -1;
@@ -106,8 +107,45 @@ static void ignore_private_garbage(int scenario)
     CHECK(digest == expected);
 }
 
+/* The scenarios' lattices are too small to be cut into tiles. */
+static void fail_and_cancel_on_tiles(void)
+{
+    enum { SIDE = 176, SITES = SIDE * SIDE };
+    uint8_t *sites = zeros(SITES, 1);
+    int64_t *guess = zeros(SITES, sizeof *guess);
+    uint64_t state = 1;
+    for (int32_t v = 1; v < SITES; v++) {
+        sites[v] = CSG_OPEN_SITE;
+        guess[v] = 1 + below(&state, 3);
+    }
+    sites[0] = CSG_SINK_SITE;
+    const csg_lattice torus = {{1, SIDE, SIDE}, CSG_SQUARE_STEPS, true, .sites = sites};
+    csg_symmetries none;
+    csg_folded folded;
+    csg_clear_symmetries(&none);
+    OK(csg_fold(&folded, &torus, &none, &(csg_job){0}));
+    const csg_folded_forecast forecast = {zeros(SITES, 1), zeros(SITES, sizeof(float))};
+    for (int cancels = 0; cancels < 2; cancels++) {
+        csg_status status = CSG_ERR_MEMORY;
+        bool is_noise = false;
+        for (int turn = 0; status != CSG_OK; turn++) {
+            int reports_left = cancels ? turn : -1;
+            allocations_left = cancels ? -1 : turn;
+            csg_job job = {.report = count_down, .data = &reports_left};
+            status = csg_measure_noise_tiles(&folded, guess, &forecast, &is_noise, &job);
+            const bool was_stopped = (cancels ? reports_left : allocations_left) < 0;
+            CHECK(status == (!was_stopped ? CSG_OK : cancels ? CSG_ERR_CANCELLED : CSG_ERR_MEMORY));
+        }
+        CHECK(is_noise && fabs(forecast.density[SITES / 2] - 17.0 / 32) < 0.01);
+    }
+    allocations_left = -1;
+    csg_close_folded(&folded);
+    free(sites), free(guess), free(forecast.idle), free(forecast.density);
+}
+
 int main(void)
 {
+    fail_and_cancel_on_tiles();
     for (int scenario = 0; scenario < SCENARIOS; scenario++) {
         fail_each_allocation(scenario);
         cancel_at_each_report(scenario);

@@ -15,6 +15,7 @@ from gasketry._core import certify
 from gasketry._core.context import count_visits
 from gasketry._geometry.lattice_kinds import LATTICES
 from gasketry._geometry.lattices import LatticePiece
+from gasketry._geometry.spaces import named_space
 from gasketry._graph import geometry_of, graph_of
 from gasketry._solvers import lattice_groups, solver_type
 from gasketry._solvers.compiled import CompiledSolver
@@ -93,6 +94,36 @@ def test_large_runs_verify(space):
     for grow in (gk.grow_sandpile, gk.grow_divisible, gk.grow_rotor):
         grow(20_000, space=space).verify()
         grow({(0, 0): 3000, (27, 6): 4000}, space=space).verify()
+
+
+@pytest.mark.parametrize(
+    "sides, lowest, highest, most_work",
+    [((200, 200), 2, 4, 150), ((60, 700), 0, 7, 40), ((34, 34, 34), 3, 7, 15)],
+)
+def test_noise_is_measured_on_tiles(sides, lowest, highest, most_work):
+    """For the first, the coarser lattice is nearly all 3s, and foretells far too many chips."""
+    heights = np.random.default_rng(1).integers(lowest, highest + 1, sides)
+    pile = gk.Sandpile(graphs.grid(*sides), heights)
+    pile.stabilize().verify()
+    assert count_visits(pile.stabilize) < most_work * heights.size
+
+
+def test_the_rim_is_where_edges_leave_a_piece():
+    for name in LATTICES:
+        space = named_space(name)
+        for level in range(4):
+            piece, larger = space.piece(level), space.piece(level + 2)
+            degrees = larger.degrees[: piece.size]
+            rim = space.rim(piece)
+            np.testing.assert_array_equal(rim.vertices, np.flatnonzero(piece.degrees < degrees))
+            np.testing.assert_array_equal(rim.degrees, degrees[rim.vertices])
+
+
+@pytest.mark.parametrize("name", ["triangular", "hexagonal", "cubic"])
+def test_the_core_lists_vertices_by_their_norm(name):
+    piece = named_space(name).piece(9)
+    keys = list(zip(LATTICES[name].norm(*piece.coords.T), piece.places, strict=True))
+    assert keys == sorted(set(keys)) and keys[0][0] == 0 and keys[-1][0] == 9
 
 
 def test_a_huge_heap():

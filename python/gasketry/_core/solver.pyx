@@ -125,7 +125,8 @@ cdef Handle adopt(csg_status status, csg_solver *solver, borrowed):
 
 
 def on_gasket(shape, sink, bint leaky):
-    cdef csg_board board = csg_board(as_gasket(shape), NULL, leaky)
+    cdef csg_board board
+    board.gasket, board.leaky = as_gasket(shape), leaky
     board.sink = mask(sink, csg_gasket_size(board.gasket))
     cdef csg_solver *solver = NULL
     status = csg_solver_on_gasket(&board, &solver)

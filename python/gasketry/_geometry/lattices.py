@@ -1,7 +1,7 @@
 """Graphs whose vertices are some of the points of Z, Z² or Z³, joined by a fixed set of steps."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -129,16 +129,6 @@ class LatticeGraph(Geometry):
         found[(nearest != cells).any(axis=1)] = -1
         return found
 
-    def around(self, vertices: Counts) -> Iterator[Indices]:
-        """For each step, the neighbour that it leads to from each of `vertices`, or −1."""
-        places = self.places[vertices]
-        points = np.unravel_index(places, self.table_shape)
-        for step in self.steps:
-            moved = tuple(
-                coordinates + move for coordinates, move in zip(points, step, strict=True)
-            )
-            yield self.table.ravel()[np.ravel_multi_index(moved, self.table_shape, "wrap")]
-
     def indices(self, names: Any) -> Counts:
         return refuse_missing(self.look_up(as_points(names, self.dimension)), names, self)
 
@@ -208,14 +198,10 @@ class LatticeGraph(Geometry):
         checks.choice(name, "sinks, unless a list of vertex names,", (self.default_sinks,))
         return np.array([self.origin] if self.periodic else [], np.int64)
 
-    def _on_faces(self, *positions: int) -> Counts:
-        """The vertices at these positions of the table along any axis, in order, with repeats."""
-        faces = [self.table.take(positions, axis).ravel() for axis in range(self.dimension)]
+    def leaks(self) -> Counts:
+        faces = [self.table.take((1, -2), axis).ravel() for axis in range(self.dimension)]
         vertices = np.concatenate(faces).astype(np.int64)
         return np.sort(vertices[vertices >= 0])
-
-    def leaks(self) -> Counts:
-        return self._on_faces(1, -2)
 
 
 def _cast(value: Any, dtype: np.dtype[Any]) -> NDArray[Any]:
@@ -266,7 +252,9 @@ class LatticePiece(LatticeGraph):
     def outward(self) -> Counts:
         """Each vertex, in order, once for each of its edges that leave the piece."""
         if not self.is_centred:
-            return self._on_faces(-2)
+            side = self.table_shape[0]  # by places, since the table is over twice as large
+            last_row, last_column = self.places >= (side - 2) * side, self.places % side == side - 2
+            return np.sort(np.append(np.flatnonzero(last_row), np.flatnonzero(last_column)))
         first = self.lattice.size(self.level - 1) if self.level else 0
         shell = self.points(slice(first, None))
         leaves = [self.lattice.norm(*(shell + step).T) > self.level for step in self.steps]

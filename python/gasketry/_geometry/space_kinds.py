@@ -146,11 +146,13 @@ class LatticeSpace(InfiniteSpace):
 
     def rim(self, piece: Geometry) -> Rim:
         assert isinstance(piece, LatticePiece)
-        vertices, missing = np.unique(piece.outward(), return_counts=True)
-        if self.lattice.is_centred:
+        if self.lattice.is_centred:  # each vertex of the last shell has a neighbour in the next
+            vertices = np.arange(self.size(piece.level - 1) if piece.level else 0, piece.size)
             return Rim(vertices, np.full(len(vertices), self.lattice.degree))
-        inside = [neighbours >= 0 for neighbours in piece.around(vertices)]
-        return Rim(vertices, np.sum(inside, axis=0) + missing)
+        vertices = np.unique(piece.outward())
+        points = piece.points(vertices)
+        is_vertex = [self.lattice.norm(*(points + step).T) >= 0 for step in self.lattice.steps]
+        return Rim(vertices, np.sum(is_vertex, axis=0))
 
     def locate(self, names: Any) -> Counts:
         levels = self.lattice.norm(*as_points(names, self.lattice.dimension).T)

@@ -235,7 +235,9 @@ class Growth(FieldResult):
     def _cropped(self, start: Start) -> Self:
         """The same result on a smaller piece."""
         size = start.geometry.size
-        fields = {name: getattr(self, name)[:size].copy() for name in self._saved}
+        fields = {name: getattr(self, name)[:size] for name in self._saved}
+        if 4 * size < 3 * self._start.geometry.size:  # else a copy costs more memory than it frees
+            fields = {name: array.copy() for name, array in fields.items()}
         return type(self)(start, self._parameters, **fields)
 
     def _moved(self, start: Start, vertices: Counts, targets: Counts) -> Self:

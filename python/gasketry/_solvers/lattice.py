@@ -51,7 +51,9 @@ class LatticeSolver(CompiledSolver):
 
     def walk(self, sources: Sources, bits: "np.random.BitGenerator") -> dict[str, Any]:
         places_a_vertex = float(np.prod(self.geometry.table_shape)) / self.size
-        self.geometry.require_room(12 * places_a_vertex, "IDLA")
+        is_carpet = self.geometry.scale == 3  # whose first exits take solves on the cluster
+        solves = _BYTES_A_NODE * sources.total / self.size if is_carpet else 0
+        self.geometry.require_room(12 * places_a_vertex + solves, "IDLA")
         return super().walk(sources, bits)
 
     def known_order(self) -> int | None:
