@@ -4,8 +4,8 @@
 
 #include "random_turns.h"
 
-/* The backlog creeps along the queue's array. It is moved back before it has crept this far, and
- * a batch may add MOST_TURNS to that. A longer way costs memory, and a shorter one copying. */
+/* The backlog creeps along the queue's array. Before a batch it is moved back if it has crept
+ * further than this. A longer way costs memory, and a shorter one copying. */
 static int64_t longest_creep(const csg_random_pile *pile)
 {
     return pile->graph.size / 4;
@@ -49,7 +49,8 @@ static void load_heights(csg_random_pile *pile, const uint8_t *sink, csg_job *jo
             pile->chips[v] -= has_sleepers(pile) ? 0 : threshold_of(pile, v);
         }
     }
-    /* The queue has room for as many flights as there are vertices. */
+    /* The queue has room for a flight a vertex, and an avalanche never adds to the chips in play.
+     */
     pile->most_flying = can_fly ? (int64_t)chips_a_flight(pile) * pile->graph.size : -1;
 }
 
@@ -62,27 +63,27 @@ static void queue_all_unstable(csg_random_pile *pile)
     }
 }
 
-/* Replace a backlog of all the unstable vertices by an earlier pile's. In activated walk, all
- * particles are first put to sleep, and those on its list are woken again. The heights counted the
- * chips that are on their way, so those are taken off. */
+/* Take an earlier pile's backlog. The heights count the chips that are on their way, so those come
+ * off first. Then a particle that is left, and is not listed as unstable, is asleep. */
 static void load_backlog(csg_random_pile *pile, const csg_backlog *earlier)
 {
     csg_backlog *backlog = &pile->backlog;
-    const int sign = has_sleepers(pile) ? -1 : 1;
-    for (const int32_t *v = backlog->head; v < backlog->tail; v++) {
-        pile->chips[*v] *= sign;
-    }
     *backlog = *earlier;
     backlog->head = backlog->tail = pile->queue;
-    for (const int32_t *v = earlier->head; v < earlier->tail; v++) {
-        if (backlog->has_flights) {
-            pile->chips[*v] -= sign * chips_a_flight(pile);
-        } else {
-            pile->chips[*v] *= sign;
-        }
-        enqueue_if(pile, *v, true);
-    }
     pile->chips[backlog->sender] -= backlog->unsent;
+    for (const int32_t *v = earlier->head; v < earlier->tail; v++) {
+        enqueue_if(pile, *v, true);
+        pile->chips[*v] -= backlog->has_flights ? chips_a_flight(pile) : 0;
+    }
+    if (!has_sleepers(pile)) {
+        return;
+    }
+    for (int32_t v = 0; v < pile->graph.size; v++) {
+        pile->chips[v] = pile->chips[v] == 1 ? -1 : pile->chips[v];
+    }
+    for (const int32_t *v = backlog->head; !backlog->has_flights && v < backlog->tail; v++) {
+        pile->chips[*v] = pile->chips[*v] == -1 ? 1 : pile->chips[*v];
+    }
 }
 
 csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *board,
@@ -94,6 +95,7 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
     pile->chips = heights;
     pile->capacity = pile->patience = INT64_MAX;
     pile->next_mark = 1;
+    pile->site = -1;
     if (rule.threshold < 0 || rule.threshold == 1 || rule.threshold > CSG_MAX_COUNT) {
         return CSG_ERR_ARGUMENT;
     }
@@ -107,6 +109,8 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
     }
 
     pile->vertices = csg_allocate(size, sizeof *pile->vertices);
+    /* A batch reads up to MOST_TURNS entries before it moves the head, and writes two past the
+     * tail. */
     pile->queue = csg_allocate(longest_creep(pile) + MOST_TURNS + size + 2, sizeof *pile->queue);
     if (pile->vertices == NULL || pile->queue == NULL) {
         return CSG_ERR_MEMORY;
@@ -120,8 +124,9 @@ csg_status csg_random_pile_init(csg_random_pile *pile, const csg_leaky_graph *bo
     load_edges(pile, board, job);
     load_heights(pile, board->sink, job);
     CSG_TRY(csg_outcome(job));
-    queue_all_unstable(pile);
-    if (backlog != NULL) {
+    if (backlog == NULL) {
+        queue_all_unstable(pile);
+    } else {
         load_backlog(pile, backlog);
     }
     return CSG_OK;
@@ -155,23 +160,24 @@ void csg_random_pile_heights(const csg_random_pile *pile, int64_t *heights)
 
 /* Launching and landing */
 
-/* A vertex's entry in the queue becomes its last flight, and its others are appended. In both
- * models there are others while `chips` is 2 or more. A last particle may sleep instead. */
+/* A vertex's entry in the queue becomes its last flight, and its others are appended. It has others
+ * while it holds two pairs, or two particles, and in both models `chips` is then at least 2. A last
+ * particle may sleep instead. */
 static void launch(csg_random_pile *pile)
 {
     csg_backlog *backlog = &pile->backlog;
-    const int chips = chips_a_flight(pile);
+    const int load = chips_a_flight(pile);
     int32_t *const first = backlog->head;
     backlog->head = backlog->tail; /* it goes back over the entries that are kept */
     for (const int32_t *entry = backlog->head; entry > first;) {
         const int32_t v = *--entry;
-        for (; pile->chips[v] >= 2; pile->chips[v] -= chips) {
+        for (; pile->chips[v] >= 2; pile->chips[v] -= load) {
             enqueue_if(pile, v, true);
         }
         if (has_sleepers(pile) && chooses_sleep(pile)) {
             pile->chips[v] = -1;
         } else {
-            pile->chips[v] -= chips;
+            pile->chips[v] -= load;
             *--backlog->head = v;
         }
     }
@@ -179,7 +185,8 @@ static void launch(csg_random_pile *pile)
     backlog->has_flights = true;
 }
 
-/* Let all flights arrive, and make no new ones. This takes as long as the graph is large. */
+/* Let all flights arrive, and make no new ones. Their avalanche was given up, so nothing is
+ * counted. This takes as long as the graph is large. */
 static void land(csg_random_pile *pile)
 {
     csg_avalanche found = {0};
@@ -195,7 +202,7 @@ static void land(csg_random_pile *pile)
     queue_all_unstable(pile);
 }
 
-/* Steps. Flights are taken in such rounds too, but those are not the steps of the definition. */
+/* Steps. A step is one pass over the queue. With flights, it is not a step of the definition. */
 
 static inline bool may_launch(const csg_random_pile *pile, const csg_avalanche *avalanche)
 {
@@ -293,7 +300,7 @@ csg_status csg_random_pile_continue(csg_random_pile *pile, bool in_steps, csg_av
     bool goes_on = true;
     if (in_steps) {
         goes_on = take_random_steps(pile, true, plan, avalanche, job);
-    } else if (!backlog->has_flights) {
+    } else if (!backlog->has_flights) { /* take steps until it may launch, then launch, then fly */
         if (backlog->left_in_step > 0 || !may_launch(pile, avalanche)) {
             plan.stops_to_launch = true;
             goes_on = take_random_steps(pile, false, plan, avalanche, job);
@@ -303,7 +310,7 @@ csg_status csg_random_pile_continue(csg_random_pile *pile, bool in_steps, csg_av
             launch(pile);
         }
     }
-    if (backlog->has_flights && !is_at_rest(pile)) {
+    if (goes_on && backlog->has_flights && !is_at_rest(pile)) {
         goes_on = take_random_steps(pile, false, plan, avalanche, job);
     }
     avalanche->area = pile->next_mark - pile->first_mark;

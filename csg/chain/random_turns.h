@@ -41,7 +41,7 @@ enum {
     MOST_MOVES = 1024,           /* of chips in a batch. The size matters little. */
     MOST_TURNS = MOST_MOVES / 2, /* in a batch */
     USUAL_DEGREE = 4,
-    COIN_BITS = 14 /* they nearly always decide on sleep, and with a direction they make 16 */
+    COIN_BITS = 14 /* they nearly always decide on sleep; with a direction, four turns use a word */
 };
 
 typedef enum {
@@ -50,12 +50,12 @@ typedef enum {
     SEND_OIL_WATER, /* one of each */
     TRY_ONCE,       /* activated walk in steps: a particle in company may try in vain to sleep */
     TRY_UNTIL_A_CHANGE, /* the same without the vain tries, which only pass the time */
-    FLY_PAIRS, /* a flight of Manna's model arrives */
-    FLY_PARTICLES /* one of activated walk does */
+    FLY_PAIRS,          /* a flight of Manna's model arrives */
+    FLY_PARTICLES       /* one of activated walk does */
 } kind_of_turn;
 
-/* Activated walk at an infinite rate has none: it is run as a pile whose vertices topple from the
- * height 2, and send one chip. */
+/* Activated walk at an infinite rate has no sleepers: it is run as a pile whose vertices topple
+ * from the height 2, and send one chip. */
 static inline bool has_sleepers(const csg_random_pile *pile)
 {
     return pile->rule.model == CSG_ACTIVATED && isfinite(pile->rule.sleep_rate);
@@ -188,7 +188,7 @@ CSG_INLINE bool get_chip(csg_random_pile *pile, int32_t w, csg_avalanche *avalan
     return after == 0;
 }
 
-/* The particle is active, and wakes a sleeper. */
+/* The particle is active, and wakes a sleeper, so that -1 becomes 2. */
 CSG_INLINE bool get_particle(csg_random_pile *pile, int32_t w, csg_avalanche *avalanche)
 {
     const int64_t before = pile->chips[w];

@@ -26,22 +26,25 @@ from gasketry._util.seeds import Seed, generator
 T = TypeVar("T")
 
 _AT_RANDOM = -1  # as the site of a drop
+_ROWS = 5  # of a record without durations: site, size, area, waves and lost
 
 
 class Chain(Pickled):
     """What the chains of all models share: drops, their records, and taking turns.
 
     A subclass calls `_drive`, and supplies `_prepare`, `_own_fields` and `_from_own_fields`.
+    The abelian sandpile's is below, and those of the random piles are in `random_chains`. A *site*
+    is the index of a vertex, where callers give its name.
     """
 
-    _counts_jumps: ClassVar[bool] = False  # or else its sizes are topplings
+    _counts_jumps: ClassVar[bool] = False  # a subclass sets it if its sizes are no topplings
 
     def _drive(self, board: Board, pile: KeptPile, rng: np.random.Generator) -> None:
         self._board, self._is_sink = board, board.mask
         self._driver = Driver(pile, rng, board.size, board.sinks)
         self._lock = freed_by_fork(threading.RLock())
         self._busy_in: int | None = None  # the process in which a call has the turn
-        freed_by_fork(rng.bit_generator.lock)
+        freed_by_fork(rng.bit_generator.lock)  # NumPy holds it while the driver draws sites
 
     @property
     def drops(self) -> int:
@@ -63,7 +66,7 @@ class Chain(Pickled):
             With the numbers `site`, `size`, `area`, `waves` and `lost`, as in the result of `run`.
             With a trace it also has the arrays `toppled` and `times`.
         """
-        trace = trace is not False and checks.flag(trace, "trace")
+        trace = checks.flag(trace, "trace")
         if vertex is None:
             self._require_open_vertex()
             return self._in_turn(self._add, _AT_RANDOM, trace)
@@ -89,14 +92,16 @@ class Chain(Pickled):
         durations
             Also count the parallel steps of each avalanche. For the abelian sandpile on a grid that
             takes about twice as long. On a fractal it needs every toppling to be made, which is far
-            slower. Activated walk takes up to 1 + `sleep_rate` times as long.
+            slower, and each change between the two ways rebuilds the chain's state for the whole
+            graph. Activated walk takes up to 1 + `sleep_rate` times as long.
 
         Returns
         -------
         Avalanches
             Arrays with one entry for each drop.
         """
-        rows = 6 if checks.flag(durations, "durations") else 5
+        durations = checks.flag(durations, "durations")
+        rows = _ROWS + durations
         sites = self._read_sites(drops)
         count = checks.whole(drops, "drops") if sites is None else len(sites)
         if sites is None:
@@ -106,7 +111,7 @@ class Chain(Pickled):
         if sites is not None:
             record[0] = sites
         with watching(progress, "avalanches"):
-            self._in_turn(self._fill, record, sites is None)
+            self._in_turn(self._fill, record, sites is None, durations)
         return Avalanches(record, self._counts_jumps)
 
     def __repr__(self) -> str:
@@ -167,8 +172,8 @@ class Chain(Pickled):
         hit = Avalanche(*numbers)
         return hit if traced is None else with_trace(hit, traced)
 
-    def _fill(self, record: Counts, at_random: bool) -> None:
-        self._prepare(len(record) == 6)
+    def _fill(self, record: Counts, at_random: bool, durations: bool) -> None:
+        self._prepare(durations)
         self._driver.run(record, at_random)
         report(1.0)
 
@@ -180,7 +185,7 @@ class Chain(Pickled):
 
     @classmethod
     def _from_own_fields(cls, fields: dict[str, Any]) -> Self:
-        """A chain with that state, whose driver has the field "generator" and has made no drop."""
+        """A chain with that state that has made no drop. It draws from `fields["generator"]`."""
         raise NotImplementedError
 
     def _to_fields(self) -> dict[str, Any]:
@@ -212,7 +217,8 @@ class SandpileChain(Chain, tag="chain"):
     pile
         The start: any `Sandpile`. If it is unstable, it is stabilized first.
     seed
-        For the drops at random vertices: a number or a NumPy generator.
+        For the drops at random vertices: a number or a NumPy generator. `add` draws a few hundred
+        of them ahead.
     method
         "direct" topples by the definition, with a queue. The results are the same.
 
@@ -243,7 +249,7 @@ class SandpileChain(Chain, tag="chain"):
         start = pile if pile.is_stable() else pile.stabilize(method=method)
         self._drive(board, solver_of(board, method).keep(start.heights), rng)
         self._queue_stands_in = False  # for an engine that gives no durations
-        self._as_pile = with_heights(pile)
+        self._as_pile = with_heights(pile)  # a function from heights to piles
 
     @property
     def pile(self) -> Sandpile:
@@ -260,13 +266,13 @@ class SandpileChain(Chain, tag="chain"):
         """Move the pile to an engine that gives durations, or back from the queue, if need be.
 
         That costs as much as the whole graph. So an engine that `with_durations` offers is kept for
-        good. Only the queue is left again, since on a fractal it is far slower.
+        good. Only the queue is abandoned again, since on a fractal it is far slower.
         """
         present = self._driver.pile
         is_ready = present.gives_durations if durations else not self._queue_stands_in
         if is_ready:
             return
-        with stage(0.0, 0.0):
+        with stage(0.0, 0.0):  # this is no part of the progress of the drops
             kept = present.with_durations() if durations else None
             needs_queue = durations and kept is None
             if kept is None:
