@@ -360,6 +360,7 @@ def interrupt_at(moment, call):
         return tracer
 
     previous = sys.gettrace()
+    sys._getframe().f_trace_opcodes = True  # or Python 3.12 sends no such events at first
     sys.settrace(tracer)
     try:
         call()

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
 from gasketry._core.errors import LimitError
 from gasketry._files.archive import Archive, consistent
+from gasketry._geometry.spaces import Space
 from gasketry._models.enlarge import (
     enlarge,
     replaying,
@@ -17,7 +19,7 @@ from gasketry._models.enlarge import (
     require_vertices,
 )
 from gasketry._models.growth import Growth, Start
-from gasketry._models.sources import Mass, read_mass
+from gasketry._models.sources import Mass, Sources, read_mass
 from gasketry._solvers.random_pile import RandomPile, Rule, activated_rule, manna_rule
 from gasketry._space import Where, as_space
 from gasketry._util import checks
@@ -83,6 +85,23 @@ def _pile_at(start: Start, rule: Rule, bits: np.random.BitGenerator) -> RandomPi
     return RandomPile(start.board, rule, bits, start.sources.spread(start.board.size + 1))
 
 
+def _enlarge_from(
+    least: int,
+    solve: Callable[[Start, np.random.BitGenerator], Growth],
+    rng: np.random.Generator,
+    where: Space,
+    sources: Sources,
+) -> Growth:
+    """The result needs at `least` so many vertices, and usually a few times as many.
+
+    A piece that is too small fails only near the end, and one that is too large costs little. So
+    the first piece is generous, as long as its memory does not matter.
+    """
+    likely = min(4 * least, 1_000_000)
+    attempt = replaying(rng, solve)
+    return enlarge(attempt, where, sources, bytes_a_vertex=75, least=least, likely=likely)
+
+
 def grow_manna(
     mass: Mass,
     *,
@@ -119,7 +138,7 @@ def grow_manna(
 
     least = sources.total // (quota - 1 if quota else where.most_chips)
     with watching(progress, "manna"):
-        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=75, least=least)
+        return _enlarge_from(least, solve, rng, where, sources)
 
 
 def grow_activated(
@@ -158,9 +177,8 @@ def grow_activated(
         require_stable(heights[start.rim.vertices] > 0)  # a particle there is still active
         return ActivatedGrowth(start, parameters, heights=heights, odometer=odometer)
 
-    least = sources.total
     with watching(progress, "activated walk"):
-        return enlarge(replaying(rng, solve), where, sources, bytes_a_vertex=75, least=least)
+        return _enlarge_from(sources.total, solve, rng, where, sources)
 
 
 def grow_oil_water(

@@ -13,7 +13,7 @@ from gasketry._geometry.lattices import LatticeGraph
 _SQUARE_STEPS = {(0, 1), (1, 0), (0, -1), (-1, 0)}
 # Bit planes pay only if there are more vertices than this for each way out. A strip that is w wide
 # has w / 2, and a square w / 4.
-_VERTICES_AN_EXIT = 4
+_VERTICES_AN_EXIT = 5
 
 
 def keep_in_table(
