@@ -15,6 +15,7 @@ from gasketry._core.context import using
 from gasketry._piles import determinant, smith
 from gasketry._piles.dense_smith import smith_modulo
 from gasketry._solvers import dense_determinant
+from gasketry._solvers.condense import reduced_laplacian
 from support import connected_edges
 
 
@@ -112,7 +113,7 @@ def test_a_grid_of_ones_own_against_the_formula():
 def test_a_large_core_is_refused_before_long_arithmetic(call, monkeypatch):
     monkeypatch.delattr(determinant, "_eliminate")
     with pytest.raises(gk.LimitError, match="too well connected .* limit is 2,000"):
-        call(group_of(nx.random_regular_graph(8, 4500, seed=1)))
+        call(group_of(nx.random_regular_graph(8, 5000, seed=1)))
 
 
 @pytest.mark.parametrize("reports", [0, 30, 100, 200])
@@ -125,3 +126,12 @@ def test_each_stage_can_be_stopped(reports):
 
     with pytest.raises(KeyboardInterrupt), using(report=count_down):
         group.invariant_factors()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "graph", [gk.graphs.triangular(57), gk.graphs.grid(16, 1000, periodic=True)], ids=repr
+)
+def test_lattice_pieces_within_their_own_limits_have_a_core_within_its(graph):
+    board = gk.SandpileGroup(graph, sinks=[graph.labels[0]])._board
+    assert determinant._core_size(reduced_laplacian(board)) <= determinant.LARGEST_CORE

@@ -20,9 +20,10 @@ from gasketry._solvers.condense import Rows, cheapest_first, reduced_laplacian
 from gasketry._util.progress import report
 
 COMMON_PRIMES = (2, 3, 5)  # nearly all of a gasket's determinant
-# A vertex with more neighbours stays in the core. On expanders a lower number is quicker, and on
-# plane graphs, whose fractions are long, a higher one.
-MOST_NEIGHBORS = 48
+# Eliminating a vertex costs the square of its number of neighbours, and saves in the core about so
+# much for each vertex that is left. On expanders less is better, and on plane graphs more.
+_SAVING_A_VERTEX = 8
+_ALWAYS_WORTH_IT, MOST_NEIGHBORS = 48, 128  # neighbours, however few or many vertices are left
 _FEW_NEIGHBORS = 6  # eliminating such vertices is so quick that it need not wait for a refusal
 LARGEST_CORE = 2000  # vertices; the time grows at least as the cube of that
 
@@ -35,18 +36,24 @@ class FactoredOrder(NamedTuple):
     denominator: int  # a divisor of the largest invariant factor, and often most of it
 
 
-def _cheap_vertices(
-    around: Mapping[int, Sized], kept: Collection[int], most_neighbors: float
-) -> Iterator[int]:
-    """The vertices to eliminate. `around` has each one's neighbours and itself, and may change."""
-    candidates = cheapest_first(around.keys() - set(kept), lambda v: len(around[v]))
-    return (v for v in candidates if len(around[v]) <= most_neighbors + 1)
+def _by_neighbors(around: Mapping[int, Sized], kept: Collection[int]) -> Iterator[int]:
+    """The fewest first. `around` has each vertex's neighbours and itself, and may change."""
+    return cheapest_first(around.keys() - set(kept), lambda v: len(around[v]))
+
+
+def _cheap_vertices(around: Mapping[int, Sized], most_neighbors: int) -> Iterator[int]:
+    """The vertices that are better eliminated than left in the core."""
+    for v in _by_neighbors(around, ()):
+        count = len(around[v]) - 1
+        is_worth_it = count <= _ALWAYS_WORTH_IT or count**2 <= _SAVING_A_VERTEX * len(around)
+        if is_worth_it and count <= most_neighbors:
+            yield v
 
 
 def _core_size(rows: Rows) -> int:
     """From the matrix's pattern alone, which is far quicker than eliminating."""
     around = {v: set(row) for v, row in rows.items()}
-    for v in _cheap_vertices(around, (), MOST_NEIGHBORS):
+    for v in _cheap_vertices(around, MOST_NEIGHBORS):
         neighbors = around.pop(v) - {v}
         for w in neighbors:
             around[w] |= neighbors
@@ -80,7 +87,7 @@ def _product(fractions: list[Any]) -> Fraction:
 
 def _simplify_cell(rows: Rows, kept: Collection[int], rational: Any) -> Counter[Fraction]:
     """A `Simplifier`."""
-    vertices = _cheap_vertices(rows, kept, math.inf)
+    vertices = _by_neighbors(rows, kept)
     return Counter([_product([_eliminate(rows, v, rational) for v in vertices])])
 
 
@@ -91,14 +98,14 @@ def _whole_determinant(solver: Solver) -> tuple[int, int]:
 
     if solver.geometry.directed:  # its solver has a limit of its own
         return dense_determinant(rows, 1, solver.size)
-    pivots = [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, (), _FEW_NEIGHBORS)]
+    pivots = [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, _FEW_NEIGHBORS)]
     if len(rows) > LARGEST_CORE and (core := _core_size(rows)) > LARGEST_CORE:
         raise LimitError(
             f"{solver.geometry} is too well connected for the order or the factors of its group: "
             f"eliminating the vertices with up to {MOST_NEIGHBORS} neighbours leaves {core:,}, "
             f"and the limit is {LARGEST_CORE:,}"
         )
-    pivots += [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, (), MOST_NEIGHBORS)]
+    pivots += [_eliminate(rows, v, rational) for v in _cheap_vertices(rows, MOST_NEIGHBORS)]
     eliminated = int(_product(pivots))  # a minor, and so a whole number
     if rows:
         return dense_determinant(rows, eliminated, solver.size)
