@@ -10,12 +10,14 @@
 #include "first_exit.h"
 #include "jumps.h"
 
-/* Each is about the time of the solves, in moves. The laws of levels 1 to 4 take 0.3 ms, 6 ms, 0.2
- * s and 4 s, and a generation's takes a microsecond a place. Halving or doubling a price changes
- * the time of a run little. */
+/* Each is of the order of its solves' time, at 3 to 20 ns a move. The laws of the four levels take
+ * 0.3 ms, 6 ms, 0.2 s and 4 s, and that of a generation about a microsecond a place. Until the
+ * second level is in use, windows are the better buy. */
 csg_carpet_prices csg_usual_carpet_prices(void)
 {
-    return (csg_carpet_prices){.level = {100000, 1000000, 30000000, 200000000}, .generation = 70};
+    return (csg_carpet_prices){.level = {200000, 1000000, 30000000, 200000000},
+                               .first_generation = 1000000,
+                               .generation = 70};
 }
 
 typedef struct {
@@ -85,7 +87,8 @@ static csg_status release_from_source(carpet_walk *run, csg_first_exit *first, i
             run->moves >= run->prices.level[windows->levels]) {
             CSG_TRY(csg_use_next_level(windows, run->job));
         }
-        if (run->moves - earlier_moves > run->prices.generation * csg_first_exit_places(first)) {
+        if (run->moves >= run->prices.first_generation &&
+            run->moves - earlier_moves > run->prices.generation * csg_first_exit_places(first)) {
             CSG_TRY(csg_begin_generation(first, run->arrival, run->job));
             earlier_moves = run->moves;
         }

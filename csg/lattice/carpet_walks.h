@@ -9,7 +9,8 @@
  * to repay that. Any values keep the law, but other values use the random bits differently. */
 typedef struct {
     int64_t level[CSG_WINDOW_LEVELS]; /* the moves before each level of windows is used */
-    int64_t generation;               /* and those of a generation, for each place of its box */
+    int64_t first_generation;         /* and before any walker starts at its first exit */
+    int64_t generation;               /* those of a generation, for each place of its box */
 } csg_carpet_prices;
 
 csg_carpet_prices csg_usual_carpet_prices(void);

@@ -225,7 +225,7 @@ static void check_first_exit(int64_t earlier, int64_t walkers)
 
 /* Whole runs */
 
-static const csg_carpet_prices no_shortcuts = {{INT64_MAX}, INT32_MAX};
+static const csg_carpet_prices no_shortcuts = {{INT64_MAX}, .first_generation = INT64_MAX};
 
 /* By the definition. */
 static void grow_directly(test_carpet *c, int64_t first, int64_t second, uint64_t state)
@@ -272,7 +272,7 @@ static void check_runs_in_law(csg_carpet_prices prices)
 /* A run on a small piece is the start of one on a large piece, up to its escape. */
 static void check_continuation(uint64_t seed)
 {
-    const csg_carpet_prices prices = {{100, 2000}, 10};
+    const csg_carpet_prices prices = {{100, 2000}, .generation = 10};
     test_carpet small = open_carpet(27, true), large = open_carpet(81, true);
     OK(grow_on_carpet(&large, 100, 600, prices, seed, &(csg_job){0}));
     int32_t mass = INT32_MAX; /* before the first arrival on the small piece's rim */
@@ -316,8 +316,8 @@ int main(void)
     check_first_exit(0, 1);
     check_first_exit(0, 1500);
     check_first_exit(600, 3);
-    check_runs_in_law((csg_carpet_prices){{INT64_MAX}, 30});
-    check_runs_in_law((csg_carpet_prices){{1000, 10000}, 10});
+    check_runs_in_law((csg_carpet_prices){{INT64_MAX}, .generation = 30});
+    check_runs_in_law((csg_carpet_prices){{1000, 10000}, .generation = 10});
     for (uint64_t seed = 0; seed < 10; seed++) {
         check_continuation(seed);
     }

@@ -57,7 +57,8 @@ int main(void)
     test_carpet c = open_carpet(81, true);
     fail_each_allocation(&c);
     cancel_at_each_report(&c, 200, low_prices);
-    cancel_at_each_report(&c, 1000, (csg_carpet_prices){{INT64_MAX}, INT32_MAX});
+    cancel_at_each_report(&c, 1000,
+                          (csg_carpet_prices){{INT64_MAX}, .first_generation = INT64_MAX});
     close_carpet(&c);
     return 0;
 }
