@@ -4,12 +4,16 @@
 
 enum { PARTS_OF_CELL = 8 };
 
-/* The bits of a kind. Each says that a square is a cell: the one that is behind the start of the
- * arm, the one that is beside the arm, and the last one. */
+/* The bits of a kind. Each says that a square is a cell. In view 0 the squares lie like this:
+ *
+ *     opposite | beside
+ *     ---------+---------
+ *     behind   | the arm's
+ */
 enum { CELL_BEHIND = 1, CELL_BESIDE = 2, CELL_OPPOSITE = 4 };
 
 /* The bits of a view. The first two give the quarter of the window that the arm is in. */
-enum { IN_LOWER_ROWS = 1, IN_LOWER_COLUMNS = 2, ALONG_COLUMN = 4 };
+enum { IN_EARLIER_ROWS = 1, IN_EARLIER_COLUMNS = 2, ALONG_COLUMN = 4 };
 
 static int32_t cell_side(int level)
 {
@@ -44,8 +48,8 @@ csg_status csg_open_windows(csg_windows *windows, const csg_lattice *carpet)
     memset(windows, 0, sizeof *windows);
     windows->lattice = carpet;
     for (int view = 0; view < CSG_WINDOW_VIEWS; view++) {
-        const int32_t next_row = view & IN_LOWER_ROWS ? -carpet->shape[2] : carpet->shape[2];
-        const int32_t next_column = view & IN_LOWER_COLUMNS ? -1 : 1;
+        const int32_t next_row = view & IN_EARLIER_ROWS ? -carpet->shape[2] : carpet->shape[2];
+        const int32_t next_column = view & IN_EARLIER_COLUMNS ? -1 : 1;
         windows->views[view].along = view & ALONG_COLUMN ? next_row : next_column;
         windows->views[view].across = view & ALONG_COLUMN ? next_column : next_row;
     }
@@ -71,18 +75,19 @@ void csg_close_windows(csg_windows *windows)
     free(windows->moves);
 }
 
-/* Full windows. Each is named by the row and the column of its last square. */
+/* Full windows. Each is named by the row and the column of its lower right square. */
 
 /* For each quarter, the place of its site at the window's middle. */
 static int32_t innermost_place(const csg_windows *windows, int level, int32_t row, int32_t column,
                                int quarter)
 {
     const int32_t side = cell_side(level);
-    return carpet_place(windows, row * side - (quarter & IN_LOWER_ROWS ? 1 : 0),
-                        column * side - (quarter & IN_LOWER_COLUMNS ? 1 : 0));
+    return carpet_place(windows, row * side - (quarter & IN_EARLIER_ROWS ? 1 : 0),
+                        column * side - (quarter & IN_EARLIER_COLUMNS ? 1 : 0));
 }
 
-/* If the window is full, let its cross jump, except where it already jumps further. */
+/* If the window is full, let its cross jump, except where it already jumps further: a higher level
+ * has higher numbers. The last site of an arm is also in the next window, and either will do. */
 static void try_window(csg_windows *windows, int level, int32_t row, int32_t column)
 {
     const int32_t across = squares_across(windows, level);
@@ -91,8 +96,8 @@ static void try_window(csg_windows *windows, int level, int32_t row, int32_t col
         /* A cell has its corners. Beyond the carpet, this reads the margin. */
         const int32_t corner = innermost_place(windows, level, row, column, quarter);
         is_cell[quarter] = windows->lattice->sites[corner] != CSG_ABSENT_SITE;
-        const int32_t square = (row - (quarter & IN_LOWER_ROWS ? 1 : 0)) * across + column -
-                               (quarter & IN_LOWER_COLUMNS ? 1 : 0);
+        const int32_t square = (row - (quarter & IN_EARLIER_ROWS ? 1 : 0)) * across + column -
+                               (quarter & IN_EARLIER_COLUMNS ? 1 : 0);
         if (is_cell[quarter] && windows->full_parts[level][square] < PARTS_OF_CELL) {
             return;
         }
@@ -103,9 +108,9 @@ static void try_window(csg_windows *windows, int level, int32_t row, int32_t col
         if (!is_cell[quarter]) {
             continue;
         }
-        const int behind = quarter ^ (view & ALONG_COLUMN ? IN_LOWER_ROWS : IN_LOWER_COLUMNS);
-        const int opposite = quarter ^ IN_LOWER_ROWS ^ IN_LOWER_COLUMNS;
-        const int beside = quarter ^ behind ^ opposite;
+        const int behind = quarter ^ (view & ALONG_COLUMN ? IN_EARLIER_ROWS : IN_EARLIER_COLUMNS);
+        const int opposite = quarter ^ IN_EARLIER_ROWS ^ IN_EARLIER_COLUMNS;
+        const int beside = behind ^ IN_EARLIER_ROWS ^ IN_EARLIER_COLUMNS;
         const int kind = CELL_BEHIND * is_cell[behind] + CELL_BESIDE * is_cell[beside] +
                          CELL_OPPOSITE * is_cell[opposite];
         const int first_law = first_law_of_level(level) + kind * arm;
@@ -165,7 +170,7 @@ static bool is_in_carpet(int32_t row, int32_t column)
     return true;
 }
 
-/* Fill the zeroed `sites` of a window in view 0, where the arm is the first half of the last
+/* Fill the zeroed `sites` of a window in view 0, where the arm is the first half of the lower right
  * square's first row. Its outermost sites are sinks. Return their number. */
 static int64_t lay_out_window(int32_t side, int kind, uint8_t *sites)
 {

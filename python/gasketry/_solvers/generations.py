@@ -38,11 +38,11 @@ class FirstExit(NamedTuple):
 
 def first_exit(adjacency: Adjacency, cluster: Mask, source: int) -> FirstExit:
     """The cluster must hold the source, and each part of it must have a vertex beside it."""
-    from gasketry._solvers import sparse
+    from gasketry._solvers import factors, sparse
 
     matrix, load = sparse.laplacian(adjacency), np.zeros(len(cluster))
     load[source] = 1
-    solve = sparse.factor(matrix, cluster)
+    solve = factors.factor(matrix, cluster)
     potential = solve(load)
     potential += solve(load - matrix @ potential)  # one step of iterative refinement
     inflow = -(matrix @ potential)
