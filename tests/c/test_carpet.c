@@ -265,7 +265,7 @@ static void check_runs_in_law(csg_carpet_prices prices)
         CHECK(fabs(sums[v]) <= 4.5 * sqrt(squares[v]));
     }
     OK(grow_on_carpet(&c, FIRST, SECOND, no_shortcuts, 1, &plain));
-    CHECK(job.visits < 0.6 * RUNS * (double)plain.visits); /* so the shortcuts were taken */
+    CHECK((double)job.visits < 0.6 * RUNS * (double)plain.visits); /* so the shortcuts were taken */
     free(sums), free(squares), free(direct), close_carpet(&c);
 }
 
