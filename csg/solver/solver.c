@@ -10,9 +10,9 @@ enum {
     /* A heap of more chips than this, and than an eighth of the vertices, spreads too far for that
      * many turns. Below it, a try that fails costs a millisecond. */
     ALWAYS_QUEUED_HEAP = 10000,
-    /* Up to so many vertices, a kept adjacency takes at most 30 MB. It spares a pile with little to
-     * topple half its time. */
-    LARGEST_KEPT_NETWORK = 1 << 20,
+    /* Up to so many vertices, a kept adjacency takes about 100 MB at most. It spares a pile with
+     * little to topple half its time. */
+    LARGEST_KEPT_NETWORK = 1 << 22,
     /* From these levels on, waves beat walks at popping rotors' cycles, and at annihilating too. */
     WAVES_POP_FROM = 10,
     WAVES_ANNIHILATE_FROM = 13

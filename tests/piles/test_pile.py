@@ -1,3 +1,6 @@
+import copy
+import pickle
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -184,3 +187,12 @@ def test_wrong_operands():
             call()
     assert pile != gk.Sandpile(G, pile.heights, sinks=[(0, 2)]) and pile != 1
     assert pile == gk.Sandpile(G, 1, sinks=["22", (0, 2)])
+
+
+@pytest.mark.parametrize("graph", [gk.Gasket(4), gk.graphs.grid(9, 8), gk.graphs.hanoi(4)])
+def test_a_pile_that_is_stabilized_again_gives_the_same_and_still_pickles(graph):
+    pile = gk.Sandpile(graph, {graph.labels[20]: 60})
+    expected = pile.stabilize(method="direct")
+    for _ in range(3):
+        assert_same(pile.stabilize(), expected)
+    assert pickle.loads(pickle.dumps(pile)) == copy.deepcopy(pile) == pile

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from gasketry._core.solver import Handle
 from gasketry._core.types import Adjacency, Counts, Mask
 from gasketry._geometry.geometry import Geometry
 from gasketry._util import checks
@@ -48,6 +49,10 @@ class Sources(NamedTuple):
 
 class Board(FrozenArrays):
     """The kernels for any graph see the sink of "normal" as one more vertex, the last."""
+
+    # For the solvers. Threads may race to set these, which only costs time.
+    was_stabilized = False
+    kept_handle: Handle | None = None
 
     def __init__(self, geometry: Geometry, sinks: Counts, name: str | None = None) -> None:
         self.geometry, self.size, self.sinks = geometry, geometry.size, sinks

@@ -43,8 +43,24 @@ class CompiledSolver(Solver):
         if not self.board.has_sink:
             return sinkless.stabilize(self.board, heights, type(self))
         self._require_room("a sandpile", heights)
-        self.handle.stabilize(heights, odometer := np.empty(self.size, np.int64))
+        self._handle_to_stabilize().stabilize(heights, odometer := np.empty(self.size, np.int64))
         return odometer
+
+    def _handle_to_stabilize(self) -> Handle:
+        """A board that is used a second time keeps a handle whose queue is prepared.
+
+        That halves the time of each later pile with little to topple. A board that is used once
+        is spared its memory.
+        """
+        board = self.board
+        if self.handovers or not board.was_stabilized:
+            board.was_stabilized = True
+            return self.handle
+        if board.kept_handle is None:
+            handle = self._make_handle()
+            handle.prepare_queue()
+            board.kept_handle = handle
+        return board.kept_handle
 
     def recurrent(self, heights: Counts) -> Counts:
         self._require_room("a recurrent pile", heights)
