@@ -131,8 +131,9 @@ CSG_INLINE bool is_unburnt(uint32_t time)
 typedef struct {
     csg_network network;
     ember *embers;
-    int64_t
-        *odometer; /* an unburnt vertex's is too high by `rounds`, so a round need not visit it */
+    /* An unburnt vertex's entry is too high by `rounds`, so a round need not visit it. Unburning
+     * adds `rounds` to the entry, and burning takes it off. */
+    int64_t *odometer;
     int64_t rounds;
     uint32_t clock;  /* the last time given out */
     int64_t unburnt; /* how many vertices are */
@@ -328,7 +329,7 @@ static csg_status untopple_network(fire *run, csg_job *job)
         CSG_TRY(lay_fire(run, job));
         CSG_TRY(run_rounds(run, usual_last < safe_last ? usual_last : safe_last, job));
         CSG_TRY(put_out_fire(run, job));
-    } while (run->border_size > 0);
+    } while (run->border_size > 0); /* then only the clock has stopped it */
     CSG_ASSERT(run->unburnt == 0); /* since every vertex reaches a sink */
     return CSG_OK;
 }

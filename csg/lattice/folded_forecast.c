@@ -35,7 +35,7 @@ csg_status csg_coarsen_heights(const csg_coarser *coarser, const int64_t *height
     return status;
 }
 
-void csg_guess_blindly(const csg_folded *folded, const csg_folded_forecast *forecast)
+void csg_guess_blindly(const csg_folded *folded, csg_folded_forecast *forecast)
 {
     for (int32_t v = 0; v < folded->count; v++) {
         forecast->idle[v] = folded->cut_off[v];
@@ -66,8 +66,7 @@ static double density_of(domain_totals totals)
 }
 
 csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result result,
-                             const int64_t *heights, const csg_folded_forecast *forecast,
-                             csg_job *job)
+                             const int64_t *heights, csg_folded_forecast *forecast, csg_job *job)
 {
     const csg_folded *folded = coarser->fine, *coarse = &coarser->folded;
     const bool stabilizes = result.odometer != NULL;

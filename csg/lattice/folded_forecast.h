@@ -23,10 +23,9 @@ typedef struct {
 
 /* Fill the forecast's arrays for the start `heights`. */
 csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result result,
-                             const int64_t *heights, const csg_folded_forecast *forecast,
-                             csg_job *job);
+                             const int64_t *heights, csg_folded_forecast *forecast, csg_job *job);
 
 /* The same if there is no coarse result: all nodes topple, and hold the usual density. */
-void csg_guess_blindly(const csg_folded *folded, const csg_folded_forecast *forecast);
+void csg_guess_blindly(const csg_folded *folded, csg_folded_forecast *forecast);
 
 #endif

@@ -18,6 +18,7 @@ static csg_status topple_nodes(const csg_laplacian *graph, const int64_t *odomet
     const int width = folded->width;
     for (int32_t v = 0; v < folded->count && csg_step(job, v); v++) {
         const csg_stencil *stencil = csg_stencil_at(folded, v);
+        /* Each step that only fills up the stencil gives back what it takes. */
         uint64_t chips = (uint64_t)heights[v] - (uint64_t)(width + stencil->ground) * times[v];
         for (int k = 0; k < width; k++) {
             chips += times[v + stencil->steps[k]];
@@ -46,7 +47,8 @@ static csg_status solve_nodes(const csg_laplacian *graph, double *values, csg_jo
     return status;
 }
 
-/* The coarser lattice gives the first domain, so the one in `idle` is not used. */
+/* The coarser lattice gives the first domain, so `idle` is only written. The tolerance is two
+ * digits above what the solves can reach. */
 static csg_status spread_over_nodes(const csg_laplacian *graph, double *load, uint8_t *idle,
                                     double *potential, csg_job *job)
 {

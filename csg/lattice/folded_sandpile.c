@@ -1,14 +1,19 @@
 /* Guess from the same problem at a smaller scale, and correct the guess.
  *
  * The coarser lattice gives a forecast of the domain, which is the set of nodes that will topple,
- * and of the density of chips that will stay there. A Poisson solve turns that into an odometer.
- * Toppling and untoppling then give the recurrent pile on the domain. The positive part of its
- * odometer is at most the true one, whatever the forecast was, and toppling does the rest. For
- * noise the density is measured on tiles, as noise_tiles.h says.
+ * and of the density that will stay there: the chips for each end of an edge. For noise, the
+ * density is then measured on tiles, as noise_tiles.h says. A Poisson solve turns that into an
+ * odometer. Toppling and untoppling then give the recurrent pile on the domain, with all else as
+ * sinks.
+ *
+ * Whatever the forecast was, that odometer is at most the true one. For the nodes where it exceeded
+ * the true one by most could all be untoppled and stay stable, which no recurrent pile allows. So
+ * its positive part is applied. If much is then left to topple, the domain was poor, and there is a
+ * second guess. Plain toppling does the rest.
  *
  * Fractals take the same steps, in cells/rounds.c. The two are kept apart because they correct in
- * different ways. Waves may stall and keep no odometer, so a fractal needs a loop of rounds, and a
- * solve after each. Untoppling always ends and keeps its odometer, so here two rounds suffice. */
+ * different ways. A fractal's waves may stall and keep no odometer, so it needs a loop of guesses,
+ * and a solve after each. Untoppling always ends and keeps its odometer, so two guesses suffice. */
 #include "folded_sandpile.h"
 
 #include "../base/stages.h"
@@ -101,9 +106,12 @@ static csg_status refine_guess(const csg_folded *folded, const csg_folded_foreca
     const csg_laplacian domain = csg_folded_laplacian(folded, forecast->idle);
     csg_number *shift = csg_allocate(folded->count, sizeof *shift);
     csg_status status = shift == NULL ? CSG_ERR_MEMORY : CSG_OK;
-    for (double largest = INFINITY, peak; largest >= LARGEST_SINGLE_GUESS && status == CSG_OK;) {
+    double largest = INFINITY, unused_peak;
+    for (bool goes_on = true; goes_on && status == CSG_OK;) {
+        const double before = largest;
         largest = find_loads(folded, forecast, chips, shift);
-        status = csg_shift(&domain, shift, chips, &peak, job);
+        goes_on = largest >= LARGEST_SINGLE_GUESS && largest < before / 2; /* or the solves fail */
+        status = csg_shift(&domain, shift, chips, &unused_peak, job);
         for (int32_t v = 0; v < folded->count && status == CSG_OK; v++) {
             odometer[v] = csg_wrapping_sum(odometer[v], shift[v].whole);
         }
@@ -114,9 +122,14 @@ static csg_status refine_guess(const csg_folded *folded, const csg_folded_foreca
 
 /* The recurrent pile on the forecast's domain, in the class of some heights. */
 typedef struct {
-    int64_t *chips;       /* a new array, for free() */
-    csg_number *odometer; /* the caller's: the topplings that lead there, which may be negative */
-    bool fits;            /* false if those are too large to count, and so are meaningless */
+    int64_t *chips; /* a new array, for free() */
+    /* The caller's array, for the topplings that lead there, which may be negative. On the way it
+     * holds the real loads, and then their potential. */
+    csg_number *odometer;
+    /* False if the guess is too near CSG_MAX_COUNT to be corrected without an overflow. `chips` are
+     * still right, since toppling wraps modulo 2^64, but `odometer` is meaningless. The heaps then
+     * stay for the lower bound, which finds out whether the true odometer fits. */
+    bool fits;
 } domain_pile;
 
 /* Make `pile` a guess at that. */
@@ -147,7 +160,7 @@ static csg_status guess_pile(const csg_folded *folded, const csg_folded_forecast
 }
 
 /* If the pile turns out to be noise, this improves the forecast's densities on the way. */
-static csg_status follow_forecast(const csg_folded *folded, const csg_folded_forecast *forecast,
+static csg_status follow_forecast(const csg_folded *folded, csg_folded_forecast *forecast,
                                   const int64_t *heights, domain_pile *pile, csg_job *job)
 {
     CSG_TRY(guess_pile(folded, forecast, heights, pile, CSG_STAGE(job, 0, 0.05)));
@@ -188,7 +201,7 @@ csg_status csg_recurrent_folded(const csg_folded *folded, int64_t *heights, csg_
 /* Stabilization. Each step leaves the odometer at or below the true one. */
 
 /* Write the topplings that a forecast proves to be needed. */
-static csg_status prove_topplings(const csg_folded *folded, const csg_folded_forecast *forecast,
+static csg_status prove_topplings(const csg_folded *folded, csg_folded_forecast *forecast,
                                   const int64_t *heights, csg_number *topplings, csg_job *job)
 {
     domain_pile pile = {.odometer = topplings};
@@ -217,7 +230,7 @@ static bool is_far_from_stable(const csg_folded *folded, const int64_t *heights)
 
 /* The coarser problem was a poor guide to the domain, as it is among inner sinks and debts. So
  * apply the lower bound, take the domain that a divisible pile would cover, and guess again. */
-static csg_status guess_again(const csg_toppling *pile, const csg_folded_forecast *forecast,
+static csg_status guess_again(const csg_toppling *pile, csg_folded_forecast *forecast,
                               csg_spreading_room room, csg_job *job)
 {
     const csg_laplacian *graph = &pile->graph;
@@ -232,8 +245,8 @@ static csg_status guess_again(const csg_toppling *pile, const csg_folded_forecas
     return csg_advance(pile, &topplings->whole, job);
 }
 
-static csg_status stabilize_by_forecast(const csg_toppling *pile,
-                                        const csg_folded_forecast *forecast, csg_job *job)
+static csg_status stabilize_by_forecast(const csg_toppling *pile, csg_folded_forecast *forecast,
+                                        csg_job *job)
 {
     const csg_laplacian *graph = &pile->graph;
     const csg_folded *folded = graph->edges;
@@ -243,9 +256,10 @@ static csg_status stabilize_by_forecast(const csg_toppling *pile,
     CSG_TRY(graph->operations->topple(graph, pile->odometer, pile->heights, job));
 
     if (is_far_from_stable(folded, pile->heights)) {
-        const csg_spreading_room room = {csg_allocate(folded->count, sizeof(csg_number)),
-                                         csg_allocate(folded->count, sizeof(csg_number)),
-                                         forecast->idle};
+        const csg_spreading_room room = {.load = csg_allocate(folded->count, sizeof(csg_number)),
+                                         .potential =
+                                             csg_allocate(folded->count, sizeof(csg_number)),
+                                         .idle = forecast->idle};
         csg_status status = room.load == NULL || room.potential == NULL
                                 ? CSG_ERR_MEMORY
                                 : guess_again(pile, forecast, room, CSG_STAGE(job, 0.9, 0.98));

@@ -11,14 +11,15 @@
 /* The surroundings of a node's first site. Neighbours are given relative to the node, so that most
  * nodes of a row share one stencil, and a node needs only its stencil's number. */
 typedef struct {
-    /* For each edge to an open site, that site's node less this one. The rest are 0. An edge to a
-     * site of the same orbit is a loop, and has 0 too. Neither changes a Laplacian. */
+    /* The first `links` entries are the edges to open sites: each is that site's node less this
+     * one. So an edge to a site of the same orbit, which is a loop, has 0. The later entries are 0
+     * too. A loop changes no Laplacian, so a sum over the neighbours may take them all. */
     int32_t steps[CSG_MOST_STEPS];
     uint8_t neighbour_sites[CSG_MOST_STEPS]; /* the size of each of those nodes' orbits */
     uint8_t sites;                           /* and of its own */
-    uint8_t links;                           /* the number of those edges */
-    uint8_t ground;                          /* the number of its other edges, which go to sinks */
-    uint8_t padding[3];                      /* 0, so that stencils can be compared as bytes */
+    uint8_t links;
+    uint8_t ground;     /* its edges to sinks. Its degree is links + ground. */
+    uint8_t padding[3]; /* 0, so that stencils can be compared as bytes */
 } csg_stencil;
 
 typedef struct {
@@ -35,7 +36,7 @@ typedef struct {
     int32_t *places; /* of its first site */
     int32_t *stencil_of;
     uint16_t *degree;
-    uint8_t *cut_off; /* 0, but see csg_open_coarser */
+    uint8_t *cut_off; /* 1 if it reaches no sink, as happens on a coarser lattice; else 0 */
 
     csg_stencil *stencils;
     int32_t stencil_count;

@@ -8,8 +8,8 @@
 #include "tuning.h"
 
 typedef struct {
-    bool is_used;       /* whether it is corrected */
-    double chips, ends; /* weighted sums over its nodes, once it is */
+    bool is_used;       /* whether it is to be made recurrent */
+    double chips, ends; /* weighted sums of its heights and of its degrees, once it is */
 } noise_tile;
 
 typedef struct {
@@ -58,11 +58,12 @@ CSG_INLINE noise_tile *tile_around(const tiling *run, int32_t v, double *weight)
     return &run->tiles[csg_place_of(run->shape, point)];
 }
 
-/* Correct the tiles that are used, and find their sums. `mean` is the density of them all. */
+/* Make the tiles that are used recurrent, and find their sums. `mean` is the density of them all.
+ */
 static csg_status correct_tiles(const tiling *run, double *mean, csg_job *job)
 {
     const csg_folded *folded = run->folded;
-    double weight, chips = 0, ends = 1e-9;
+    double weight, chips = 0, ends = 0;
     for (int32_t v = 0; v < folded->count && csg_step(job, v); v++) {
         run->held[v] = run->idle[v] || !tile_around(run, v, &weight)->is_used || weight == 0;
         run->chips[v] = run->guess[v];
@@ -80,7 +81,7 @@ static csg_status correct_tiles(const tiling *run, double *mean, csg_job *job)
         chips += run->tiles[k].chips;
         ends += run->tiles[k].ends;
     }
-    *mean = chips / ends;
+    *mean = ends > 0 ? chips / ends : LATTICE_DENSITY;
     return csg_outcome(job);
 }
 
@@ -124,6 +125,7 @@ static csg_status measure_tiles(tiling *run, int32_t domain, float *density, boo
     }
     double mean, weight;
     CSG_TRY(correct_tiles(run, &mean, CSG_STAGE(job, 0.1, 1)));
+    /* Aim a little low, since untoppling is the cheaper correction. */
     const double less = MEASURED_SHORTFALL / sqrt((double)folded->sites);
     for (int32_t v = 0; v < folded->count && csg_step(job, v); v++) {
         const noise_tile *tile = tile_around(run, v, &weight);
@@ -133,8 +135,7 @@ static csg_status measure_tiles(tiling *run, int32_t domain, float *density, boo
 }
 
 csg_status csg_measure_noise_tiles(const csg_folded *folded, const int64_t *guess,
-                                   const csg_folded_forecast *forecast, bool *is_noise,
-                                   csg_job *job)
+                                   csg_folded_forecast *forecast, bool *is_noise, csg_job *job)
 {
     *is_noise = false;
     int32_t domain = 0;

@@ -1,4 +1,4 @@
-/* Measuring the density of a pile that comes to rest as noise.
+/* Measuring the density of a pile that comes to rest as noise, which means in no pattern.
  *
  * The coarser lattice foretells a pattern well, but noise with a bias, and a guess is off by that
  * bias times the square of the domain's width. Noise, though, has about the same density in a small
@@ -16,7 +16,6 @@
 /* `guess` has the heights that the forecast has led to. If they are noise, replace the forecast's
  * densities by those of the tiles. A small domain never counts as noise. */
 csg_status csg_measure_noise_tiles(const csg_folded *folded, const int64_t *guess,
-                                   const csg_folded_forecast *forecast, bool *is_noise,
-                                   csg_job *job);
+                                   csg_folded_forecast *forecast, bool *is_noise, csg_job *job);
 
 #endif

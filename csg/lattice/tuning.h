@@ -47,7 +47,8 @@ enum { LEAST_COARSE_HEAP = 12 };
 
 /* The sides of a tile are 2 to these powers, which makes 4,096 sites. The rows that are held lower
  * its density by about 0.0002 in the plane, and by four times that at half the side. Larger tiles
- * take longer to correct. In the plane, the sample has tiles of half the side. */
+ * take longer to correct. In the plane, the sample has tiles of half the side, which are still wide
+ * enough. */
 enum { PLANE_TILE_BITS = 6, SOLID_TILE_BITS = 4 };
 
 /* So many tiles tell noise from a pattern, in a few milliseconds. A domain with fewer nodes than

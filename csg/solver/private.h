@@ -30,7 +30,7 @@ csg_status csg_solver_on_network(const csg_graph *network, const uint8_t *sink, 
 
 /* A pile with little to topple goes to a queue, which needs the graph's adjacency. This builds that
  * once and for all, unless the graph is large. Otherwise each such call builds it anew. It is part
- * of making a solver, and must come before threads share it. */
+ * of making a solver, and must come before threads share it. After a failure, free the solver. */
 csg_status csg_solver_prepare_queue(csg_solver *solver, csg_job *job);
 
 /* Where one method hands over to another. These change only the time. Tests change them, before any

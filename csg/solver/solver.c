@@ -31,8 +31,10 @@ csg_solver *csg_new_solver(csg_graph_kind kind, const csg_engine *engine, int32_
         solver->sink = sink;
         solver->leaky = leaky;
         solver->has_sink = leaky || memchr(sink, 1, (size_t)size) != NULL;
-        solver->handovers =
-            (csg_handovers){QUEUE_TURNS, SMALLEST_FOLDED, WAVES_POP_FROM, WAVES_ANNIHILATE_FROM, 0};
+        solver->handovers = (csg_handovers){.queue_turns = QUEUE_TURNS,
+                                            .smallest_folded = SMALLEST_FOLDED,
+                                            .waves_pop_from = WAVES_POP_FROM,
+                                            .waves_annihilate_from = WAVES_ANNIHILATE_FROM};
         solver->largest_queued_heap = size / 8;
     }
     return solver;
@@ -87,7 +89,9 @@ typedef struct {
 
 static int64_t network_words(const csg_solver *solver)
 {
-    return ((int64_t)solver->size + 2) + solver->ends + (solver->size / 4 + 1);
+    const int64_t vertices = (int64_t)solver->size + 1; /* with the outside sink */
+    const int64_t words_for_sinks = (vertices + 3) / 4;
+    return vertices + 1 + solver->ends + words_for_sinks;
 }
 
 static network_arrays arrays_in(const csg_solver *solver, int32_t *block)
@@ -128,7 +132,8 @@ csg_status csg_solver_prepare_queue(csg_solver *solver, csg_job *job)
     return CSG_OK;
 }
 
-/* Whether there may be so little to topple that the queue beats the engine. */
+/* Whether there may be so little to topple that the queue beats the engine. A network's engine is
+ * the queue already. */
 static bool is_worth_queueing(const csg_solver *solver, const int64_t *heights)
 {
     if (solver->handovers.queue_turns == 0 || solver->kind == CSG_ON_NETWORK ||
@@ -146,13 +151,14 @@ static bool is_worth_queueing(const csg_solver *solver, const int64_t *heights)
         total += heights[v];
         sinks += solver->sink[v];
     }
-    /* More chips than a stable pile holds must all find a sink, which is far unless they are many.
-     */
+    /* In a pile as full as a stable one can be, chips must get to the sinks. Those are far away,
+     * unless they are a good share of the vertices. */
     const bool is_crowded = total >= solver->ends - solver->size;
     return !is_crowded || (sinks > 8 && sinks > solver->size / 16);
 }
 
-/* The queue works on a copy. Half its work would spoil the patterns that the engines rely on. */
+/* The queue works on a copy, since an unfinished run would spoil the patterns that the engines rely
+ * on. They overwrite `odometer`, which needs no entry for the outside sink. */
 static csg_status try_queue_on(const csg_solver *solver, const csg_graph *network,
                                const uint8_t *sink, int64_t *heights, int64_t *odometer,
                                bool *is_done, csg_job *job)

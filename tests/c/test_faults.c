@@ -124,7 +124,7 @@ static void fail_and_cancel_on_tiles(void)
     csg_folded folded;
     csg_clear_symmetries(&none);
     OK(csg_fold(&folded, &torus, &none, &(csg_job){0}));
-    const csg_folded_forecast forecast = {zeros(SITES, 1), zeros(SITES, sizeof(float))};
+    csg_folded_forecast forecast = {zeros(SITES, 1), zeros(SITES, sizeof(float))};
     for (int cancels = 0; cancels < 2; cancels++) {
         csg_status status = CSG_ERR_MEMORY;
         bool is_noise = false;
