@@ -152,6 +152,9 @@ SECTIONS: dict[str, Callable[[], str]] = {
     "families": families_table,
     "lattices": lattice_tables,
     "boxes": partial(output_of, "lattices"),
+    "idla": partial(output_of, "idla"),
+    "other graphs": partial(output_of, "other_graphs"),
+    "embedding": partial(output_of, "embedding"),
     "avalanches": partial(output_of, "avalanches"),
     "analysis": partial(
         output_of, "analysis", "potentials", "trees", "walks", "laws", "identities"

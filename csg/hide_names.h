@@ -183,12 +183,12 @@
 #pragma push_macro("INTO_ENGINE")
 #undef INTO_ENGINE
 #define INTO_ENGINE csg_private_INTO_ENGINE
-#pragma push_macro("IN_LOWER_COLUMNS")
-#undef IN_LOWER_COLUMNS
-#define IN_LOWER_COLUMNS csg_private_IN_LOWER_COLUMNS
-#pragma push_macro("IN_LOWER_ROWS")
-#undef IN_LOWER_ROWS
-#define IN_LOWER_ROWS csg_private_IN_LOWER_ROWS
+#pragma push_macro("IN_EARLIER_COLUMNS")
+#undef IN_EARLIER_COLUMNS
+#define IN_EARLIER_COLUMNS csg_private_IN_EARLIER_COLUMNS
+#pragma push_macro("IN_EARLIER_ROWS")
+#undef IN_EARLIER_ROWS
+#define IN_EARLIER_ROWS csg_private_IN_EARLIER_ROWS
 #pragma push_macro("JUMPING")
 #undef JUMPING
 #define JUMPING csg_private_JUMPING
