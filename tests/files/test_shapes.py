@@ -110,6 +110,9 @@ brackets = st.sampled_from([("", "")] * 5 + [("[", "]"), ("(", "),"), ("{", "}")
 def test_with_a_header(read, table, delimiter, header, numbering, brackets, data):
     order = range(len(table.names))
     table = shuffled(table, data.draw(st.just(order) | st.permutations(order)))
+    # Under "v,u" or "q,p", only the order says which end is the source.
+    is_swapped = table.names.index(table.ends[0]) > table.names.index(table.ends[1])
+    assume(not is_swapped or table.ends in [("source", "target"), ("From", "To")])
     is_like_an_edge = table.ends in UNKNOWN_ENDS and len(table.names) == 2
     assume(not is_like_an_edge or len(table.rows) > 1)  # two rows of two words are two edges
     assert_never_misread(read, text_of(table, delimiter, header, numbering, brackets), table.edges)
