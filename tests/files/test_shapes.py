@@ -155,6 +155,7 @@ def test_named_columns_settle_any_table(read, table, delimiter, numbering, data)
 @settings(max_examples=200)
 @given(tables(), delimiters, st.data())
 def test_numbered_columns_settle_a_table_with_no_header(read, table, delimiter, data):
+    assume("node" not in str(table.rows[0]))  # which would be a header
     table = shuffled(table, data.draw(st.permutations(range(len(table.names)))))
     columns = [table.names.index(name) for name in table.wanted()]
     assert read(text_of(table, delimiter, None), columns=columns)[0] == table.edges
