@@ -43,6 +43,15 @@ void csg_guess_blindly(const csg_folded *folded, csg_folded_forecast *forecast)
     }
 }
 
+double csg_shortfall(const csg_folded *folded, double factor, double sites, double density)
+{
+    /* On a strip it goes by the whole lattice's cross-section instead. But a recurrent pile has at
+     * least one chip for each edge, so there is no use in aiming below a density of a half. */
+    const int32_t *shape = folded->lattice.shape;
+    const double cross_section = (double)folded->sites / fmax(shape[0], fmax(shape[1], shape[2]));
+    return fmax(factor / sqrt(sites), fmin(factor / cross_section, density - 0.5));
+}
+
 /* What is stretched from each coarse node: the ends of its edges and its chips if it has toppled,
  * and the ends of its edges if not. */
 enum { BUSY_ENDS, BUSY_CHIPS, IDLE_ENDS, SANDPILE_QUANTITIES };
@@ -102,7 +111,8 @@ csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result resul
 
     /* Where degrees vary, stretching weighs the coarse nodes anew, which shifts their mean. */
     const double shifted = density_of(totals) - density_of(coarse_totals);
-    const float less = (float)(shifted + FORECAST_SHORTFALL / sqrt(totals.sites + 1));
+    const float less = (float)(shifted + csg_shortfall(folded, FORECAST_SHORTFALL, totals.sites + 1,
+                                                       density_of(coarse_totals)));
     for (int32_t v = 0; v < folded->count; v++) {
         forecast->density[v] -= less;
     }

@@ -25,7 +25,11 @@ typedef struct {
 csg_status csg_read_forecast(const csg_coarser *coarser, csg_coarse_result result,
                              const int64_t *heights, csg_folded_forecast *forecast, csg_job *job);
 
-/* The same if there is no coarse result: all nodes topple, and hold the usual density. */
+/* How far below this mean `density` to aim, in a domain of so many sites. `factor` is one of the
+ * two shortfalls in tuning.h. */
+double csg_shortfall(const csg_folded *folded, double factor, double sites, double density);
+
+/* Fill a forecast if there is no coarse result: all nodes topple, and hold the usual density. */
 void csg_guess_blindly(const csg_folded *folded, csg_folded_forecast *forecast);
 
 #endif

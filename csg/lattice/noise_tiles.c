@@ -126,7 +126,7 @@ static csg_status measure_tiles(tiling *run, int32_t domain, float *density, boo
     double mean, weight;
     CSG_TRY(correct_tiles(run, &mean, CSG_STAGE(job, 0.1, 1)));
     /* Aim a little low, since untoppling is the cheaper correction. */
-    const double less = MEASURED_SHORTFALL / sqrt((double)folded->sites);
+    const double less = csg_shortfall(folded, MEASURED_SHORTFALL, (double)folded->sites, mean);
     for (int32_t v = 0; v < folded->count && csg_step(job, v); v++) {
         const noise_tile *tile = tile_around(run, v, &weight);
         density[v] = (float)((tile->ends > 0 ? tile->chips / tile->ends : mean) - less);

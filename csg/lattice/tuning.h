@@ -25,7 +25,9 @@ enum { LEAST_COARSE_HEAP = 12 };
 
 /* Untoppling costs less than toppling, so a guess aims at too few chips: by so many for each end of
  * an edge, divided by the square root of the domain's sites. Too little leaves toppling where the
- * forecast errs upwards, and more costs untoppling in proportion. */
+ * forecast errs upwards, and more costs untoppling in proportion. A strip's density changes more
+ * from scale to scale, and toppling there takes the cube of the length, so it gets a larger
+ * shortfall. */
 #define FORECAST_SHORTFALL 0.5
 
 /* The sandpile's guess (folded_sandpile.h) */

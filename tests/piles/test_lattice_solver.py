@@ -108,6 +108,12 @@ def test_noise_is_measured_on_tiles(sides, lowest, highest, most_work):
     assert count_visits(pile.stabilize) < most_work * heights.size
 
 
+def test_a_strip_with_one_sink_is_not_toppled_into_its_identity():
+    """That would take over ten thousand turns a vertex."""
+    group = gk.SandpileGroup(graphs.grid(8, 600), sinks=[(0, 0)])
+    assert 0 < count_visits(group.identity) < 1000 * 8 * 600
+
+
 def test_the_rim_is_where_edges_leave_a_piece():
     for name in LATTICES:
         space = named_space(name)
