@@ -20,7 +20,7 @@ METHODS = ("auto", "direct")
 DETERMINISTIC = (gk.grow_sandpile, gk.grow_divisible, gk.grow_rotor)
 RANDOM = (gk.grow_idla, gk.grow_manna, gk.grow_oil_water)
 NEEDS_NUMPY_2 = pytest.mark.skipif(
-    np.__version__.startswith("1."), reason="NumPy 1 cannot read NumPy 2's arrays in this protocol"
+    np.__version__.startswith("1."), reason="NumPy 1 cannot read all of NumPy 2's pickles"
 )
 NEEDS_UNIX = pytest.mark.skipif(os.name != "posix", reason="needs Unix")
 NEEDS_LINUX = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")

@@ -11,7 +11,7 @@ import samples
 import samples_with_boxes
 import samples_with_rules
 from samples import assert_equal_results
-from support import DATA, PICKLE_PROTOCOLS, adjacency_of
+from support import DATA, NEEDS_NUMPY_2, PICKLE_PROTOCOLS, adjacency_of
 
 RESULTS = samples_with_rules.RESULTS | samples_with_boxes.RESULTS
 OBJECTS = samples.OBJECTS | samples_with_rules.OBJECTS | samples_with_boxes.OBJECTS
@@ -54,7 +54,9 @@ def unpickled(commit, protocol):
 
 
 @pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
-@pytest.mark.parametrize(("commit", "count"), [("1a7f489", 69), ("3538428", 22)])
+@pytest.mark.parametrize(
+    ("commit", "count"), [("1a7f489", 69), pytest.param("3538428", 22, marks=NEEDS_NUMPY_2)]
+)
 def test_pickles(commit, count, protocol):
     things = unpickled(commit, protocol)
     assert len(things) == count
@@ -67,6 +69,7 @@ def test_pickles(commit, count, protocol):
         assert_same(pickle.loads(pickle.dumps(found)), found)
 
 
+@NEEDS_NUMPY_2  # for the chains' generators
 @pytest.mark.parametrize("protocol", PICKLE_PROTOCOLS)
 @pytest.mark.parametrize("name", samples_with_boxes.CHAINS)
 def test_a_pickled_chain_goes_on(name, protocol):

@@ -226,7 +226,7 @@ LONG_CALLS = {
     "rotor walk": lambda **k: GASKET.rotor_walk(5 * 10**7, **k),
     "tree": lambda **k: gk.graphs.grid(8, 50_000).spanning_tree(seed=1, **k),
     "tree by cells": lambda **k: gk.Gasket(15).spanning_tree(**k),
-    "potential": lambda **k: gk.graphs.grid(700, 700).potential(1, boundary="normal", **k),
+    "potential": lambda **k: gk.graphs.grid(1500, 1300).potential(1, boundary=[(3, 5)], **k),
     "potential on the gasket": lambda **k: gk.Gasket(15).potential(1, boundary="o", **k),
     "potential on a rule": lambda **k: gk.graphs.hanoi(15).potential(1, boundary="o", **k),
     "law": lambda **k: gk.SandpileGroup(gk.graphs.sg(4, 6)).height_probabilities(**k),

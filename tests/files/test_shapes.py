@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 
 import gasketry as gk
 from gasketry._files import edge_lists
+from gasketry._files.headings import names_ends
 
 LABELS = {
     "from 1": lambda k: k + 1,
@@ -155,8 +156,8 @@ def test_named_columns_settle_any_table(read, table, delimiter, numbering, data)
 @settings(max_examples=200)
 @given(tables(), delimiters, st.data())
 def test_numbered_columns_settle_a_table_with_no_header(read, table, delimiter, data):
-    assume("node" not in str(table.rows[0]))  # which would be a header
     table = shuffled(table, data.draw(st.permutations(range(len(table.names)))))
+    assume(not names_ends([str(cell) for cell in table.rows[0]]))  # as "node1,node2" does
     columns = [table.names.index(name) for name in table.wanted()]
     assert read(text_of(table, delimiter, None), columns=columns)[0] == table.edges
 
@@ -178,3 +179,7 @@ def test_long_tables_are_read_as_short_ones_are(read, monkeypatch, header, optio
     careful = read(content, **options)
     monkeypatch.setattr(edge_lists, "_LONG", 1000)
     assert read(content, **options) == careful and parsed == [1]
+
+
+def test_a_loop_is_no_header(read):
+    assert read("v1,v1,red\nv0,v0,red\n", columns=(0, 1))[0] == {("v1", "v1"): 1, ("v0", "v0"): 1}

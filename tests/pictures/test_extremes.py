@@ -13,7 +13,11 @@ import gasketry as gk
 from gasketry import _results
 from looking import new_axes, rendered
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning", "error::UserWarning")
+pytestmark = pytest.mark.filterwarnings(
+    "error::RuntimeWarning",
+    "error::UserWarning",
+    "ignore::DeprecationWarning:(matplotlib|pyparsing)",  # an old Matplotlib's are both kinds
+)
 
 LARGEST = sys.float_info.max
 CONTROLS = "a\0\x01\t\r\x1b[0m\x7f\x85\ud800\uffff-->]]><&"

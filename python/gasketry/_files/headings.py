@@ -77,7 +77,10 @@ def form_of(label: str) -> str:
 
 
 def names_ends(names: list[str]) -> bool:
-    return bool(first_match(END_NAMES, names) or _FIRST_NAMES.fullmatch(",".join(names[:2])))
+    is_pair = len(set(names[:2])) == 2  # "v1,v1" is a loop
+    return bool(
+        first_match(END_NAMES, names) or (is_pair and _FIRST_NAMES.fullmatch(",".join(names[:2])))
+    )
 
 
 def has_row_names(names: list[str], rows: list[Row]) -> bool:
