@@ -12,6 +12,8 @@ from gasketry._solvers import sinkless
 from gasketry._solvers.direct import Solver
 from gasketry._util.lazy import lazy
 
+_MOST_ALWAYS_KEPT = 200  # vertices; on so few, making a handle is a good part of any job
+
 
 class CompiledSolver(Solver):
     handovers: ClassVar[dict[str, int]] = {}  # for tests: see csg_handovers in csg/solver/private.h
@@ -28,10 +30,18 @@ class CompiledSolver(Solver):
 
     @lazy
     def handle(self) -> Handle:
-        handle = self._make_handle()
         if self.handovers:
-            handle.hand_over(self.handovers)
-        return handle
+            (handle := self._make_handle()).hand_over(self.handovers)
+            return handle
+        return self._kept_handle() if self.size <= _MOST_ALWAYS_KEPT else self._make_handle()
+
+    def _kept_handle(self) -> Handle:
+        """One that stays with the board, and has its queue prepared."""
+        if self.board.kept_handle is None:
+            handle = self._make_handle()
+            handle.prepare_queue()
+            self.board.kept_handle = handle
+        return self.board.kept_handle
 
     def _require_accuracy(self, is_accurate: bool) -> None:
         if not is_accurate:
@@ -47,20 +57,12 @@ class CompiledSolver(Solver):
         return odometer
 
     def _handle_to_stabilize(self) -> Handle:
-        """A board that is used a second time keeps a handle whose queue is prepared.
+        """A kept handle halves the time of a pile with little to topple.
 
-        That halves the time of each later pile with little to topple. A board that is used once
-        is spared its memory.
+        A board that is stabilized only once is spared its memory.
         """
-        board = self.board
-        if self.handovers or not board.was_stabilized:
-            board.was_stabilized = True
-            return self.handle
-        if board.kept_handle is None:
-            handle = self._make_handle()
-            handle.prepare_queue()
-            board.kept_handle = handle
-        return board.kept_handle
+        is_again, self.board.was_stabilized = self.board.was_stabilized, True
+        return self._kept_handle() if is_again and not self.handovers else self.handle
 
     def recurrent(self, heights: Counts) -> Counts:
         self._require_room("a recurrent pile", heights)
