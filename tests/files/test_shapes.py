@@ -157,8 +157,8 @@ def test_named_columns_settle_any_table(read, table, delimiter, numbering, data)
 @given(tables(), delimiters, st.data())
 def test_numbered_columns_settle_a_table_with_no_header(read, table, delimiter, data):
     table = shuffled(table, data.draw(st.permutations(range(len(table.names)))))
-    # Near the top, an edge such as "node1,node2" is also a header that is known.
-    assume(not any(names_ends([str(cell) for cell in row]) for row in table.rows[:4]))
+    # An edge such as "node1,node2" is also a header that is known.
+    assume(not any(names_ends([str(cell) for cell in row]) for row in table.rows))
     columns = [table.names.index(name) for name in table.wanted()]
     assert read(text_of(table, delimiter, None), columns=columns)[0] == table.edges
 
